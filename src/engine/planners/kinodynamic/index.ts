@@ -1,0 +1,3 @@
+import type { PlannerDefinition } from '../planner.ts';
+
+export const KINODYNAMIC_PLANNERS: readonly PlannerDefinition[] = [];

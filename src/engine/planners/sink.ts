@@ -1,0 +1,28 @@
+import type { Trajectory } from '../problem/problem.ts';
+
+/** The groups of a two-tree planner. A roadmap's groups are its submanifolds. */
+export const START_TREE = 0;
+export const GOAL_TREE = 1;
+
+export const NO_NODE = -1;
+
+/**
+ * Hears what a planner does. Nodes and charts are numbered from 0 in the order they are reported.
+ * Arrays are the planner's scratch space: copy what you keep.
+ */
+export interface Sink {
+  /** `via` holds states along the edge from the parent, end to end, when it is far from straight. */
+  node(state: Float64Array, parent: number, group: number, via?: Float64Array): void;
+  /** Replaces a node's tree edge; `NO_NODE` cuts it. */
+  reparent(node: number, parent: number, group: number, via?: Float64Array): void;
+  /** An edge of a roadmap. */
+  edge(from: number, to: number, group: number, via?: Float64Array): void;
+  /** `basis` holds the orthonormal tangent vectors end to end. */
+  chart(centre: Float64Array, basis: Float64Array, radius: number, group: number): void;
+  /** From now on the chart keeps only the coordinates u with `normal · u ≤ limit`. */
+  border(chart: number, neighbour: number, normal: Float64Array, limit: number): void;
+  /** A point that fell between charts. */
+  hole(state: Float64Array): void;
+  /** A verified path, better than any before. */
+  path(trajectory: Trajectory, cost: number): void;
+}

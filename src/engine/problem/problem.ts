@@ -1,0 +1,71 @@
+import type { Scenery } from './scenery.ts';
+
+export interface Variable {
+  readonly name: string;
+  /** For an angle these are −π and π, and say only where to sample. */
+  readonly min: number;
+  readonly max: number;
+  readonly angle: boolean;
+}
+
+export type SettingValue = number | string | boolean;
+export type Settings = Readonly<Record<string, SettingValue>>;
+
+/** A problem file after reading: clean JSON that loads again to the same problem. */
+export interface ProblemFile {
+  readonly version: number;
+  readonly planner?: Settings;
+  readonly [field: string]: unknown;
+}
+
+/** A motion: one row of `points` per waypoint, laid end to end. */
+export interface Trajectory {
+  readonly points: Float64Array;
+  /** Dynamics: the time of each row. */
+  readonly times?: Float64Array;
+  /** Dynamics: the motor torques from each row to the next, laid end to end. */
+  readonly actions?: Float64Array;
+}
+
+/** Why a trajectory is no solution. */
+export interface Fault {
+  /** The waypoint at fault, or the one that ends the step at fault. */
+  readonly waypoint: number;
+  readonly reason: string;
+}
+
+/** Decides which planners apply. */
+export type Family = 'geometric' | 'dynamic' | 'rigid';
+
+/** What every kind of file says about itself. */
+export interface ProblemHeader {
+  readonly name: string;
+  readonly file: ProblemFile;
+  /** The file's `planner` fields. */
+  readonly settings: Settings;
+}
+
+/** A problem that is checked and compiled. Each family extends this with what its planners need. */
+export interface Problem extends ProblemHeader {
+  readonly family: Family;
+  /** The columns of a path. */
+  readonly variables: readonly Variable[];
+  /** After snapping onto the manifold. */
+  readonly start: Float64Array;
+  readonly goal: Float64Array;
+  /** The step: the file's, or one derived from the problem's scale. */
+  readonly delta: number;
+  /** The number of degrees of freedom, found from the Jacobian's rank. */
+  readonly dimension: number;
+  /** What the user should know, such as a start that was moved. */
+  readonly notes: readonly string[];
+  /** How long loading took. The loader sets it. */
+  setupMs?: number;
+  /** Solid bodies to draw, for the kinds that have them. */
+  readonly scenery?: Scenery;
+  /** Checks any trajectory, whoever made it, under the settings it was planned with. Null means valid. */
+  verify(trajectory: Trajectory, settings: Settings): Fault | null;
+  length(trajectory: Trajectory): number;
+  /** The same compiled problem with other ends, snapped and checked as a file's are. */
+  withEnds(start: ArrayLike<number>, goal: ArrayLike<number>): Problem;
+}

@@ -1,0 +1,44 @@
+import type { Graph, NodeId } from '../formula/graph.ts';
+import type { FieldPath } from './error.ts';
+import type { Variable } from './problem.ts';
+
+/** Ties a part of a system back to the file, for messages. */
+export interface Labelled {
+  readonly field: FieldPath;
+  /** Fits into a sentence: `constraint "z^2 = 0"`, `loop "left arm"`. */
+  readonly label: string;
+}
+
+export interface Formula extends Labelled {
+  readonly node: NodeId;
+}
+
+/** An open box. Variables without a side are unbounded. */
+export interface Box extends Labelled {
+  readonly sides: readonly { readonly variable: number; readonly low: number; readonly high: number }[];
+}
+
+/** Collision of solid bodies, which formulas cannot express. */
+export interface BodyChecker {
+  isFree(state: Float64Array): boolean;
+  /** True only if every state on the straight segment is free. The angles of `to` continue those of `from`. */
+  motionIsFree(from: Float64Array, to: Float64Array): boolean;
+  /** Names two bodies that touch in this state, or gives null. */
+  describeContact(state: Float64Array): string | null;
+}
+
+/** What every geometric kind of file is lowered to. Input i of the graph is variable i. */
+export interface ConstraintSystem {
+  readonly graph: Graph;
+  readonly variables: readonly Variable[];
+  /** Each is zero on the manifold. They may be redundant, and of any scale. */
+  readonly equations: readonly Formula[];
+  readonly boxes: readonly Box[];
+  /** Each is true inside an obstacle. */
+  readonly conditions: readonly Formula[];
+  readonly bodies?: BodyChecker;
+  /** The world positions of a few points on bodies that can collide: `auto` explores where these go. */
+  readonly landmarks?: readonly (readonly NodeId[])[];
+  /** Cost per unit of length; 1 when absent. */
+  readonly cost?: Formula;
+}

@@ -1,0 +1,182 @@
+import { Random } from '../numeric/random.ts';
+import type { Planner, PlannerDefinition, Stop } from '../planners/planner.ts';
+import { choosePlanner } from '../planners/registry.ts';
+import type { Sink } from '../planners/sink.ts';
+import { InputError } from '../problem/error.ts';
+import type { Fault, Problem, Settings, Trajectory } from '../problem/problem.ts';
+import { RESULT_VERSION, type Result, type Stats, type Status } from './result.ts';
+import { normaliseSettings, resolveSettings } from './settings.ts';
+
+export interface RunOptions {
+  /** Defaults to the file's planner, or else the best for the problem. */
+  readonly planner?: string;
+  readonly seed?: number;
+  /** Seconds of planning. */
+  readonly timeLimit?: number;
+  readonly iterations?: number;
+  /** Megabytes of nodes, charts and edges. */
+  readonly memoryLimit?: number;
+  /** Overrides the file's `planner` fields. */
+  readonly settings?: Settings;
+}
+
+export const DEFAULT_LIMITS = { timeLimit: 30, memoryLimit: 1024 } as const;
+
+const STEPS_PER_MEMORY_CHECK = 16;
+
+const MESSAGES = {
+  timeout: 'No path was found within the time limit.',
+  'iteration-limit': 'No path was found within the iteration limit.',
+  'memory-limit': 'The search reached its memory limit before it found a path.',
+  cancelled: 'The run was cancelled before it found a path.',
+} as const;
+
+function checkOptions({ seed = 0, iterations = 1, timeLimit = 1, memoryLimit = 1 }: RunOptions): void {
+  const require = (holds: boolean, field: string, wanted: string, value: number): void => {
+    if (!holds) throw new InputError([field], `must be ${wanted}, got ${value}`);
+  };
+  require(Number.isSafeInteger(seed), 'seed', 'a whole number', seed);
+  require(iterations >= 1 && Math.floor(iterations) === iterations, 'iterations', '1, 2, 3, …', iterations);
+  require(timeLimit > 0, 'timeLimit', 'above 0', timeLimit);
+  require(memoryLimit > 0, 'memoryLimit', 'above 0', memoryLimit);
+}
+
+function toRows(values: Float64Array, width: number): number[][] {
+  const rows: number[][] = [];
+  for (let at = 0; at < values.length; at += width) rows.push(Array.from(values.subarray(at, at + width)));
+  return rows;
+}
+
+/** One planner on one problem with one seed, advanced in slices. It owns the limits and the verdict. */
+export class Run {
+  readonly problem: Problem;
+  readonly definition: PlannerDefinition;
+  readonly settings: Settings;
+  readonly seed: number;
+  /** Null while the search goes on. */
+  status: Status | null = null;
+  /** The best verified path so far. */
+  best: { readonly trajectory: Trajectory; readonly cost: number } | null = null;
+
+  private readonly given: Settings;
+  private readonly sink: Sink | null;
+  private readonly planner: Planner;
+  private readonly limitMs: number;
+  private readonly iterationLimit: number;
+  private readonly byteLimit: number;
+  private message: string | undefined;
+  private iterations = 0;
+  private spentMs = 0;
+  private deadline: number;
+
+  constructor(problem: Problem, options: RunOptions = {}, sink: Sink | null = null) {
+    checkOptions(options);
+    const given = normaliseSettings({ ...problem.settings, ...options.settings });
+    this.definition = choosePlanner(problem, options.planner ?? given.name?.toString());
+    this.given = { ...given, name: this.definition.name };
+    this.settings = resolveSettings(problem, this.definition, given);
+    this.problem = problem;
+    this.sink = sink;
+    this.seed = options.seed ?? 1;
+    this.limitMs = 1000 * (options.timeLimit ?? DEFAULT_LIMITS.timeLimit);
+    this.iterationLimit = options.iterations ?? this.definition.anytimeIterations ?? Infinity;
+    this.byteLimit = 2 ** 20 * (options.memoryLimit ?? DEFAULT_LIMITS.memoryLimit);
+
+    const began = performance.now();
+    this.deadline = began + this.limitMs;
+    this.planner = this.definition.create(problem, this.settings, {
+      random: new Random(this.seed),
+      sink,
+      offer: (trajectory, cost) => this.offer(trajectory, cost),
+      expired: () => performance.now() >= this.deadline,
+    });
+    this.spentMs = performance.now() - began;
+  }
+
+  /** Plans until the run ends, `sliceMs` have passed or `steps` iterations are done. */
+  advance(sliceMs = Infinity, steps = Infinity): void {
+    const began = performance.now();
+    const pause = began + sliceMs;
+    const lastIteration = this.iterations + steps;
+    this.deadline = began + this.limitMs - this.spentMs;
+    for (let now = began; !this.status && now < pause && this.iterations < lastIteration;) {
+      const stop = this.planner.step();
+      this.iterations++;
+      now = performance.now();
+      if (this.best && !this.definition.anytimeIterations) this.status = 'solved';
+      else if (stop) this.end(stop);
+      else if (now >= this.deadline) this.end('timeout');
+      else if (this.iterations >= this.iterationLimit) this.end('iteration-limit');
+      else if (this.iterations % STEPS_PER_MEMORY_CHECK === 0 && this.planner.bytes() > this.byteLimit) {
+        this.end('memory-limit');
+      }
+    }
+    this.spentMs += performance.now() - began;
+  }
+
+  /** Ends the run, keeping the best path so far. */
+  cancel(): void {
+    if (this.status) return;
+    const began = performance.now();
+    this.end('cancelled');
+    this.spentMs += performance.now() - began;
+  }
+
+  stats(): Stats {
+    return {
+      planMs: this.spentMs,
+      setupMs: this.problem.setupMs ?? 0,
+      iterations: this.iterations,
+      nodes: 0,
+      charts: 0,
+      holes: 0,
+      ...this.planner.counts(),
+      bytes: this.planner.bytes(),
+    };
+  }
+
+  /** The outcome, as if the run were cancelled now if it has not ended. */
+  result(): Result {
+    const { problem, best } = this;
+    return {
+      version: RESULT_VERSION,
+      status: best ? 'solved' : (this.status ?? 'cancelled'),
+      ...(best ? {} : { message: this.message ?? MESSAGES.cancelled }),
+      variables: problem.variables.map(({ name }) => name),
+      ...(best && this.describe(best.trajectory, best.cost)),
+      planner: this.definition.name,
+      settings: this.settings,
+      seed: this.seed,
+      problem: { ...problem.file, planner: this.given },
+      notes: [...problem.notes],
+      stats: this.stats(),
+    };
+  }
+
+  private describe(trajectory: Trajectory, cost: number): Partial<Result> {
+    const { points, times, actions } = trajectory;
+    const path = toRows(points, this.problem.variables.length);
+    return {
+      path,
+      length: this.problem.length(trajectory),
+      ...(this.definition.anytimeIterations ? { cost } : {}),
+      ...(times && { times: Array.from(times) }),
+      ...(actions && { actions: toRows(actions, actions.length / (path.length - 1)) }),
+    };
+  }
+
+  private offer(trajectory: Trajectory, cost?: number): Fault | null {
+    const fault = this.problem.verify(trajectory, this.settings);
+    if (fault) return fault;
+    this.best = { trajectory, cost: cost ?? this.problem.length(trajectory) };
+    this.sink?.path(trajectory, this.best.cost);
+    return null;
+  }
+
+  private end(why: Stop | keyof typeof MESSAGES): void {
+    this.planner.finish?.();
+    const { status, message } = typeof why === 'string' ? { status: why, message: MESSAGES[why] } : why;
+    this.status = this.best ? 'solved' : status;
+    this.message = message;
+  }
+}

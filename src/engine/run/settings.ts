@@ -1,0 +1,63 @@
+import { closest } from 'fastest-levenshtein';
+import type { NumberParameter, Parameter } from '../planners/parameters.ts';
+import type { PlannerDefinition } from '../planners/planner.ts';
+import { PLANNERS } from '../planners/registry.ts';
+import { InputError } from '../problem/error.ts';
+import type { Problem, Settings, SettingValue } from '../problem/problem.ts';
+
+const SWITCH_WORDS = new Map([
+  ...['true', 'on', 'yes', '1'].map((word) => [word, true] as const),
+  ...['false', 'off', 'no', '0'].map((word) => [word, false] as const),
+]);
+
+function numberFault({ limits, whole }: NumberParameter, value: number): string | null {
+  if (!Number.isFinite(value)) return 'must be a number';
+  if (whole && !Number.isInteger(value)) return 'must be a whole number';
+  if (limits.above !== undefined && value <= limits.above) return `must be above ${limits.above}`;
+  if (limits.atLeast !== undefined && value < limits.atLeast) return `must be at least ${limits.atLeast}`;
+  if (limits.atMost !== undefined && value > limits.atMost) return `must be at most ${limits.atMost}`;
+  return null;
+}
+
+/** Checks a value from a file, a flag or a form, where numbers and switches may arrive as text. */
+function checked(parameter: Parameter, given: SettingValue): SettingValue {
+  const word = String(given).trim().toLowerCase();
+  const refuse = (fault: string): never => {
+    throw new InputError(['planner', parameter.key], `${fault}, got ${JSON.stringify(given)}`);
+  };
+  if (parameter.type === 'switch') return SWITCH_WORDS.get(word) ?? refuse('must be true or false');
+  if (parameter.type === 'choice') {
+    return parameter.choices.includes(word) ? word : refuse(`must be one of ${parameter.choices.join(', ')}`);
+  }
+  const value = word ? Number(word) : NaN;
+  const fault = numberFault(parameter, value);
+  return fault ? refuse(fault) : value;
+}
+
+/** Settings under their proper keys. A key of another planner is kept, so that planners can be swapped. */
+export function normaliseSettings(given: Settings): Settings {
+  const keys = ['name', ...PLANNERS.flatMap(({ parameters }) => parameters.map(({ key }) => key))];
+  const plain = (key: string): string => key.toLowerCase().replace(/[-_ ]/g, '');
+  const entries = Object.entries(given).map(([key, value]): [string, SettingValue] => {
+    const known = keys.includes(key) ? key : keys.find((candidate) => plain(candidate) === plain(key));
+    if (known) return [known, value];
+    throw new InputError(
+      ['planner', key],
+      `no planner has this setting. Did you mean "${closest(key, keys)}"?`,
+    );
+  });
+  return Object.fromEntries(entries);
+}
+
+/** A checked value for each of the planner's parameters: the given one, or else one derived from the problem. */
+export function resolveSettings(problem: Problem, planner: PlannerDefinition, given: Settings): Settings {
+  const settings: Record<string, SettingValue> = {};
+  for (const parameter of planner.parameters) {
+    const { key } = parameter;
+    if (Object.hasOwn(given, key)) settings[key] = checked(parameter, given[key]);
+    else
+      settings[key] =
+        parameter.type === 'number' ? parameter.fallback(problem, settings) : parameter.fallback;
+  }
+  return settings;
+}
