@@ -1,0 +1,197 @@
+import { InputError, type FieldPath } from '../problem/error.ts';
+import { LIMITS } from '../problem/limits.ts';
+import { listed, nearest, quoted } from '../problem/suggest.ts';
+import type { Graph, NodeId } from './graph.ts';
+import { Lowering, withoutGroups, type Value } from './lower.ts';
+import { parseFormula } from './parser.ts';
+import { ARITY, builtInSpelling, children, FormulaSyntaxError, type Span, type Syntax } from './syntax.ts';
+import { isIdentifier } from './tokens.ts';
+
+/** A formula as a file holds it. */
+export type FormulaText = string | number;
+
+const CONSTANTS = new Map([
+  ['pi', Math.PI],
+  ['π', Math.PI],
+  ['e', Math.E],
+  ['deg', Math.PI / 180],
+]);
+
+/** An error at a known place within a formula's text. */
+export class FormulaError extends InputError {
+  readonly span: Span;
+
+  constructor(field: FieldPath, reason: string, span: Span) {
+    super(field, reason);
+    this.span = span;
+  }
+}
+
+export function checkName(name: string, field: FieldPath): void {
+  if (isIdentifier(name)) return;
+  const mended = name.replace(/[^\p{L}\p{Nd}_]+/gu, '_').replace(/^(?=\d|$)/, 'x');
+  const rule = 'A name starts with a letter and goes on with letters, digits and _';
+  throw new InputError(field, `${quoted(name)} cannot be a name. ${rule}, such as ${quoted(mended)}.`);
+}
+
+function namesIn(tree: Syntax): string[] {
+  return tree.type === 'name' ? [tree.name] : children(tree).flatMap(namesIn);
+}
+
+/** The names that formulas may use, and the way from a formula's text to a node of the graph. */
+export class Scope {
+  readonly graph: Graph;
+  private readonly values = new Map<string, Value>();
+  private readonly definitions: ReadonlyMap<string, FormulaText>;
+  /** Declared names by their compatibility form, so that `θ₁` finds `θ1`. */
+  private readonly spellings = new Map<string, string>();
+
+  /** A list of names stands for the graph's inputs in order; a map gives any node for each name. */
+  constructor(
+    graph: Graph,
+    names: readonly string[] | ReadonlyMap<string, NodeId>,
+    define: Readonly<Record<string, FormulaText>> = {},
+  ) {
+    this.graph = graph;
+    this.definitions = new Map(Object.entries(define));
+    const nodes = 'get' in names ? names : names.map((name, i) => [name, graph.input(i)] as const);
+    for (const [name, node] of nodes) this.values.set(name, { node, isCondition: false });
+    for (const name of this.definitions.keys()) {
+      checkName(name, ['define', name]);
+      if (this.values.has(name)) throw new InputError(['define', name], `"${name}" is already a variable.`);
+    }
+    for (const name of this.declared()) this.spellings.set(name.normalize('NFKC'), name);
+  }
+
+  /** Definitions are lowered when first used. This reports the faults of the unused ones too. */
+  checkDefinitions(): void {
+    for (const name of this.definitions.keys()) this.define(name);
+  }
+
+  number(formula: FormulaText, field: FieldPath): NodeId {
+    return this.lower(formula, field, (lowering, tree) => lowering.number(tree));
+  }
+
+  /** A node that is 1 where the condition holds. */
+  condition(formula: FormulaText, field: FieldPath): NodeId {
+    return this.lower(formula, field, (lowering, tree) => lowering.condition(tree));
+  }
+
+  /** The residuals of `left = right` or of a lone formula: one, or one for each `=` of a chain. */
+  residuals(formula: FormulaText, field: FieldPath): NodeId[] {
+    return this.lower(formula, field, (lowering, whole) => {
+      const tree = withoutGroups(whole);
+      if (tree.type === 'logic') {
+        const advice = 'List equations one by one; for "A = 0 or B = 0" write A*B = 0.';
+        throw new FormulaSyntaxError(`a constraint is a single equation. ${advice}`, tree);
+      }
+      if (tree.type !== 'comparison') return [lowering.number(tree)];
+      if (tree.operators.some((operator) => operator !== '=')) {
+        const cure = JSON.stringify({ where: `not (${String(formula).slice(tree.from, tree.to)})` });
+        const reason = `a constraint is an equation. To keep to an inequality, add the obstacle ${cure}.`;
+        throw new FormulaSyntaxError(reason, tree);
+      }
+      const sides = tree.operands.map((side) => lowering.number(side));
+      const { graph } = this;
+      return sides
+        .slice(1)
+        .map((side, i) => (side === graph.zero ? sides[i] : graph.apply('sub', sides[i], side)));
+    });
+  }
+
+  /** The value of a formula that depends on no variable. */
+  constant(formula: FormulaText, field: FieldPath): number {
+    const value = this.graph.constantValue(this.number(formula, field));
+    if (value !== undefined && Number.isFinite(value)) return value;
+    const cause = value === undefined ? 'depends on a variable' : 'has no finite value';
+    throw new InputError(field, `must be a number, but ${quoted(String(formula))} ${cause}.`);
+  }
+
+  private declared(): string[] {
+    return [...new Set([...this.values.keys(), ...this.definitions.keys()])];
+  }
+
+  private find(typed: string): string | undefined {
+    if (this.values.has(typed) || this.definitions.has(typed)) return typed;
+    return this.spellings.get(typed.normalize('NFKC'));
+  }
+
+  private parse(formula: FormulaText, field: FieldPath): Syntax {
+    return this.within(field, () => parseFormula(String(formula), (name) => this.find(name) !== undefined));
+  }
+
+  private lower<T>(formula: FormulaText, field: FieldPath, read: (lowering: Lowering, tree: Syntax) => T): T {
+    const lowering = new Lowering(this.graph, (name) => this.resolve(name, String(formula)));
+    const lowered = this.within(field, () => read(lowering, this.parse(formula, field)));
+    if (this.graph.nodes.length <= LIMITS.operations) return lowered;
+    throw new InputError(field, `the formulas exceed the limit of ${LIMITS.operations} operations in all.`);
+  }
+
+  private within<T>(field: FieldPath, work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof FormulaSyntaxError ? new FormulaError(field, error.message, error.span) : error;
+    }
+  }
+
+  private resolve(syntax: Span & { readonly name: string }, text: string): Value {
+    const name = this.find(syntax.name);
+    if (name !== undefined) return this.define(name);
+    // A capital E is more likely a forgotten variable than Euler's number.
+    const constant =
+      syntax.name === 'E' ? undefined : CONSTANTS.get(builtInSpelling(syntax.name.normalize('NFKC')));
+    if (constant !== undefined) return { node: this.graph.constant(constant), isCondition: false };
+    const isCalled = text[syntax.to] === '(';
+    const reason = `unknown ${isCalled ? 'function' : 'name'} ${quoted(syntax.name)}.`;
+    throw new FormulaSyntaxError(`${reason} ${this.advice(syntax.name, isCalled)}`, syntax);
+  }
+
+  private advice(typed: string, isCalled: boolean): string {
+    const known = isCalled ? Object.keys(ARITY) : this.declared();
+    const guesses = [nearest(typed, known), this.asTwoParts(typed)].filter((guess) => guess !== undefined);
+    if (guesses.length) return `Did you mean ${guesses.map((guess) => `"${guess}"`).join(' or ')}?`;
+    if (isCalled) return `The functions are ${known.join(', ')}.`;
+    return known.length ? `The names here are ${listed(known)}.` : 'Give it a value under "define".';
+  }
+
+  /** `xy` for `x*y`, `sinx` for `sin(x)`, and `x2` for a pasted `x²`. */
+  private asTwoParts(typed: string): string | undefined {
+    for (let cut = Math.min(typed.length - 1, 32); cut > 0; cut--) {
+      const [head, tail] = [typed.slice(0, cut), typed.slice(cut)];
+      if (this.find(head) && /^\d$/.test(tail)) return `${head}^${tail}`;
+      if (this.find(head) && (this.find(tail) || Object.hasOwn(ARITY, tail))) return `${head}*${tail}`;
+      if (this.find(tail) && Object.hasOwn(ARITY, head)) return `${head}(${tail})`;
+    }
+    return undefined;
+  }
+
+  /** Lowers what a name needs before the name itself, on an explicit stack: chains may be very long. */
+  private define(wanted: string): Value {
+    const open = new Map<string, string[]>();
+    const stack = [wanted];
+    for (;;) {
+      const done = this.values.get(wanted);
+      if (done) return done;
+      const name = stack[stack.length - 1];
+      const [formula, field] = [this.definitions.get(name) ?? '', ['define', name]];
+      const needs =
+        open.get(name) ?? namesIn(this.parse(formula, field)).flatMap((used) => this.find(used) ?? []);
+      open.set(name, needs);
+      const need = needs.pop();
+      if (need === undefined) {
+        this.values.set(
+          name,
+          this.lower(formula, field, (lowering, tree) => lowering.value(tree)),
+        );
+        stack.pop();
+      } else if (!this.values.has(need)) {
+        if (open.has(need)) {
+          const cycle = listed([...stack.slice(stack.indexOf(need)), need]).replaceAll(',', ' →');
+          throw new InputError(['define', need], `"${need}" is defined in terms of itself: ${cycle}.`);
+        }
+        stack.push(need);
+      }
+    }
+  }
+}

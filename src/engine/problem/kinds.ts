@@ -1,0 +1,5 @@
+import { EQUATIONS } from './equations.ts';
+import type { ProblemKind } from './kind.ts';
+
+/** The first is the default, for a file without `kind`. */
+export const KINDS: readonly ProblemKind[] = [EQUATIONS];

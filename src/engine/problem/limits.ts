@@ -1,0 +1,14 @@
+/** Each is well above real use. Past it a file is refused at once rather than left to exhaust time or memory. */
+export const LIMITS = {
+  fileBytes: 16 * 2 ** 20,
+  /** A result carries its path, so it may be larger than a problem. */
+  resultBytes: 256 * 2 ** 20,
+  fileDepth: 64,
+  variables: 10_000,
+  /** Constraints, obstacles and definitions, each. */
+  entries: 50_000,
+  formulaLength: 1_000_000,
+  formulaDepth: 200,
+  /** Distinct operations in all formulas, with `define` expanded. Equal subexpressions count once. */
+  operations: 500_000,
+} as const;

@@ -1,0 +1,79 @@
+import { Graph } from '../formula/graph.ts';
+import { Scope, type FormulaText } from '../formula/scope.ts';
+import { Tidier, validate } from './conform.ts';
+import { InputError, type FieldPath } from './error.ts';
+import { commonFields, PROBLEM_VERSION } from './fields.ts';
+import { isObject, locate, parseJson, plainKey, valueAt, type JsonObject } from './json.ts';
+import type { ProblemKind } from './kind.ts';
+import { KINDS } from './kinds.ts';
+import { LIMITS } from './limits.ts';
+import type { Problem, ProblemFile } from './problem.ts';
+import { quoted, suggestion } from './suggest.ts';
+import { checkSize, decodeText } from './text.ts';
+
+/** A problem file, or a result that embeds one: its text, its bytes, or the parsed object. */
+export type ProblemSource = string | Uint8Array | ArrayBuffer | object;
+
+export function checkVersion(file: JsonObject, newest: number): void {
+  const version = Number(valueAt(file, 'version'));
+  if (!(version > newest)) return;
+  const reason = `this file has version ${version}, and this Atlas Planner reads up to version ${newest}.`;
+  throw new InputError(['version'], `${reason} Update Atlas Planner to open it.`);
+}
+
+function kindOf(file: JsonObject): ProblemKind {
+  const name = String(valueAt(file, 'kind') ?? KINDS[0].name);
+  const kind = KINDS.find((candidate) => plainKey(candidate.name) === plainKey(name));
+  if (kind) return kind;
+  const names = KINDS.map((candidate) => candidate.name);
+  throw new InputError(['kind'], `there is no kind ${quoted(name)}. ${suggestion(name, names)}`);
+}
+
+/** Numbers may be written as formulas of the file's own definitions. */
+function tidierFor(file: JsonObject): Tidier {
+  let scope: Scope | undefined;
+  return new Tidier((formula, field) => {
+    const define: Record<string, FormulaText> | undefined = scope
+      ? undefined
+      : validate(commonFields.define, valueAt(file, 'define') ?? undefined, ['define']);
+    scope ??= new Scope(new Graph(), [], define);
+    return scope.constant(formula, field);
+  });
+}
+
+function build(typed: JsonObject): Problem {
+  checkVersion(typed, PROBLEM_VERSION);
+  const kind = kindOf(typed);
+  const tidied = tidierFor(typed).tidy(kind.schema, typed) as JsonObject;
+  if (tidied.kind !== undefined) tidied.kind = kind.name;
+  const data = validate(kind.schema, tidied);
+  const file: ProblemFile = { version: PROBLEM_VERSION, ...tidied };
+  return kind.build(data, { name: String(file.name ?? ''), file, settings: file.planner ?? {} });
+}
+
+function textOf(source: ProblemSource): string | undefined {
+  const isBytes = source instanceof Uint8Array || source instanceof ArrayBuffer;
+  if (!isBytes && typeof source !== 'string') return undefined;
+  checkSize(isBytes ? source.byteLength : source.length, LIMITS.resultBytes);
+  const text = decodeText(source);
+  if (!/"status"\s*:/.test(text)) checkSize(text.length, LIMITS.fileBytes);
+  return text;
+}
+
+/** Reads, checks and compiles a problem. Bad input throws an `InputError`, with line and column for text. */
+export function loadProblem(source: ProblemSource): Problem {
+  const began = performance.now();
+  const text = textOf(source);
+  const json = text === undefined ? source : parseJson(text);
+  let root: FieldPath = [];
+  try {
+    if (!isObject(json)) throw new InputError([], 'A problem is a JSON object: { "variables": […], … }.');
+    const embedded = valueAt(json, 'problem');
+    if (isObject(embedded)) root = ['problem'];
+    const problem = build(isObject(embedded) ? embedded : json);
+    problem.setupMs = performance.now() - began;
+    return problem;
+  } catch (error) {
+    throw text === undefined ? error : locate(error, text, root);
+  }
+}

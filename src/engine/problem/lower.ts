@@ -1,0 +1,154 @@
+// From the shared fields of a file to the parts of a constraint system.
+import type * as z from 'zod';
+import { checkName, type FormulaText, type Scope } from '../formula/scope.ts';
+import { InputError, type FieldPath } from './error.ts';
+import type * as fields from './fields.ts';
+import { KeyError } from './json.ts';
+import type { Variable } from './problem.ts';
+import { listed, quoted, suggestion } from './suggest.ts';
+import type { Box, Formula } from './system.ts';
+
+type Obstacle = z.output<typeof fields.obstacle>;
+
+/** Bounds on an angle that say no more than "a full turn", as typed with two decimals or more. */
+const FULL_TURN_SLACK = 0.01;
+
+function lowerVariable(given: z.output<typeof fields.variables>[number], field: FieldPath): Variable {
+  const { name, min, max } = given;
+  checkName(name, [...field, 'name']);
+  if (given.angle) {
+    if (Math.abs((max ?? Infinity) - (min ?? -Infinity)) > 2 * Math.PI - FULL_TURN_SLACK) {
+      return { name, min: -Math.PI, max: Math.PI, angle: true };
+    }
+    const cure = 'Drop "angle" for a joint with limits, or "min" and "max" for one that turns freely.';
+    throw new InputError(field, `"${name}" cannot be both periodic and bounded. ${cure}`);
+  }
+  if (min === undefined || max === undefined) {
+    throw new InputError(field, `"${name}" needs both "min" and "max", or "angle": true.`);
+  }
+  if (min > max) throw new InputError(field, `"${name}" has min ${min} above max ${max}. Swap them.`);
+  if (!Number.isFinite((max - min) ** 2))
+    throw new InputError(field, `the bounds of "${name}" are too wide.`);
+  return { name, min, max, angle: false };
+}
+
+export function lowerVariables(list: z.output<typeof fields.variables>): Variable[] {
+  const seen = new Set<string>();
+  return list.map((given, i) => {
+    if (seen.has(given.name))
+      throw new InputError(['variables', i, 'name'], `"${given.name}" is declared twice.`);
+    seen.add(given.name);
+    return lowerVariable(given, ['variables', i]);
+  });
+}
+
+/** The index of the variable that a key names, in another case if that leaves no doubt. */
+function variableIndex(names: readonly string[], key: string, field: FieldPath): number {
+  if (names.includes(key)) return names.indexOf(key);
+  const folded = (name: string): string => name.trim().normalize('NFKC').toLowerCase();
+  const alike = names.filter((name) => folded(name) === folded(key));
+  if (alike.length === 1) return names.indexOf(alike[0]);
+  throw new KeyError([...field, key], `there is no variable ${quoted(key)}. ${suggestion(key, names)}`);
+}
+
+/** A start or goal as a number per name. With a `fallback`, an object may leave names out. */
+export function lowerState(
+  given: z.output<typeof fields.state>,
+  names: readonly string[],
+  field: FieldPath,
+  fallback?: number,
+): number[] {
+  if (Array.isArray(given)) {
+    if (given.length === names.length) return given;
+    const hint = given.length > names.length ? ' Write decimals with a point, not a comma.' : '';
+    const wanted = `${names.length} ${names.length === 1 ? 'number' : 'numbers'} (${listed(names)})`;
+    throw new InputError(field, `needs ${wanted}, got ${given.length}.${hint}`);
+  }
+  const values = new Map<number, number>();
+  for (const [key, value] of Object.entries(given)) {
+    const index = variableIndex(names, key, field);
+    if (values.has(index)) throw new KeyError([...field, key], `"${names[index]}" stands twice.`);
+    values.set(index, value);
+  }
+  return names.map((name, i) => {
+    const value = values.get(i) ?? fallback;
+    if (value === undefined) throw new InputError(field, `has no value for "${name}".`);
+    return value;
+  });
+}
+
+export function lowerConstraints(scope: Scope, list: readonly FormulaText[] = []): Formula[] {
+  return list.flatMap((text, i) => {
+    const field = ['constraints', i];
+    // A blank row of a form or a table says nothing.
+    if (!String(text).trim()) return [];
+    const label = `constraint ${quoted(String(text))}`;
+    return scope.residuals(text, field).map((node) => ({ node, field, label }));
+  });
+}
+
+function lowerSides(
+  box: NonNullable<Obstacle['box']>,
+  variables: readonly Variable[],
+  field: FieldPath,
+): Box['sides'] {
+  const names = variables.map(({ name }) => name);
+  const sides = Object.entries(box).map(([key, ends]) => {
+    const variable = variableIndex(names, key, field);
+    const [low, high] = [ends[0] ?? -Infinity, ends[1] ?? Infinity];
+    if (low < high) return { variable, low, high };
+    const across = variables[variable].angle ? `, or [${low}, "${high} + 2pi"] to pass through ±π` : '';
+    const reason =
+      low === high
+        ? `is empty, since a box is open and both sides are ${low}. Give it some thickness.`
+        : `has its low side above its high side. Did you mean [${high}, ${low}]${across}?`;
+    throw new InputError([...field, key], reason);
+  });
+  if (!sides.length) throw new InputError(field, 'names no variable, so it would fill the whole space.');
+  return sides;
+}
+
+/** `key` is the field of the file that holds the list. */
+export function lowerObstacles(
+  scope: Scope,
+  variables: readonly Variable[],
+  list: readonly Obstacle[] = [],
+  key = 'obstacles',
+): { boxes: Box[]; conditions: Formula[] } {
+  const boxes: Box[] = [];
+  const conditions: Formula[] = [];
+  list.forEach(({ name, box, where }, i) => {
+    const field = [key, i];
+    const title = name || where;
+    const label = title ? `obstacle ${quoted(title)}` : `the box obstacle ${key}[${i}]`;
+    if (box && where !== undefined) {
+      throw new InputError(
+        field,
+        'has both "box" and "where". Make two obstacles, or join the conditions with "and".',
+      );
+    }
+    if (box) boxes.push({ field, label, sides: lowerSides(box, variables, [...field, 'box']) });
+    else if (where === undefined) throw new InputError(field, 'needs "box" or "where".');
+    else conditions.push({ field, label, node: scope.condition(where, [...field, 'where']) });
+  });
+  return { boxes, conditions };
+}
+
+export function lowerCost(scope: Scope, text: FormulaText | undefined): Formula | undefined {
+  if (text === undefined) return undefined;
+  return { field: ['cost'], label: `cost ${quoted(String(text))}`, node: scope.number(text, ['cost']) };
+}
+
+/** Refuses a cost that is not positive at a state where it can be seen before planning. */
+export function checkCost(
+  scope: Scope,
+  cost: Formula | undefined,
+  ends: Record<string, ArrayLike<number>>,
+): void {
+  if (!cost) return;
+  for (const [end, state] of Object.entries(ends)) {
+    const [value] = scope.graph.evaluate([cost.node], state);
+    if (value > 0 && value < Infinity) continue;
+    throw new InputError(cost.field, `must be positive everywhere, but is ${value} at the ${end}.`);
+  }
+}
