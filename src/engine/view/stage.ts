@@ -1,0 +1,99 @@
+import type { FieldPath } from '../problem/error.ts';
+import type { Solid, Vector3 } from '../problem/scenery.ts';
+
+/** `workspace` shows the robot among its obstacles, and `state` up to three of the variables. */
+export type ViewMode = 'workspace' | 'state';
+
+/** What the user picked. What is absent or does not fit the problem is chosen from its file. */
+export interface ViewChoice {
+  readonly mode?: ViewMode;
+  /** Names of variables. */
+  readonly axes?: readonly string[];
+}
+
+export interface Extent {
+  readonly low: Vector3;
+  readonly high: Vector3;
+}
+
+/** Takes a value v along axis i to (v − origin[i]) · scale[i] in the scene. */
+export interface Placement {
+  readonly origin: Vector3;
+  readonly scale: Vector3;
+}
+
+/** A box obstacle, cut down to the part of the scene that matters. */
+export interface StageBox extends Extent {
+  readonly field: FieldPath;
+  /** The variable along each axis, or null where there is none. */
+  readonly variables: readonly (string | null)[];
+  /** The file's sides along each axis, or null where it is unbounded. */
+  readonly sides: readonly (readonly [number, number] | null)[];
+}
+
+export interface Bodies {
+  readonly solids: readonly Solid[];
+  /** The pose of every frame. */
+  readonly start: Float32Array;
+  readonly goal: Float32Array;
+}
+
+/** Triangles without an index. */
+export interface Triangles {
+  readonly positions: Float32Array;
+  readonly normals: Float32Array;
+  /** A shade from 0 to 1 per vertex: the cost there, or empty when there is no cost. */
+  readonly shades: Float32Array;
+}
+
+/** The manifold, meshed from its equations. A curve has segments in place of triangles. */
+export interface Surface {
+  readonly free: Triangles;
+  readonly blocked: Triangles;
+  readonly freeCurve: Float32Array;
+  readonly blockedCurve: Float32Array;
+  /** The rims of the surface and of the obstacles on it, as segments. */
+  readonly outline: Float32Array;
+  /** The costs that shades 0 and 1 stand for. */
+  readonly costRange: readonly [number, number] | null;
+  /** Whether it may hide something, as a slice that folds over itself does. */
+  readonly seeThrough: boolean;
+}
+
+/** The still part of a picture, as plain data in the scene's coordinates. */
+export interface Stage {
+  readonly mode: ViewMode;
+  readonly modes: readonly ViewMode[];
+  /** The variables of the state-space view, whichever view is shown. */
+  readonly axes: readonly string[];
+  readonly placement: Placement;
+  /** What the camera frames. */
+  readonly extent: Extent;
+  /** Whether everything lies in the plane z = 0. */
+  readonly flat: boolean;
+  readonly from: Vector3 | null;
+  readonly start: Vector3;
+  readonly goal: Vector3;
+  readonly draggable: boolean;
+  /** How far charts and chords may dip below the surface. */
+  readonly relief: number;
+  readonly boxes: readonly StageBox[];
+  readonly bodies: Bodies | null;
+  /** The names of the groups that nodes fall into. */
+  readonly groups: readonly string[];
+  /** An obstacle that could be added in view and clear of both ends. */
+  readonly spareObstacle: { readonly path: FieldPath; readonly value: unknown } | null;
+}
+
+/** A path for playing back. */
+export interface Motion {
+  /** The share of the motion at each waypoint, rising from 0 to 1: by time if it has times, else by length. */
+  readonly shares: Float32Array;
+  /** The true duration in seconds, if there is one. */
+  readonly duration: number | null;
+  readonly points: Float32Array;
+  /** Per waypoint, the pose of every frame. */
+  readonly poses: Float32Array;
+  /** How far apart two points are along each axis when one has wrapped round, or 0. */
+  readonly periods: Vector3;
+}

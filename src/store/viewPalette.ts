@@ -1,0 +1,38 @@
+/** The hues are those of Okabe and Ito, which readers with any common colour blindness can tell apart. */
+const LIGHT = {
+  background: '#fbfaf7',
+  ink: '#23272e',
+  guide: '#c4c6c9',
+  surface: '#e9e7e1',
+  obstacle: '#5f6672',
+  body: '#9fb0c3',
+  path: '#16181d',
+  halo: '#ffffff',
+  marker: '#f0e442',
+  hole: '#c2267d',
+  selection: '#009e73',
+  cheap: '#f4f2ea',
+  costly: '#6b4f96',
+  groups: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#8a6d3b', '#7a7a7a'],
+};
+
+export type Palette = typeof LIGHT;
+
+const DARK: Palette = {
+  background: '#14171c',
+  ink: '#dfe3e8',
+  guide: '#3d444e',
+  surface: '#3c434e',
+  obstacle: '#a3abb8',
+  body: '#b4c2d3',
+  path: '#ffffff',
+  halo: '#0b0d10',
+  marker: '#f0e442',
+  hole: '#ff6fb5',
+  selection: '#2fd6a3',
+  cheap: '#2c323b',
+  costly: '#a88bdb',
+  groups: ['#56b4e9', '#f5a31a', '#2fc79a', '#e08fbd', '#f0e442', '#7f8cff', '#ff7a52', '#b5b5b5'],
+};
+
+export const PALETTES = { light: LIGHT, dark: DARK } as const;

@@ -1,0 +1,152 @@
+import type { ChoiceParameter, NumberParameter, SwitchParameter } from '../engine/planners/parameters.ts';
+import type { FieldPath, TextPosition } from '../engine/problem/error.ts';
+import type { Family, ProblemFile, Settings, Variable } from '../engine/problem/problem.ts';
+import type { Vector3 } from '../engine/problem/scenery.ts';
+import type { Result, Stats } from '../engine/run/result.ts';
+import type { Motion, Stage, Surface, ViewChoice } from '../engine/view/stage.ts';
+import type { Batch } from './batch.ts';
+
+/** Everything that decides a run. */
+export interface RunRequest {
+  readonly text: string;
+  /** Defaults to the file's planner, or else the best for the problem. */
+  readonly planner?: string;
+  /** Overrides the file's `planner` fields. */
+  readonly settings?: Settings;
+  readonly seed?: number;
+  /** Seconds of planning. */
+  readonly timeLimit?: number;
+  readonly iterations?: number;
+  /** A result for the problem in `text`: its path is verified and shown, and nothing is planned. */
+  readonly replay?: Result;
+}
+
+/** An `InputError` as plain data. */
+export interface InputFault {
+  readonly message: string;
+  readonly field: FieldPath;
+  readonly reason: string;
+  readonly position?: TextPosition;
+}
+
+export interface NumberInfo extends Omit<NumberParameter, 'fallback' | 'range'> {
+  readonly range: readonly [number, number];
+  readonly fallback: number;
+}
+
+/** `fallback` is the value when neither the file nor the request gives one. */
+export type ParameterInfo = NumberInfo | ChoiceParameter | SwitchParameter;
+
+export interface PlannerInfo {
+  readonly name: string;
+  readonly title: string;
+  readonly summary: string;
+  /** Set for planners that go on improving their path. */
+  readonly anytimeIterations?: number;
+  readonly parameters: readonly ParameterInfo[];
+}
+
+export interface ProblemInfo {
+  readonly name: string;
+  readonly description: string;
+  readonly family: Family;
+  readonly variables: readonly Variable[];
+  readonly dimension: number;
+  readonly delta: number;
+  readonly notes: readonly string[];
+  readonly file: ProblemFile;
+  readonly planners: readonly PlannerInfo[];
+}
+
+/** A verified path, better than those before it. */
+export interface FoundPath {
+  readonly tick: number;
+  /** Planning time when it was found. */
+  readonly ms: number;
+  readonly cost: number;
+  readonly length: number;
+  /** Pairs of points in the scene. */
+  readonly segments: Float32Array;
+}
+
+export interface ChartInfo {
+  readonly index: number;
+  readonly group: number;
+  readonly centre: readonly number[];
+  readonly radius: number;
+  /** `distance` is from the centre, in the chart's coordinates. */
+  readonly borders: readonly { readonly neighbour: number; readonly distance: number }[];
+}
+
+export type End = 'start' | 'goal';
+
+/** A change to the problem file. An undefined value removes the field. */
+export interface Edit {
+  readonly path: FieldPath;
+  readonly value: unknown;
+}
+
+/** What the page can ask about the current run, and the answers. */
+export interface Questions {
+  chart: { asks: { index: number; tick: number }; answer: ChartInfo | null };
+  /** The atlas as the text of a PLY file. */
+  atlas: { asks: { tick: number }; answer: string };
+  /** The state nearest to a ray of the scene that an end can slide to, or null if it cannot move. */
+  drag: { asks: { end: End; origin: Vector3; direction: Vector3 }; answer: number[] | null };
+}
+export type Topic = keyof Questions;
+export type Question = { [T in Topic]: { readonly topic: T } & Questions[T]['asks'] }[Topic];
+
+export type ToWorker =
+  | { readonly type: 'run'; readonly run: number; readonly request: RunRequest; readonly view: ViewChoice }
+  | { readonly type: 'view'; readonly view: ViewChoice }
+  | { readonly type: 'pause' | 'resume' | 'step' | 'stop' }
+  | { readonly type: 'ask'; readonly id: number; readonly question: Question };
+
+export interface Opened {
+  readonly type: 'opened';
+  /** Tags the messages of this run, so that those of a stale one can be dropped. */
+  readonly run: number;
+  readonly text: string;
+  /** Absent when the text has not changed. */
+  readonly problem?: ProblemInfo;
+  readonly planner: string;
+  readonly settings: Settings;
+  readonly seed: number;
+  readonly replayed: boolean;
+}
+
+/** Begins a picture of the run. The batches after it start again from tick 0. */
+export interface Staged {
+  readonly type: 'stage';
+  readonly run: number;
+  readonly stage: Stage;
+  /** Absent when it is the same as before. */
+  readonly surface?: Surface;
+}
+
+export interface Progress {
+  readonly type: 'progress';
+  readonly run: number;
+  readonly batch: Batch;
+  readonly paths: readonly FoundPath[];
+  readonly stats: Stats;
+  /** Whether the search has grown past what is drawn. */
+  readonly truncated: boolean;
+}
+
+export interface Finished {
+  readonly type: 'finished';
+  readonly run: number;
+  readonly result: Result;
+  readonly motion: Motion | null;
+}
+
+export type FromWorker =
+  | Opened
+  | Staged
+  | Progress
+  | Finished
+  | { readonly type: 'refused'; readonly run: number; readonly fault: InputFault }
+  | { readonly type: 'answer'; readonly id: number; readonly answer: Questions[Topic]['answer'] }
+  | { readonly type: 'crashed'; readonly message: string };
