@@ -1,5 +1,6 @@
 // The parts of a file that several kinds share. Schemas are plain zod: `Tidier` supplies the leniency.
 import * as z from 'zod';
+import { viewSchema } from '../view/schema.ts';
 import { isObject } from './json.ts';
 import { LIMITS } from './limits.ts';
 
@@ -75,5 +76,5 @@ export const commonFields = {
   topic: z.string().optional().describe('The heading under which a gallery lists the problem.'),
   define: define.optional(),
   planner: planner.optional(),
-  view: z.unknown().optional(),
+  view: viewSchema.optional(),
 };

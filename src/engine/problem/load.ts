@@ -1,5 +1,6 @@
 import { Graph } from '../formula/graph.ts';
 import { Scope, type FormulaText } from '../formula/scope.ts';
+import { RESULT_VERSION } from '../run/result.ts';
 import { Tidier, validate } from './conform.ts';
 import { InputError, type FieldPath } from './error.ts';
 import { commonFields, PROBLEM_VERSION } from './fields.ts';
@@ -41,14 +42,20 @@ function tidierFor(file: JsonObject): Tidier {
   });
 }
 
-function build(typed: JsonObject): Problem {
+interface Reading {
+  readonly file: ProblemFile;
+  build(): Problem;
+}
+
+function read(typed: JsonObject): Reading {
   checkVersion(typed, PROBLEM_VERSION);
   const kind = kindOf(typed);
   const tidied = tidierFor(typed).tidy(kind.schema, typed) as JsonObject;
   if (tidied.kind !== undefined) tidied.kind = kind.name;
   const data = validate(kind.schema, tidied);
   const file: ProblemFile = { version: PROBLEM_VERSION, ...tidied };
-  return kind.build(data, { name: String(file.name ?? ''), file, settings: file.planner ?? {} });
+  const header = { name: String(file.name ?? ''), file, settings: file.planner ?? {} };
+  return { file, build: () => kind.build(data, header) };
 }
 
 function textOf(source: ProblemSource): string | undefined {
@@ -60,20 +67,30 @@ function textOf(source: ProblemSource): string | undefined {
   return text;
 }
 
-/** Reads, checks and compiles a problem. Bad input throws an `InputError`, with line and column for text. */
-export function loadProblem(source: ProblemSource): Problem {
-  const began = performance.now();
+/** Whatever `use` finds wrong is given its place in the text too. */
+function withReading<T>(source: ProblemSource, use: (reading: Reading) => T): T {
   const text = textOf(source);
   const json = text === undefined ? source : parseJson(text);
-  let root: FieldPath = [];
+  if (!isObject(json)) throw new InputError([], 'A problem is a JSON object: { "variables": […], … }.');
+  const embedded = valueAt(json, 'problem');
+  const root: FieldPath = isObject(embedded) ? ['problem'] : [];
   try {
-    if (!isObject(json)) throw new InputError([], 'A problem is a JSON object: { "variables": […], … }.');
-    const embedded = valueAt(json, 'problem');
-    if (isObject(embedded)) root = ['problem'];
-    const problem = build(isObject(embedded) ? embedded : json);
-    problem.setupMs = performance.now() - began;
-    return problem;
+    if (isObject(embedded)) checkVersion(json, RESULT_VERSION);
+    return use(read(isObject(embedded) ? embedded : json));
   } catch (error) {
     throw text === undefined ? error : locate(error, text, root);
   }
+}
+
+/** The clean JSON of a file whose fields have the right form. Its formulas and ends are not yet checked. */
+export function readProblemFile(source: ProblemSource): ProblemFile {
+  return withReading(source, ({ file }) => file);
+}
+
+/** Reads, checks and compiles a problem. Bad input throws an `InputError`, with line and column for text. */
+export function loadProblem(source: ProblemSource): Problem {
+  const began = performance.now();
+  const problem = withReading(source, ({ build }) => build());
+  problem.setupMs = performance.now() - began;
+  return problem;
 }

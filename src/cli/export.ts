@@ -1,0 +1,62 @@
+import { problemToOmpl } from '../engine/export/ompl.ts';
+import { pathToCsv, pathToMatrix } from '../engine/export/path.ts';
+import { problemToJson } from '../engine/export/problem.ts';
+import { jsonDocuments, readPath } from '../engine/export/read-path.ts';
+import { InputError } from '../engine/problem/error.ts';
+import { loadProblem } from '../engine/problem/load.ts';
+import type { Problem } from '../engine/problem/problem.ts';
+import { quoted, suggestion } from '../engine/problem/suggest.ts';
+import { decodeText } from '../engine/problem/text.ts';
+import { EXIT, type Command } from './command.ts';
+import { Output, readProblemInput } from './files.ts';
+import { columns, OUT_FLAG } from './flags.ts';
+
+interface Format {
+  readonly help: string;
+  write(problem: Problem, text: string): string;
+}
+
+function pathFormat(help: string, write: typeof pathToCsv): Format {
+  return {
+    help,
+    write(problem, text) {
+      const variables = problem.variables.map(({ name }) => name);
+      if (/"path"\s*:/i.test(text)) return write({ ...readPath(text, variables), variables });
+      throw new InputError([], 'This file holds no path. Give a solved result of "atlas-planner plan".');
+    },
+  };
+}
+
+const FORMATS = new Map<string, Format>([
+  [
+    'ompl',
+    { help: 'the problem as a C++ program for OMPL, with its analytic Jacobian', write: problemToOmpl },
+  ],
+  ['json', { help: 'the problem as clean JSON', write: (problem) => problemToJson(problem.file) }],
+  ['csv', pathFormat("a result's path as CSV", pathToCsv)],
+  ['matrix', pathFormat("a result's path as OMPL's plain matrix", pathToMatrix)],
+]);
+
+export const EXPORT: Command = {
+  name: 'export',
+  operands: ['FILE'],
+  summary: "Write a problem, or a result's path, in another format",
+  flags: { format: { value: [...FORMATS.keys()].join('|'), help: 'default: json' }, out: OUT_FLAG },
+  details: () => `Formats:\n${columns([...FORMATS].map(([name, { help }]) => [name, help]))}`,
+  async run(args) {
+    const name = args.text('format') ?? 'json';
+    const format = FORMATS.get(name.toLowerCase());
+    if (!format) {
+      throw new InputError(
+        ['--format'],
+        `there is no format ${quoted(name)}. ${suggestion(name, [...FORMATS.keys()])}`,
+      );
+    }
+    const output = new Output(args.text('out'));
+    const [text, ...others] = jsonDocuments(decodeText(await readProblemInput(args.positionals[0])));
+    if (others.length)
+      throw new InputError([], `This file holds ${others.length + 1} results. Give one line of it.`);
+    await output.write(format.write(loadProblem(text), text));
+    return EXIT.success;
+  },
+};

@@ -1,0 +1,110 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Parameter } from '../engine/planners/parameters.ts';
+import { PLANNERS } from '../engine/planners/registry.ts';
+import { locate } from '../engine/problem/json.ts';
+import { loadProblem } from '../engine/problem/load.ts';
+import type { Problem, Settings } from '../engine/problem/problem.ts';
+import { decodeText } from '../engine/problem/text.ts';
+import type { Result } from '../engine/run/result.ts';
+import { DEFAULT_LIMITS, Run, type RunOptions } from '../engine/run/run.ts';
+import { EXIT, type Command } from './command.ts';
+import { galleryIds, Output, readProblemInput } from './files.ts';
+import { columns, OUT_FLAG, SET_FLAG, type Arguments } from './flags.ts';
+
+/** Results of quick runs are written together, and Ctrl-C is heard, at least this often. */
+const SLICE_MS = 40;
+
+function valuesOf(parameter: Parameter): string {
+  if (parameter.type === 'number') return parameter.whole ? 'N' : 'X';
+  return parameter.type === 'choice' ? parameter.choices.join('|') : 'true|false';
+}
+
+function details(): string {
+  const planners = PLANNERS.map(({ name, family, summary, parameters }) => {
+    const rows = parameters.map(
+      (parameter) => [`${parameter.key}=${valuesOf(parameter)}`, parameter.help] as const,
+    );
+    return `  ${name} (${family} problems): ${summary}\n${columns(rows, '      ')}`;
+  });
+  return [
+    'FILE is a problem, a result that embeds one, - for standard input, or an ID from the gallery:',
+    `  ${galleryIds().join(' ')}`,
+    '\nPlanners and their settings (the first for each kind of problem is its default):',
+    ...planners,
+    '\nExit status: 0 all solved, 1 some run found no path, 2 bad input.',
+  ].join('\n');
+}
+
+function optionsFrom(args: Arguments): RunOptions & { seed: number; settings: Settings } {
+  return {
+    planner: args.text('planner'),
+    seed: args.whole('seed') ?? 1,
+    timeLimit: args.positive('time-limit'),
+    iterations: args.whole('iterations', 1),
+    memoryLimit: args.positive('memory-limit'),
+    settings: { ...args.settings(), ...(args.has('smooth') && { smooth: true }) },
+  };
+}
+
+async function planAll(
+  problem: Problem,
+  options: RunOptions & { seed: number },
+  runs: number,
+  output: Output,
+): Promise<number> {
+  const waiting: Result[] = [];
+  let flushed = performance.now();
+  let interrupted = false;
+  let allSolved = true;
+  const flush = async (): Promise<void> => {
+    const lines = waiting.splice(0).map((result) => `${JSON.stringify(result)}\n`);
+    if (lines.length) await output.write(lines.join(''));
+    await setImmediate();
+    flushed = performance.now();
+  };
+  process.once('SIGINT', () => (interrupted = true));
+  for (let i = 0; i < runs && !interrupted && !output.closed; i++) {
+    const run = new Run(problem, { ...options, seed: options.seed + i });
+    for (run.advance(SLICE_MS); !run.status; run.advance(SLICE_MS)) {
+      await flush();
+      if (interrupted || output.closed) run.cancel();
+    }
+    waiting.push(run.result());
+    allSolved &&= run.status === 'solved' || output.closed;
+    if (performance.now() - flushed > SLICE_MS) await flush();
+  }
+  await flush();
+  return interrupted ? EXIT.interrupted : allSolved ? EXIT.success : EXIT.noPath;
+}
+
+export const PLAN: Command = {
+  name: 'plan',
+  operands: ['FILE'],
+  summary: 'Plan a path, and print each result as one line of JSON',
+  flags: {
+    planner: { value: 'NAME', help: "default: the file's, or else the best for the problem" },
+    seed: { value: 'N', help: 'the same seed gives the same path (default 1)' },
+    runs: { value: 'N', help: 'run i uses seed + i (default 1)' },
+    'time-limit': { value: 'SECONDS', help: `for each run (default ${DEFAULT_LIMITS.timeLimit})` },
+    iterations: { value: 'N', help: 'stop each run after this many' },
+    'memory-limit': { value: 'MB', help: `for nodes and charts (default ${DEFAULT_LIMITS.memoryLimit})` },
+    smooth: { help: 'shorten the path that was found' },
+    set: SET_FLAG,
+    out: OUT_FLAG,
+  },
+  details,
+  async run(args) {
+    const options = optionsFrom(args);
+    const runs = args.whole('runs', 1) ?? 1;
+    const output = new Output(args.text('out'));
+    const bytes = await readProblemInput(args.positionals[0]);
+    const problem = loadProblem(bytes);
+    for (const note of problem.notes) console.error(`Note: ${note}`);
+    try {
+      return await planAll(problem, options, runs, output);
+    } catch (error) {
+      // A faulty setting has a place in the file only if no flag gave one.
+      throw args.has('set') || args.has('planner') ? error : locate(error, decodeText(bytes));
+    }
+  },
+};

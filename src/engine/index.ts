@@ -1,0 +1,111 @@
+// The package's public interface. Whatever is exported here must keep working in later releases.
+import { pathFromJson, readPath, type PathFile } from './export/read-path.ts';
+import { choosePlanner } from './planners/registry.ts';
+import { InputError } from './problem/error.ts';
+import { loadProblem, type ProblemSource } from './problem/load.ts';
+import type { Problem as CompiledProblem, Settings, Trajectory, Variable } from './problem/problem.ts';
+import type { Result, Stats } from './run/result.ts';
+import { Run, type RunOptions } from './run/run.ts';
+import { normaliseSettings, resolveSettings } from './run/settings.ts';
+
+export { InputError };
+export type { Result, Settings };
+
+/** A problem that is checked and compiled. Load it once and plan on it many times. */
+export type Problem = Pick<
+  CompiledProblem,
+  'name' | 'variables' | 'start' | 'goal' | 'delta' | 'dimension' | 'notes'
+>;
+
+export interface Progress extends Stats {
+  /** The cost of the best path so far, or `Infinity`. */
+  readonly cost: number;
+}
+
+export interface PlanOptions extends RunOptions {
+  /** Ends the run. The result is then `cancelled`, or `solved` if a path was found by then. */
+  readonly signal?: AbortSignal;
+  /** Called between slices of work, and once at the end. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export type Verdict =
+  | { readonly valid: true; readonly length: number }
+  | { readonly valid: false; readonly waypoint: number; readonly reason: string };
+
+/** A result, a list of waypoints, or the text or bytes of a file: JSON, CSV or OMPL's matrix. */
+export type PathSource =
+  Pick<Result, 'path' | 'times' | 'actions'> | readonly ArrayLike<number>[] | string | Uint8Array;
+
+const SLICE_MS = 10;
+
+function compiled(problem: Problem): CompiledProblem {
+  if (typeof (problem as Partial<CompiledProblem> | undefined)?.verify === 'function')
+    return problem as CompiledProblem;
+  throw new InputError(['problem'], 'must be what load() returned, not the file itself.');
+}
+
+/** Lets timers and events run. Unlike a timeout, a message is not delayed in a hidden tab. */
+function pause(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Reads a problem file from its text, its bytes or the parsed object. Bad input throws an `InputError`. */
+export function load(source: ProblemSource): Problem {
+  return loadProblem(source);
+}
+
+/** Plans in slices, so that the event loop stays alive. Finding no path is a result, not an error. */
+export async function plan(problem: Problem, options: PlanOptions = {}): Promise<Result> {
+  const { signal, onProgress } = options;
+  const run = new Run(compiled(problem), options);
+  for (;;) {
+    if (signal?.aborted) run.cancel();
+    else run.advance(SLICE_MS);
+    onProgress?.({ ...run.stats(), cost: run.best?.cost ?? Infinity });
+    if (run.status) return run.result();
+    await pause();
+  }
+}
+
+/** Other planners wrap their angles, so each goes on from the one before by the shorter way. */
+function unwrapAngles(path: number[][], variables: readonly Variable[]): void {
+  const turn = 2 * Math.PI;
+  variables.forEach(({ angle }, column) => {
+    for (let row = 1; angle && row < path.length; row++) {
+      path[row][column] -= turn * Math.round((path[row][column] - path[row - 1][column]) / turn);
+    }
+  });
+}
+
+function toTrajectory({ path, times, actions }: PathFile): Trajectory {
+  return {
+    points: Float64Array.from(path.flat()),
+    times: times && Float64Array.from(times),
+    actions: actions && Float64Array.from(actions.flat()),
+  };
+}
+
+/** Checks a path, whoever made it. `settings` override those of the result and of the problem's file. */
+export function verify(problem: Problem, source: PathSource, settings: Settings = {}): Verdict {
+  const checked = compiled(problem);
+  const names = checked.variables.map(({ name }) => name);
+  const isFile = typeof source === 'string' || source instanceof Uint8Array;
+  const file = isFile ? readPath(source, names) : pathFromJson(source, names);
+  if (!file.path.length) return { valid: false, waypoint: 0, reason: 'the path has no waypoints' };
+  if (!file.settings) unwrapAngles(file.path, checked.variables);
+  const given = { ...normaliseSettings(checked.settings), ...file.settings, ...normaliseSettings(settings) };
+  const trajectory = toTrajectory(file);
+  const fault = checked.verify(trajectory, {
+    ...given,
+    ...resolveSettings(checked, choosePlanner(checked), given),
+  });
+  return fault ? { valid: false, ...fault } : { valid: true, length: checked.length(trajectory) };
+}
