@@ -1,0 +1,63 @@
+import { InputError, type FieldPath } from '../problem/error.ts';
+import type { Shape, Solid, Vector3 } from '../problem/scenery.ts';
+import { composePoses, IDENTITY, poseFrom, transformPoint, type Pose } from './pose.ts';
+import type { ShapeEntry } from './schema.ts';
+
+/** The length of a capsule or cylinder, and the pose that puts z on its axis. */
+function readAxis(
+  { type, length, from, to }: Extract<ShapeEntry, { type: 'capsule' | 'cylinder' }>,
+  field: FieldPath,
+): [number, Pose] {
+  if (length !== undefined && !from && !to) return [length, IDENTITY];
+  if (length !== undefined || !from || !to) {
+    throw new InputError(field, `a ${type} needs either "length", or both "from" and "to".`);
+  }
+  const [x, y, z] = to.map((value, i) => value - from[i]);
+  if (!x && !y && !z) throw new InputError([...field, 'to'], 'must differ from "from".');
+  const middle = to.map((value, i) => (value + from[i]) / 2);
+  return [Math.hypot(x, y, z), poseFrom(middle, [0, Math.atan2(Math.hypot(x, y), z), Math.atan2(y, x)])];
+}
+
+function readShape(entry: ShapeEntry, field: FieldPath): [Shape, Pose] {
+  if (entry.type === 'box') return [{ type: 'box', size: entry.size }, IDENTITY];
+  if (entry.type === 'hull') return [{ type: 'hull', points: entry.points }, IDENTITY];
+  if (entry.type === 'sphere') return [{ type: 'sphere', radius: entry.radius }, IDENTITY];
+  const [length, axis] = readAxis(entry, field);
+  return [{ type: entry.type, radius: entry.radius, length }, axis];
+}
+
+/** A shape of the file as a solid. The entry's own name and colour win over those in `place`. */
+export function readSolid(entry: ShapeEntry, place: Omit<Solid, 'shape' | 'pose'>): Solid {
+  const [shape, axis] = readShape(entry, place.field);
+  const pose = composePoses(poseFrom(entry.xyz, entry.rpy), axis);
+  return { ...place, name: entry.name ?? place.name, color: entry.color ?? place.color, shape, pose };
+}
+
+/** Equal balls, in the solid's frame, whose convex hull holds the solid. */
+export interface Cover {
+  readonly centres: readonly Vector3[];
+  readonly radius: number;
+}
+
+function boxCorners([x, y, z]: Vector3): Vector3[] {
+  const signs = [-0.5, 0.5];
+  return signs.flatMap((i) => signs.flatMap((j) => signs.map((k): Vector3 => [i * x, j * y, k * z])));
+}
+
+function shapeCover(shape: Shape): Cover {
+  if (shape.type === 'sphere') return { centres: [[0, 0, 0]], radius: shape.radius };
+  if (shape.type === 'box') return { centres: boxCorners(shape.size), radius: 0 };
+  if (shape.type === 'hull') return { centres: shape.points, radius: 0 };
+  return { centres: [-0.5, 0.5].map((end) => [0, 0, end * shape.length]), radius: shape.radius };
+}
+
+export function coverOf({ shape, pose }: Pick<Solid, 'shape' | 'pose'>): Cover {
+  const { centres, radius } = shapeCover(shape);
+  return { centres: centres.map((centre) => transformPoint(pose, centre)), radius };
+}
+
+/** No point of the solid is farther than this from the origin of its frame. */
+export function reachOf(solid: Solid): number {
+  const { centres, radius } = coverOf(solid);
+  return radius + Math.max(...centres.map((centre) => Math.hypot(...centre)));
+}
