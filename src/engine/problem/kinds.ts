@@ -1,5 +1,6 @@
+import { MECHANISM } from '../mechanism/kind.ts';
 import { EQUATIONS } from './equations.ts';
 import type { ProblemKind } from './kind.ts';
 
 /** The first is the default, for a file without `kind`. */
-export const KINDS: readonly ProblemKind[] = [EQUATIONS];
+export const KINDS: readonly ProblemKind[] = [EQUATIONS, MECHANISM];

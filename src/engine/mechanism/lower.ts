@@ -1,0 +1,112 @@
+import type { ShapeEntry } from '../collision/schema.ts';
+import { readSolid } from '../collision/solid.ts';
+import { Graph, type NodeId } from '../formula/graph.ts';
+import { checkName, Scope } from '../formula/scope.ts';
+import { InputError, type FieldPath } from '../problem/error.ts';
+import { lowerConstraints, lowerCost, lowerObstacles, lowerVariables } from '../problem/lower.ts';
+import type { Variable } from '../problem/problem.ts';
+import { WORLD, type Scenery, type Solid, type Vector3 } from '../problem/scenery.ts';
+import type { ConstraintSystem } from '../problem/system.ts';
+import { compileFrames, MechanismBodies, placeFrames } from './bodies.ts';
+import { closureEquations, readClosures } from './closures.ts';
+import { readKinematics } from './kinematics.ts';
+import { chooseLandmarks, type LinkPoint } from './landmarks.ts';
+import type { Kinematics } from './model.ts';
+import { WORLD_NAME } from './names.ts';
+import { pairGroups } from './pairs.ts';
+import type { MechanismEntries } from './schema.ts';
+import { constantNodes, placePoint, type SymbolicVector } from './transform.ts';
+
+export interface Mechanism {
+  readonly kinematics: Kinematics;
+  readonly scope: Scope;
+  readonly system: ConstraintSystem;
+  readonly scenery: Scenery;
+}
+
+function readPoint(
+  kinematics: Kinematics,
+  entry: { link: string; xyz?: Vector3 },
+  field: FieldPath,
+): LinkPoint {
+  return { frame: kinematics.linkIndex(entry.link, [...field, 'link']), point: entry.xyz ?? [0, 0, 0] };
+}
+
+function positionIn(kinematics: Kinematics, { frame, point }: LinkPoint): SymbolicVector {
+  const { graph } = kinematics;
+  return placePoint(graph, kinematics.pose(frame), constantNodes(graph, point));
+}
+
+/** Formulas know every moving joint, every free variable and the coordinates of every point. */
+function scopeOf(file: MechanismEntries, kinematics: Kinematics, free: readonly Variable[]): Scope {
+  const { graph, joints, variables } = kinematics;
+  const nodes = new Map(joints.filter(({ drive }) => drive).map(({ name, value }) => [name, value]));
+  const declare = (name: string, node: NodeId, field: FieldPath): void => {
+    if (nodes.has(name)) throw new InputError(field, `the name "${name}" is already taken.`);
+    nodes.set(name, node);
+  };
+  free.forEach(({ name }, i) => declare(name, graph.input(variables.length + i), ['variables', i, 'name']));
+  file.points?.forEach((entry, i) => {
+    const field = ['points', i, 'name'];
+    checkName(entry.name, field);
+    const position = positionIn(kinematics, readPoint(kinematics, entry, ['points', i]));
+    position.forEach((node, axis) => declare(`${entry.name}.${'xyz'[axis]}`, node, field));
+  });
+  return new Scope(graph, nodes, file.define);
+}
+
+function readSolids(file: MechanismEntries): { solids: Solid[]; colliding: Solid[] } {
+  const solids: Solid[] = [];
+  const colliding: Solid[] = [];
+  const add = (entry: ShapeEntry, place: Omit<Solid, 'shape' | 'pose'>): void => {
+    const solid = readSolid(entry, place);
+    solids.push(solid);
+    if (entry.collide !== false) colliding.push(solid);
+  };
+  file.links.forEach(({ name, color, shapes }, frame) =>
+    shapes?.forEach((entry, i) => add(entry, { name, color, frame, field: ['links', frame, 'shapes', i] })),
+  );
+  file.world?.forEach((entry, i) => add(entry, { name: WORLD_NAME, frame: WORLD, field: ['world', i] }));
+  return { solids, colliding };
+}
+
+export function lowerMechanism(file: MechanismEntries): Mechanism {
+  const graph = new Graph();
+  const kinematics = readKinematics(file, graph);
+  const free = lowerVariables(file.variables ?? []);
+  const variables = [...kinematics.variables, ...free];
+  if (!kinematics.variables.length) throw new InputError(['joints'], 'all are fixed, so nothing can move.');
+  const scope = scopeOf(file, kinematics, free);
+  scope.checkDefinitions();
+
+  const { solids, colliding } = readSolids(file);
+  const groups = pairGroups(file, kinematics, solids, colliding);
+  const frames = compileFrames(kinematics);
+  const landmarks = chooseLandmarks(kinematics, groups);
+  const lastLink: LinkPoint = { frame: file.links.length - 1, point: [0, 0, 0] };
+  const trace = file.trace ? readPoint(kinematics, file.trace, ['trace']) : (landmarks[0] ?? lastLink);
+
+  const closures = readClosures(file, kinematics, scope);
+  const system: ConstraintSystem = {
+    graph,
+    variables,
+    equations: [
+      ...closureEquations(closures, kinematics, variables),
+      ...lowerConstraints(scope, file.constraints),
+    ],
+    ...lowerObstacles(scope, variables, file.obstacles),
+    cost: lowerCost(scope, file.cost),
+    bodies: groups.length ? new MechanismBodies(kinematics, groups, frames) : undefined,
+    landmarks: landmarks.map((point) => positionIn(kinematics, point)),
+  };
+  const scenery: Scenery = {
+    solids,
+    frameCount: file.links.length,
+    trace,
+    poses(state, out) {
+      placeFrames(frames, state);
+      out.set(frames.output);
+    },
+  };
+  return { kinematics, scope, system, scenery };
+}
