@@ -1,19 +1,27 @@
 import { defineConfig } from 'vite';
 
-// The library and the command line, with their dependencies inside: few files load fastest.
-export default defineConfig({
-  publicDir: false,
-  ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
-  build: {
-    ssr: true,
-    target: 'node20',
-    emptyOutDir: false,
-    license: { fileName: 'third-party-licenses.md' },
-    rolldownOptions: {
-      input: { index: 'src/engine/index.ts', cli: 'src/cli/main.ts' },
-      // The library also runs in browsers, so the bundler must add nothing that needs Node.
-      platform: 'neutral',
-      output: { chunkFileNames: 'chunks/[name].js' },
+// The library and the command line, with their dependencies inside: a few files load fastest.
+// `--mode bench` bundles the benchmarks in the same way, so that they time the code that ships.
+export default defineConfig(({ mode }) => {
+  const isBench = mode === 'bench';
+  const input: Record<string, string> = isBench
+    ? { main: 'src/bench/main.ts', thread: 'src/bench/thread.ts' }
+    : { index: 'src/engine/index.ts', cli: 'src/cli/main.ts' };
+  return {
+    publicDir: false,
+    ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
+    build: {
+      ssr: true,
+      target: 'node20',
+      outDir: isBench ? 'dist/bench' : 'dist',
+      emptyOutDir: isBench,
+      license: { fileName: 'third-party-licenses.md' },
+      rolldownOptions: {
+        input,
+        // The library also runs in browsers, so the bundler must add nothing that needs Node.
+        platform: 'neutral',
+        output: { chunkFileNames: 'chunk-[name].js' },
+      },
     },
-  },
+  };
 });
