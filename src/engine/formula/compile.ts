@@ -1,3 +1,6 @@
+import { Memory } from '../wasm/memory.ts';
+import { instantiate, ModuleBuilder } from '../wasm/module.ts';
+import { emitValues } from './emit.ts';
 import type { Graph, NodeId } from './graph.ts';
 
 /** Write the arguments into `input`, call `run`, read the values from `output`. */
@@ -7,12 +10,23 @@ export interface CompiledFunction {
   readonly run: () => void;
 }
 
+/** Straight-line WebAssembly for the outputs. Each call takes a memory of its own, so call it once per problem. */
 export function compileFunction(
   graph: Graph,
   inputCount: number,
   outputs: readonly NodeId[],
 ): CompiledFunction {
-  const input = new Float64Array(inputCount);
-  const output = new Float64Array(outputs.length);
-  return { input, output, run: () => output.set(graph.evaluate(outputs, input)) };
+  const module = new ModuleBuilder();
+  const input = module.statics.reals(inputCount);
+  const output = module.statics.reals(outputs.length);
+  module.define({ name: 'run', takes: [] }, (locals) =>
+    emitValues(graph, { module, locals, parameters: [], inputs: input(0) }, output(0), outputs),
+  );
+  const memory = new Memory(module.statics.size);
+  const { run } = instantiate(module.compile(), memory) as Pick<CompiledFunction, 'run'>;
+  return {
+    input: new Float64Array(memory.raw.buffer, input.offset, inputCount),
+    output: new Float64Array(memory.raw.buffer, output.offset, outputs.length),
+    run,
+  };
 }

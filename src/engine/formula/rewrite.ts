@@ -1,0 +1,67 @@
+import type { Graph, NodeId } from './graph.ts';
+
+/** The roots with input i replaced by `replacement(i)`. */
+export function substitute(
+  graph: Graph,
+  roots: readonly NodeId[],
+  replacement: (input: number) => NodeId,
+): NodeId[] {
+  const images = new Map<NodeId, NodeId>();
+  const image = (id: NodeId): NodeId => images.get(id) ?? id;
+  for (const id of graph.reachable(roots)) {
+    const { operation, operands, value } = graph.nodes[id];
+    if (operation === 'input') images.set(id, replacement(value));
+    else if (operation !== 'constant') images.set(id, graph.apply(operation, ...operands.map(image)));
+  }
+  return roots.map(image);
+}
+
+export function anyOf(graph: Graph, conditions: readonly NodeId[]): NodeId {
+  return conditions.length ? conditions.reduce((a, b) => graph.apply('or', a, b)) : graph.zero;
+}
+
+export function allOf(graph: Graph, conditions: readonly NodeId[]): NodeId {
+  return conditions.length ? conditions.reduce((a, b) => graph.apply('and', a, b)) : graph.one;
+}
+
+/** One condition for each way in which the roots can be undefined, such as a negative number under a root. */
+export function undefinedWhere(graph: Graph, roots: readonly NodeId[]): NodeId[] {
+  const conditions = new Set<NodeId>();
+  const neverNegative = new Set<NodeId>();
+  for (const id of graph.reachable(roots)) {
+    const { operation, operands, value } = graph.nodes[id];
+    const [a, b] = operands;
+    const keepsSign = ['add', 'mul', 'div', 'min', 'max'].includes(operation);
+    if (
+      ['square', 'sqrt', 'abs', 'exp'].includes(operation) ||
+      (operation === 'constant' && value >= 0) ||
+      (keepsSign && neverNegative.has(a) && neverNegative.has(b))
+    ) {
+      neverNegative.add(id);
+    }
+    const fractionalPower = operation === 'pow' && !Number.isInteger(graph.constantValue(b));
+    if (operation === 'asin' || operation === 'acos') {
+      conditions.add(graph.apply('less', graph.one, graph.apply('abs', a)));
+    } else if ((operation === 'sqrt' || operation === 'log' || fractionalPower) && !neverNegative.has(a)) {
+      conditions.add(graph.apply('less', a, graph.zero));
+    }
+  }
+  return [...conditions];
+}
+
+/**
+ * A condition without `not` that is true where the given one is true or cannot be decided because a formula
+ * is undefined. A guard still works: `x > 0 and sqrt(x) < 1` is false for negative x.
+ */
+export function trueOrUndefined(graph: Graph, id: NodeId, negated = false): NodeId {
+  const { operation, operands } = graph.nodes[id];
+  const [a, b] = operands;
+  if (operation === 'not') return trueOrUndefined(graph, a, !negated);
+  if (operation === 'and' || operation === 'or') {
+    const joint = (operation === 'and') === negated ? 'or' : 'and';
+    return graph.apply(joint, trueOrUndefined(graph, a, negated), trueOrUndefined(graph, b, negated));
+  }
+  if (!negated) return anyOf(graph, [id, ...undefinedWhere(graph, operands)]);
+  if (operation === 'constant') return graph.apply('not', id);
+  return trueOrUndefined(graph, graph.apply(operation === 'less' ? 'lessOrEqual' : 'less', b, a));
+}

@@ -1,0 +1,47 @@
+/** Control flow of generated code. A statement is `Code`, and an array of statements is a statement. */
+import type { Code } from './encoding.ts';
+import { int, type Int, type IntLike, type IntSlot, type Real, type RealSlot } from './values.ts';
+
+const NO_RESULT = 0x40;
+const END = 0x0b;
+
+export function when(condition: Int, then: Code, otherwise?: Code): Code {
+  return [condition.code, 0x04, NO_RESULT, then, otherwise === undefined ? [] : [0x05, otherwise], END];
+}
+
+export function unless(condition: Int, then: Code): Code {
+  return when(condition.not(), then);
+}
+
+export function loopWhile(condition: Int, body: Code): Code {
+  return [0x03, NO_RESULT, when(condition, [body, 0x0c, 1]), END];
+}
+
+/** Ends only through `give` or `leave`. */
+export function forever(body: Code): Code {
+  return [0x03, NO_RESULT, body, 0x0c, 0, END, 0x00];
+}
+
+export function repeat(counter: IntSlot, times: IntLike, body: Code): Code {
+  return [counter.set(0), loopWhile(counter.below(times), [body, counter.increase()])];
+}
+
+/** Returns a value. A plain number is an integer. */
+export function give(value: IntLike | Real): Code {
+  return [(typeof value === 'number' ? int(value) : value).code, 0x0f];
+}
+
+/** Returns from a function without a result. */
+export const leave: Code = 0x0f;
+
+export function ignore(value: Int): Code {
+  return [value.code, 0x1a];
+}
+
+export function assign(targets: readonly RealSlot[], valueAt: (index: number) => Real): Code[] {
+  return targets.map((target, i) => target.set(valueAt(i)));
+}
+
+export function copyBytes(to: IntLike, from: IntLike, count: IntLike): Code {
+  return [int(to).code, int(from).code, int(count).code, 0xfc, 0x0a, 0, 0];
+}
