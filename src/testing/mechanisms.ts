@@ -65,7 +65,10 @@ export function poseLinks({ joints }: Pick<MechanismEntries, 'joints'>, state: A
 
 /** A serial chain of every kind of joint, some crossed backwards, with a shape on each link. */
 export function randomChain(count: number, random: Random): Pick<MechanismEntries, 'links' | 'joints'> {
-  const frame = (): FramesEntry => ({ xyz: randomTriple(random, -0.4), rpy: randomTriple(random, -3) });
+  const frame = (): Exclude<FramesEntry, unknown[]> => ({
+    xyz: randomTriple(random, -0.4),
+    rpy: randomTriple(random, -3),
+  });
   const names = Array.from({ length: count }, (_, i) => `link${i}`);
   const joints = names.map((name, i): JointEntry => {
     const ends = [names[i - 1] ?? 'world', name];
