@@ -3,6 +3,10 @@ import { intAt, realAt, realsAt, type IntLike, type IntSlot, type RealSlot } fro
 /** A field of a record. Given the record's address it gives the slots; `offset` serves readers in JavaScript. */
 export type Field<T> = ((base: IntLike) => T) & { readonly offset: number };
 
+export function addressOf({ offset }: Field<unknown>, base: IntLike): IntLike {
+  return typeof base === 'number' ? base + offset : base.add(offset);
+}
+
 /** Lays out the fields of a record, or of static memory, whose base address is 0. */
 export class Layout {
   constructor(private end = 0) {}

@@ -53,6 +53,7 @@ interface Entry {
 
 /** Optimising compilers slow down sharply on longer functions. */
 const PIECE_BYTES = 12_000;
+const INLINE_BYTES = 300;
 
 const SECTIONS = { types: 1, imports: 2, functions: 3, exports: 7, code: 10 } as const;
 
@@ -119,6 +120,18 @@ export class ModuleBuilder {
     if (pieces.length === 1) return statements;
     const takes = parameters.map(() => 'int' as const);
     return pieces.map((piece) => this.define({ takes }, () => piece)(...parameters));
+  }
+
+  /** Statements over `arity` addresses that use no locals: written in place if short, or else called. */
+  macro(arity: number, statements: (...addresses: IntLike[]) => Code[]): (...addresses: IntLike[]) => Code {
+    let short = false;
+    const takes = Array.from({ length: arity }, () => 'int' as const);
+    const routine = this.define({ takes }, (_, ...addresses) => {
+      const code = statements(...addresses);
+      short = byteLength(code) < INLINE_BYTES;
+      return this.inPieces(addresses, code);
+    });
+    return short ? statements : routine;
   }
 
   compile(): WebAssembly.Module {

@@ -162,11 +162,7 @@ export function dot(a: readonly Real[], b: readonly Real[]): Real {
   return sum(a.map((term, i) => term.mul(b[i])));
 }
 
-/** The largest of terms that are not negative. */
-export function largest(terms: readonly Real[]): Real {
-  return fold(terms, (a, b) => a.max(b), ZERO);
-}
-
+/** Without a branch, which is faster when all nearly always hold. */
 export function all(conditions: readonly Int[]): Int {
   return fold(conditions, (a, b) => a.bitAnd(b), int(1));
 }

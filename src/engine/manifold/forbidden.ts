@@ -1,0 +1,147 @@
+import type { Graph, NodeId } from '../formula/graph.ts';
+import { SegmentBounds } from '../formula/interval.ts';
+import { allOf, anyOf, substitute, trueOrUndefined, undefinedWhere } from '../formula/rewrite.ts';
+import { TURN } from '../numeric/metric.ts';
+import type { Box, ConstraintSystem, Formula, Labelled } from '../problem/system.ts';
+
+/** A region that a path must stay out of. Segment conditions read their two ends from inputs 0 … 2n−1. */
+export interface Forbidden extends Labelled {
+  /** True at points inside. */
+  readonly holds: NodeId;
+  /** False only if the segment is clear. */
+  readonly mayMeet: NodeId;
+  /** Whether `mayMeet` is true only if the segment really meets the region. */
+  readonly exact: boolean;
+}
+
+/** A piece of a segment this short may straddle the seam of an angle. */
+const SEAM_WIDTH = 1e-12;
+
+function insideBox(graph: Graph, { sides }: Box): NodeId {
+  const tests = sides.flatMap(({ variable, low, high }) => [
+    graph.apply('less', graph.constant(low), graph.input(variable)),
+    graph.apply('less', graph.input(variable), graph.constant(high)),
+  ]);
+  return allOf(graph, tests);
+}
+
+/** The slab test, after a cheaper one that rejects most segments. */
+function segmentMeetsBox(graph: Graph, { sides }: Box, size: number): NodeId {
+  let [enter, exit] = [graph.zero, graph.one];
+  const overlaps = sides.flatMap(({ variable, low, high }) => {
+    const ends = [graph.input(variable), graph.input(size + variable)];
+    const [lowSide, highSide] = [graph.constant(low), graph.constant(high)];
+    const [atLow, atHigh] = [lowSide, highSide].map((side) =>
+      graph.div(graph.sub(side, ends[0]), graph.sub(ends[1], ends[0])),
+    );
+    enter = graph.apply('max', enter, graph.apply('min', atLow, atHigh));
+    exit = graph.apply('min', exit, graph.apply('max', atLow, atHigh));
+    return [
+      anyOf(
+        graph,
+        ends.map((end) => graph.apply('less', lowSide, end)),
+      ),
+      anyOf(
+        graph,
+        ends.map((end) => graph.apply('less', end, highSide)),
+      ),
+    ];
+  });
+  return allOf(graph, [...overlaps, graph.apply('less', enter, exit)]);
+}
+
+/** A side on an angle repeats every turn. */
+function insidePeriodicBox({ graph, variables }: ConstraintSystem, box: Box): NodeId {
+  const onAngle = box.sides.filter(({ variable }) => variables[variable].angle);
+  const arcs = onAngle
+    .filter(({ low, high }) => high - low <= TURN)
+    .map(({ variable, low, high }) => {
+      const half = graph.scale(0.5, graph.sub(graph.input(variable), graph.constant((low + high) / 2)));
+      return graph.apply(
+        'less',
+        graph.apply('abs', graph.apply('sin', half)),
+        graph.constant(Math.sin((high - low) / 4)),
+      );
+    });
+  const straight = box.sides.filter((side) => !onAngle.includes(side));
+  return allOf(graph, [insideBox(graph, { ...box, sides: straight }), ...arcs]);
+}
+
+/**
+ * The angles that a condition reads as plain numbers, each with the centre of the turn it is read in:
+ * zero, unless it is compared with numbers beyond ±π, as in `3 < t < 4`.
+ */
+function bareAngles({ graph, variables }: ConstraintSystem, condition: NodeId): Map<number, number> {
+  const compared = new Map<number, number[]>();
+  const bare = new Set([condition]);
+  for (const id of bare) {
+    const { operation, operands } = graph.nodes[id];
+    if (operation === 'sin' || operation === 'cos' || operation === 'tan') continue;
+    operands.forEach((operand, i) => {
+      bare.add(operand);
+      const { operation: kind, value: variable } = graph.nodes[operand];
+      if (kind !== 'input' || !variables[variable].angle) return;
+      const limit = operation.startsWith('less') ? graph.constantValue(operands[1 - i]) : undefined;
+      compared.set(variable, [
+        ...(compared.get(variable) ?? []),
+        ...(Number.isFinite(limit) ? [Number(limit)] : []),
+      ]);
+    });
+  }
+  const centre = (limits: number[]): number =>
+    limits.some((limit) => Math.abs(limit) > Math.PI) ? (Math.min(...limits) + Math.max(...limits)) / 2 : 0;
+  return new Map([...compared].map(([variable, limits]) => [variable, centre(limits)]));
+}
+
+function fromCondition(system: ConstraintSystem, source: Labelled, condition: NodeId): Forbidden {
+  const { graph } = system;
+  const size = system.variables.length;
+  const centres = bareAngles(system, condition);
+  const turnsOf = (input: number): NodeId => {
+    const offset = graph.sub(graph.input(input), graph.constant((centres.get(input % size) ?? 0) - Math.PI));
+    return graph.apply('floor', graph.scale(1 / TURN, offset));
+  };
+  const wrapped = (input: number): NodeId =>
+    centres.has(input % size)
+      ? graph.sub(graph.input(input), graph.scale(TURN, turnsOf(input % size)))
+      : graph.input(input);
+  const bounds = new SegmentBounds(graph, size, [condition]).of(condition);
+  const [holds, mayHold] = centres.size
+    ? substitute(graph, [condition, bounds.high], wrapped)
+    : [condition, bounds.high];
+  const straddles = [...centres.keys()].map((angle) => {
+    const change = (a: NodeId, b: NodeId): NodeId => graph.apply('abs', graph.sub(a, b));
+    return allOf(graph, [
+      graph.apply('less', graph.zero, change(turnsOf(angle), turnsOf(size + angle))),
+      graph.apply('less', graph.constant(SEAM_WIDTH), change(graph.input(angle), graph.input(size + angle))),
+    ]);
+  });
+  return {
+    field: source.field,
+    label: source.label,
+    holds,
+    mayMeet: anyOf(graph, [mayHold, ...straddles]),
+    exact: false,
+  };
+}
+
+/** The obstacles, and then the places where an equation is undefined. */
+export function forbiddenRegions(system: ConstraintSystem, equations: readonly Formula[]): Forbidden[] {
+  const { graph, variables } = system;
+  const boxes = system.boxes.map((box): Forbidden => {
+    if (box.sides.some(({ variable }) => variables[variable].angle)) {
+      return fromCondition(system, box, insidePeriodicBox(system, box));
+    }
+    const mayMeet = segmentMeetsBox(graph, box, variables.length);
+    return { field: box.field, label: box.label, holds: insideBox(graph, box), mayMeet, exact: true };
+  });
+  const conditions = system.conditions.map((where) =>
+    fromCondition(system, where, trueOrUndefined(graph, where.node)),
+  );
+  const gaps = equations.flatMap(({ field, label, node }) => {
+    const ways = undefinedWhere(graph, [node]);
+    const source = { field, label: `the region where ${label} is undefined` };
+    return ways.length ? [fromCondition(system, source, anyOf(graph, ways))] : [];
+  });
+  return [...boxes, ...conditions, ...gaps];
+}

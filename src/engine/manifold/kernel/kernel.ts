@@ -1,0 +1,66 @@
+import type { ConstraintSystem, Formula } from '../../problem/system.ts';
+import type { IntSlot } from '../../wasm/values.ts';
+import { forbiddenRegions, type Forbidden } from '../forbidden.ts';
+import { defineAudit } from './audit.ts';
+import { Clearance } from './clearance.ts';
+import { Continuity } from './continuity.ts';
+import { SparseJacobian } from './jacobian.ts';
+import { Projection } from './projection.ts';
+import { Walking } from './walking.ts';
+import { defineFilling, type WaypointBuffer } from './waypoints.ts';
+import { Workspace } from './workspace.ts';
+
+/** The kernel's named functions. Points and frames are addresses, and truth values are 0 or 1. */
+export interface KernelFunctions {
+  linearise(frame: number): void;
+  project(frame: number): number;
+  projectAlong(frame: number, chart: number): number;
+  toTangent(frame: number, vector: number): void;
+  pointBlocker(point: number): number;
+  admit(point: number): number;
+  standAt(point: number): void;
+  take(leap: number): number;
+  stride(target: number, onManifold: number): number;
+  fillTo(point: number, checked: number): number;
+  audit(first: number, end: number): number;
+  measure(first: number, end: number): number;
+}
+
+/** One problem's numerics as a WebAssembly module, with a map of its memory. */
+export class Kernel {
+  readonly workspace: Workspace;
+  readonly regions: readonly Forbidden[];
+  readonly jacobian: SparseJacobian;
+  readonly projection: Projection;
+  readonly walking: Walking;
+  readonly waypoints: WaypointBuffer;
+  readonly auditedAddress: IntSlot;
+  /** Frames and a vector for callers. */
+  readonly scratchFrame: number;
+  readonly chartFrame: number;
+  readonly scratchVector: number;
+  /** Memory from here on is free. */
+  readonly firstFreeAddress: number;
+  readonly module: WebAssembly.Module;
+
+  constructor(
+    readonly system: ConstraintSystem,
+    equations: readonly Formula[],
+  ) {
+    const workspace = (this.workspace = new Workspace(system.variables));
+    this.regions = forbiddenRegions(system, equations);
+    this.jacobian = new SparseJacobian(workspace, system.graph, equations);
+    const projection = (this.projection = new Projection(workspace, this.jacobian));
+    const continuity = new Continuity(workspace, this.jacobian, projection);
+    const clearance = new Clearance(workspace, system.graph, this.regions, system.bodies !== undefined);
+    const parts = { projection, clearance, continuity, areJoined: continuity.bisection() };
+    this.walking = new Walking(workspace, parts);
+    this.waypoints = defineFilling(workspace, parts, this.walking);
+    this.auditedAddress = defineAudit(workspace, parts, this.walking);
+    this.scratchFrame = workspace.reserveFrames();
+    this.chartFrame = workspace.reserveFrames();
+    this.scratchVector = workspace.vectors.reserve();
+    this.firstFreeAddress = workspace.module.statics.size;
+    this.module = workspace.module.compile();
+  }
+}

@@ -1,0 +1,113 @@
+import type { Code } from '../../wasm/encoding.ts';
+import { addressOf, type Field } from '../../wasm/layout.ts';
+import { assign, give, repeat, unless, when } from '../../wasm/statements.ts';
+import { all, dot, sum, type Int, type IntLike, type Real, type RealSlot } from '../../wasm/values.ts';
+import type { SparseJacobian } from './jacobian.ts';
+import { PROJECTED } from './tolerances.ts';
+import type { Workspace } from './workspace.ts';
+
+const MOST_ITERATIONS = 24;
+
+/** Newton's method onto the manifold. */
+export class Projection {
+  /** J⁺F: what Newton's next iteration subtracts from the point. */
+  readonly shift: Field<RealSlot[]>;
+  /** Projection ends when the correction is shorter than this. */
+  readonly precision: RealSlot;
+  readonly leastDamping: RealSlot;
+  /**
+   * Redundant equations disagree off the manifold, so damping grows with the squared residual by this factor
+   * (Levenberg–Marquardt), and convergence stays quadratic.
+   */
+  readonly dampingGrowth: RealSlot;
+
+  /** Fills the frame at its point: F, J, the factor and the shift. */
+  readonly linearise: (frame: IntLike) => Code;
+  /** Whether each residual over its gradient's norm is within the tolerance. */
+  readonly isWithin: (frame: IntLike, tolerance: Real) => Int;
+  /** Moves the frame's point to the manifold by the shortest corrections, and leaves the frame filled. */
+  readonly project: (frame: IntLike) => Int;
+  /** The same along the normals of a chart's frame: ψ of Zahradník's Eq. 4.3. */
+  readonly projectAlong: (frame: IntLike, chart: IntLike) => Int;
+  /** Removes the part of a vector that is normal to the manifold. */
+  readonly toTangent: (frame: IntLike, vector: IntLike) => Code;
+
+  constructor(workspace: Workspace, jacobian: SparseJacobian) {
+    const { module, vectors, delta } = workspace;
+    const { multipliers, residuals, squaredNorms, rows } = jacobian;
+    const shift = (this.shift = workspace.frame.reals(vectors.variables.length));
+    this.precision = workspace.real();
+    this.leastDamping = workspace.real();
+    this.dampingGrowth = workspace.real();
+
+    const complete = module.macro(1, (frame) => {
+      const [values, norms] = [residuals(frame), squaredNorms(frame)];
+      const error = sum(values.map((value, i) => value.square().div(norms[i].add(Number.MIN_VALUE))));
+      const growing = when(
+        this.dampingGrowth.above(0),
+        jacobian.damping.increase(this.dampingGrowth.mul(error)),
+      );
+      return [
+        jacobian.coupled ? [jacobian.damping.set(this.leastDamping), growing] : [],
+        jacobian.factor(frame),
+        assign(multipliers, (i) => values[i]),
+        jacobian.solve(frame, addressOf(shift, frame)),
+      ];
+    });
+    this.linearise = (frame) => [jacobian.evaluate(frame), complete(frame)];
+    module.define({ name: 'linearise', takes: ['int'] }, (_, frame) => this.linearise(frame));
+
+    this.isWithin = module.define({ takes: ['int', 'real'], gives: 'int' }, (_, frame, tolerance) => {
+      const norms = squaredNorms(frame);
+      // An exact zero counts even where the gradient is undefined, as at the apex of a cone.
+      const within = (value: Real, i: number): Int =>
+        value.square().atMost(norms[i].mul(tolerance)).bitOr(value.abs().atMost(0));
+      return [tolerance.set(tolerance.square()), give(all(residuals(frame).map(within)))];
+    });
+
+    const newton = (frame: Int, size: RealSlot, before: RealSlot, correction: Code, finish: Code): Code => [
+      correction,
+      size.set(vectors.dot(addressOf(shift, frame), addressOf(shift, frame))),
+      when(size.atMost(this.precision.square()), [finish, give(this.isWithin(frame, delta.mul(PROJECTED)))]),
+      unless(size.below(before), give(0)),
+      before.set(size),
+      vectors.combine(frame, frame, -1, addressOf(shift, frame)),
+    ];
+
+    this.project = module.define({ name: 'project', takes: ['int'], gives: 'int' }, (locals, frame) => {
+      const [size, before] = [locals.real(), locals.real()];
+      const iteration = newton(frame, size, before, this.linearise(frame), []);
+      return [before.set(Infinity), repeat(locals.int(), MOST_ITERATIONS, iteration), give(0)];
+    });
+
+    // The chart's factor serves every iteration. Each row is rescaled by how its gradient has changed,
+    // which for one equation is exactly Newton's method.
+    const rescale = module.macro(2, (frame, chart) => {
+      const [values, norms] = [residuals(frame), squaredNorms(chart)];
+      const overlap = (i: number): Real => dot(rows[i](frame), rows[i](chart)).add(Number.MIN_VALUE);
+      return assign(multipliers, (i) => values[i].mul(norms[i]).div(overlap(i)));
+    });
+    const alongChart = { name: 'projectAlong', takes: ['int', 'int'], gives: 'int' } as const;
+    this.projectAlong = module.define(alongChart, (locals, frame, chart) => {
+      const [size, before] = [locals.real(), locals.real()];
+      const correction = [
+        jacobian.evaluate(frame),
+        rescale(frame, chart),
+        jacobian.solve(chart, addressOf(shift, frame)),
+      ];
+      const iteration = newton(frame, size, before, correction, complete(frame));
+      return [before.set(Infinity), repeat(locals.int(), 2 * MOST_ITERATIONS, iteration), give(0)];
+    });
+
+    const normalPart = vectors.reserve();
+    this.toTangent = module.define({ name: 'toTangent', takes: ['int', 'int'] }, (_, frame, vector) => {
+      const components = vectors.at(vector);
+      const products = assign(multipliers, (i) => jacobian.rowTimes(i, frame, components));
+      return [
+        module.inPieces([frame, vector], products),
+        jacobian.solve(frame, normalPart),
+        vectors.combine(vector, vector, -1, normalPart),
+      ];
+    });
+  }
+}

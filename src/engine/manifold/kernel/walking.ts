@@ -1,0 +1,145 @@
+import type { Code } from '../../wasm/encoding.ts';
+import { forever, give, unless, when } from '../../wasm/statements.ts';
+import type { Int, IntLike, IntSlot, RealSlot } from '../../wasm/values.ts';
+import { HASTY, type Clearance } from './clearance.ts';
+import type { Continuity } from './continuity.ts';
+import type { Projection } from './projection.ts';
+import { MEETING_GAP } from './tolerances.ts';
+import type { Workspace } from './workspace.ts';
+
+/** How a step went. Only the first two move the walker. */
+export const ADVANCED = 0;
+export const ARRIVED = 1;
+/** No step brings the target closer. */
+export const STALLED = 2;
+/** The step ends in an obstacle. */
+export const BLOCKED = 3;
+/** The step ends free, but its chord cuts an obstacle. */
+export const GRAZED = 4;
+/** Projection failed, the manifold bends too sharply, or the step may have changed sheet. */
+export const IRREGULAR = 5;
+
+/** The least share of the way to the target that must run along the manifold. */
+const LEAST_HEADWAY = 0.15;
+const GROWTH = 1.6;
+/** In units of δ: chords shrink to this before an obstacle that they only graze stops the walk. */
+const SHORTEST_GRAZING = 1 / 16;
+
+export interface WalkingParts {
+  readonly projection: Projection;
+  readonly clearance: Clearance;
+  readonly continuity: Continuity;
+  readonly areJoined: (from: IntLike, to: IntLike) => Int;
+}
+
+/** A walker that stands on the manifold and takes steps. */
+export class Walking {
+  /** The addresses of two frames, which trade places at each step. */
+  readonly here: IntSlot;
+  readonly next: IntSlot;
+  readonly frames: readonly [number, number];
+  /** The length that `stride` tries first. It adapts to the manifold, up to `longestReach`. */
+  readonly reach: RealSlot;
+  readonly longestReach: RealSlot;
+  /** A blocked stride longer than this is halved, which brings the walker up to the obstacle. */
+  readonly approach: RealSlot;
+  /** When set, steps get the costly checks that otherwise wait until a path is found. */
+  readonly careful: IntSlot;
+  /** What blocked the last step. */
+  readonly blocker: IntSlot;
+
+  readonly standAt: (point: IntLike) => Code;
+  readonly swap: Code;
+
+  constructor(workspace: Workspace, parts: WalkingParts) {
+    const { module, vectors } = workspace;
+    const { projection, clearance, continuity, areJoined } = parts;
+    const [here, next, blocker] = [workspace.int(), workspace.int(), workspace.int()];
+    [this.here, this.next, this.blocker, this.careful] = [here, next, blocker, workspace.int()];
+    [this.reach, this.longestReach, this.approach] = [workspace.real(), workspace.real(), workspace.real()];
+    this.frames = [workspace.reserveFrames(), workspace.reserveFrames()];
+    this.swap = [next.set(here), here.set(here.bitXor(this.frames[0] ^ this.frames[1]))];
+
+    this.standAt = module.define({ name: 'standAt', takes: ['int'] }, (_, point) => [
+      here.set(this.frames[0]),
+      next.set(this.frames[1]),
+      vectors.copy(this.frames[0], point),
+      projection.linearise(this.frames[0]),
+      continuity.survey(this.frames[0]),
+    ]);
+
+    /** Moves to the linearised frame `next` if the step is sound. A leap may change sheet where sheets meet. */
+    const take = module.define({ name: 'take', takes: ['int'], gives: 'int' }, (_, leap) => [
+      blocker.set(clearance.admit(next)),
+      when(blocker, give(BLOCKED)),
+      continuity.survey(next),
+      unless(leap.or(continuity.isGentle(here, next)), give(IRREGULAR)),
+      blocker.set(clearance.segmentBlocker(here, next, HASTY)),
+      when(blocker.not().and(this.careful), blocker.set(clearance.sweepBlocker(here, next))),
+      when(blocker, give(GRAZED)),
+      when(leap.or(this.careful).and(areJoined(here, next).not()), give(IRREGULAR)),
+      this.swap,
+      give(ADVANCED),
+    ]);
+    this.defineStride(workspace, projection, take);
+  }
+
+  /**
+   * `stride(target, onManifold)`: one step towards the target, as long as the manifold allows. Steps that keep
+   * failing shrink until the walker stands where sheets meet, or on a crease. From there it leaps straight
+   * at the target and lands on whichever sheet lies that way.
+   */
+  private defineStride(workspace: Workspace, projection: Projection, take: (leap: IntLike) => Int): void {
+    const { module, vectors, delta } = workspace;
+    const { here, next, reach } = this;
+    const [direct, along, left] = [vectors.reserve(), vectors.reserve(), vectors.reserve()];
+    module.define({ name: 'stride', takes: ['int', 'int'], gives: 'int' }, (locals, target, onManifold) => {
+      const [distance, headway, length] = [locals.real(), locals.real(), locals.real()];
+      const [outcome, leap] = [locals.int(), locals.int()];
+      const arrive: Code = [
+        length.set(distance),
+        vectors.combine(next, here, 1, direct),
+        projection.linearise(next),
+        outcome.set(take(leap)),
+        when(outcome.equals(ADVANCED), give(ARRIVED)),
+      ];
+      const predict = when(
+        leap,
+        [length.set(reach), vectors.combine(next, here, length.div(distance), direct)],
+        [
+          when(headway.below(distance.mul(LEAST_HEADWAY).max(delta.mul(MEETING_GAP))), give(STALLED)),
+          length.set(reach),
+          when(headway.below(reach), length.set(headway)),
+          vectors.combine(next, here, length.div(headway), along),
+        ],
+      );
+      const advance: Code = [
+        predict,
+        outcome.set(IRREGULAR),
+        when(projection.project(next), [
+          vectors.difference(left, next, target),
+          when(
+            vectors.dot(left, left).below(distance.sub(length.mul(LEAST_HEADWAY / 2)).square()),
+            outcome.set(take(leap)),
+          ),
+        ]),
+        when(outcome.equals(ADVANCED), [reach.set(reach.mul(GROWTH).min(this.longestReach)), give(ADVANCED)]),
+      ];
+      return [
+        vectors.difference(direct, here, target),
+        distance.set(vectors.dot(direct, direct).sqrt()),
+        vectors.copy(along, direct),
+        projection.toTangent(here, along),
+        headway.set(vectors.dot(along, along).sqrt()),
+        forever([
+          when(onManifold.and(distance.atMost(reach)), arrive, advance),
+          when(leap, give(outcome)),
+          when(outcome.equals(BLOCKED).and(length.atMost(this.approach)), give(BLOCKED)),
+          when(outcome.equals(GRAZED).and(length.atMost(delta.mul(SHORTEST_GRAZING))), give(BLOCKED)),
+          reach.set(length.mul(0.5)),
+          unless(reach.above(delta.mul(MEETING_GAP / 4)), [leap.set(1), reach.set(delta.mul(0.5))]),
+        ]),
+      ];
+    });
+  }
+}

@@ -1,0 +1,141 @@
+import { Metric } from '../numeric/metric.ts';
+import { Random } from '../numeric/random.ts';
+import { addScaled, copy, dot, norm, scale } from '../numeric/vectors.ts';
+import { Memory } from '../wasm/memory.ts';
+import { instantiate } from '../wasm/module.ts';
+import { BODIES, BOUNDS, FIRST_REGION } from './kernel/clearance.ts';
+import type { Kernel, KernelFunctions } from './kernel/kernel.ts';
+import { PROJECTED } from './kernel/tolerances.ts';
+
+/** What was found out about a manifold when its problem was loaded. */
+export interface Traits {
+  readonly dimension: number;
+  /** Whether there are more equations than the Jacobian's rank. */
+  readonly redundant: boolean;
+  /** The largest coordinate of the ends, which limits the precision that can be had. */
+  readonly magnitude: number;
+}
+
+/** Independent equations need next to no damping. See `Projection` for the rest. */
+const INDEPENDENT = { leastDamping: 1e-13, dampingGrowth: 0, precision: PROJECTED };
+const REDUNDANT = { leastDamping: 1e-7, dampingGrowth: 0.01, precision: 1e-7 };
+
+/** One instance of a problem's kernel, with its own memory, behind plain arrays. */
+export class Manifold {
+  readonly size: number;
+  readonly metric: Metric;
+  readonly memory: Memory;
+  readonly functions: KernelFunctions;
+  dimension = 0;
+  delta = 0;
+
+  private readonly vector: Float64Array;
+  /** Fixed, so that a chart's basis depends on its centre alone. */
+  private irregularVectors: Float64Array | undefined;
+
+  constructor(readonly kernel: Kernel) {
+    const { variables, bodies } = kernel.system;
+    this.size = variables.length;
+    this.metric = new Metric(variables.map(({ angle }) => angle));
+    this.memory = new Memory(kernel.firstFreeAddress);
+    this.vector = new Float64Array(this.size);
+    const [from, to] = [new Float64Array(this.size), new Float64Array(this.size)];
+    this.functions = instantiate(kernel.module, this.memory, {
+      bodiesTouch: (point: number) => Number(!bodies?.isFree(this.read(point, from))),
+      bodiesCollide: (a: number, b: number) =>
+        Number(!bodies?.motionIsFree(this.read(a, from), this.read(b, to))),
+    }) as KernelFunctions;
+  }
+
+  /** Sets the step, and with it every tolerance. */
+  tune(traits: Traits, delta: number): this {
+    const { reals, ints } = this.memory;
+    const { workspace, projection, walking } = this.kernel;
+    const { leastDamping, dampingGrowth, precision } = traits.redundant ? REDUNDANT : INDEPENDENT;
+    this.dimension = traits.dimension;
+    this.delta = delta;
+    reals[workspace.delta.index] = delta;
+    reals[projection.leastDamping.index] = leastDamping;
+    reals[projection.dampingGrowth.index] = dampingGrowth / (delta * delta);
+    reals[projection.precision.index] = Math.min(
+      PROJECTED * delta,
+      Math.max(precision * delta, 1e-13 * traits.magnitude),
+    );
+    ints[walking.careful.index] = 0;
+    return this;
+  }
+
+  /** Moves a point to the manifold by the shortest corrections. It is left as it was on failure. */
+  project(point: Float64Array): boolean {
+    const frame = this.write(this.kernel.scratchFrame, point);
+    if (!this.functions.project(frame)) return false;
+    this.read(frame, point);
+    return true;
+  }
+
+  /** Whether a point is inside the bounds and outside every obstacle. */
+  isFree(point: Float64Array): boolean {
+    return !this.functions.admit(this.write(this.kernel.scratchVector, point));
+  }
+
+  /** Removes the part of `vector` that is normal to the manifold at `point`. */
+  toTangent(point: Float64Array, vector: Float64Array): void {
+    this.linearise(point);
+    this.removeNormalPart(vector);
+  }
+
+  /** Φ of Zahradník's Eq. 4.1: orthonormal tangent vectors, end to end. Fails where there is no tangent space. */
+  tangentBasis(point: Float64Array, basis: Float64Array): boolean {
+    const { size, dimension, vector } = this;
+    if (this.irregularVectors?.length !== size * dimension) {
+      const random = new Random(size);
+      this.irregularVectors = Float64Array.from({ length: size * dimension }, () => random.normal());
+    }
+    this.linearise(point);
+    for (let j = 0; j < dimension; j++) {
+      copy(vector, this.irregularVectors, j * size);
+      scale(vector, 1 / norm(vector));
+      // A second pass removes what rounding and damping left over from the first.
+      for (let pass = 0; pass < 2; pass++) {
+        this.removeNormalPart(vector);
+        for (let i = 0; i < j; i++) addScaled(vector, -dot(vector, basis, i * size), basis, i * size);
+        const length = norm(vector);
+        if (!(length > (pass ? 0.9 : 1e-12))) return false;
+        scale(vector, 1 / length);
+      }
+      basis.set(vector, j * size);
+    }
+    return true;
+  }
+
+  /** Fills the scratch frame at a point and gives its address. */
+  linearise(point: Float64Array): number {
+    const frame = this.write(this.kernel.scratchFrame, point);
+    this.functions.linearise(frame);
+    return frame;
+  }
+
+  /** Names what the kernel found in the way. */
+  describeBlocker(blocker: number, point: Float64Array): string {
+    if (blocker === BOUNDS) return 'the bounds';
+    if (blocker !== BODIES) return this.kernel.regions[blocker - FIRST_REGION].label;
+    return `a collision (${this.kernel.system.bodies?.describeContact(point) ?? 'between bodies'})`;
+  }
+
+  write(address: number, point: Float64Array, offset = 0): number {
+    const { reals } = this.memory;
+    for (let i = 0, at = address >> 3; i < this.size; i++) reals[at + i] = point[offset + i];
+    return address;
+  }
+
+  read(address: number, out: Float64Array): Float64Array {
+    copy(out, this.memory.reals, address >> 3);
+    return out;
+  }
+
+  private removeNormalPart(vector: Float64Array): void {
+    const address = this.write(this.kernel.scratchVector, vector);
+    this.functions.toTangent(this.kernel.scratchFrame, address);
+    this.read(address, vector);
+  }
+}

@@ -1,0 +1,85 @@
+import { NOTICEABLE, rounded } from '../manifold/ends.ts';
+import { Inspection } from '../manifold/inspection.ts';
+import { FINDINGS, type Finding } from '../manifold/kernel/audit.ts';
+import { PROMISED } from '../manifold/kernel/tolerances.ts';
+import type { Manifold } from '../manifold/manifold.ts';
+import type { Fault } from '../problem/problem.ts';
+
+/** Copies a path into the kernel's free memory and gives the address of its end. */
+function load({ memory, kernel }: Manifold, points: Float64Array): number {
+  const end = kernel.firstFreeAddress + points.byteLength;
+  memory.reserve(end);
+  memory.reals.set(points, kernel.firstFreeAddress / 8);
+  return end;
+}
+
+export function measurePath(manifold: Manifold, points: Float64Array): number {
+  return manifold.functions.measure(manifold.kernel.firstFreeAddress, load(manifold, points));
+}
+
+function explain(manifold: Manifold, finding: Finding, points: Float64Array, waypoint: number): string {
+  const { size, kernel, delta } = manifold;
+  const point = points.subarray(waypoint * size, (waypoint + 1) * size);
+  const blocker = (): string =>
+    manifold.describeBlocker(manifold.memory.ints[kernel.walking.blocker.index], point);
+  const step = `the step to waypoint ${waypoint}`;
+  switch (finding) {
+    case 'bounds': {
+      const { variables } = kernel.system;
+      const outside = variables.find(
+        ({ min, max, angle }, i) =>
+          !Number.isFinite(point[i]) || (!angle && (point[i] < min || point[i] > max)),
+      );
+      return `waypoint ${waypoint} is outside the bounds of ${outside?.name ?? 'an angle'}`;
+    }
+    case 'residual': {
+      const { equation, distance } = new Inspection(manifold, point).worst();
+      if (Number.isNaN(distance)) return `waypoint ${waypoint} is where ${equation?.label} is undefined`;
+      return `waypoint ${waypoint} is ${rounded(distance)} off ${equation?.label}; ${rounded(PROMISED.residual * delta)} is allowed`;
+    }
+    case 'inside':
+      return `waypoint ${waypoint} is inside ${blocker()}`;
+    case 'turn':
+      return `an angle jumps by more than half a turn in ${step}`;
+    case 'long': {
+      const length = manifold.metric.distance(points, point, (waypoint - 1) * size);
+      return `${step} is ${rounded(length)} long, over ${PROMISED.longestStep}·delta = ${rounded(PROMISED.longestStep * delta)}`;
+    }
+    case 'crossing':
+      return `${step} passes through ${blocker()}`;
+    default:
+      return `${step} hops between sheets of the manifold that do not meet there`;
+  }
+}
+
+/** Holds a path to every promise, knowing nothing of how it was made. */
+export function verifyPath(
+  manifold: Manifold,
+  start: Float64Array,
+  goal: Float64Array,
+  points: Float64Array,
+): Fault | null {
+  const { size, delta, metric, kernel, functions } = manifold;
+  const last = points.length / size - 1;
+  if (last < 0 || !Number.isInteger(last))
+    return { waypoint: 0, reason: `a path needs waypoints of ${size} numbers each` };
+
+  const startGap = metric.distance(start, points);
+  if (!(startGap <= NOTICEABLE * delta))
+    return { waypoint: 0, reason: `the path misses the start by ${rounded(startGap)}` };
+  const goalGap = metric.distance(goal, points, 0, last * size);
+  if (!(goalGap <= NOTICEABLE * delta))
+    return { waypoint: last, reason: `the path misses the goal by ${rounded(goalGap)}` };
+
+  const end = load(manifold, points);
+  const finding = FINDINGS[functions.audit(kernel.firstFreeAddress, end)];
+  if (finding !== 'none') {
+    const waypoint =
+      (manifold.memory.ints[kernel.auditedAddress.index] - kernel.firstFreeAddress) / (8 * size);
+    return { waypoint, reason: explain(manifold, finding, points, waypoint) };
+  }
+  const length = functions.measure(kernel.firstFreeAddress, end);
+  if (length <= PROMISED.meanStep * delta * last * (1 + 1e-12)) return null;
+  const allowed = `${PROMISED.meanStep}·delta = ${rounded(PROMISED.meanStep * delta)}`;
+  return { waypoint: last, reason: `the mean step is ${rounded(length / last)}, over ${allowed}` };
+}
