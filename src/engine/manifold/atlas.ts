@@ -28,6 +28,8 @@ export class Atlas {
   readonly centres: Rows;
   /** Φ: for each chart, `dimension` orthonormal vectors end to end. */
   readonly bases: Rows;
+  /** Room to build the next chart's basis in. */
+  readonly newBasis: Float64Array;
 
   private readonly index: KdTree;
   /** Each border keeps `normal · u ≤ limit`; the limit is the row's last value. */
@@ -52,6 +54,7 @@ export class Atlas {
   ) {
     this.centres = new Rows(metric.size);
     this.bases = new Rows(metric.size * dimension);
+    this.newBasis = new Float64Array(metric.size * dimension);
     this.borders = new Rows(dimension + 1);
     this.index = new KdTree(metric);
     this.offset = new Float64Array(metric.size);
@@ -95,10 +98,14 @@ export class Atlas {
 
   /** ψ⁻¹: the chart coordinates of the point that starts at `at`. */
   toChart(chart: number, point: Float64Array, u: Float64Array, at = 0): void {
-    const { offset, dimension } = this;
-    const size = offset.length;
-    this.metric.difference(this.centres.data, point, offset, chart * size, at);
-    for (let j = 0; j < dimension; j++) u[j] = dot(offset, this.bases.data, (chart * dimension + j) * size);
+    this.metric.difference(this.centres.data, point, this.offset, chart * this.offset.length, at);
+    this.resolveOffset(chart, u);
+  }
+
+  /** The chart coordinates of the way from `origin` to `point`. */
+  toChartFrom(chart: number, origin: Float64Array, point: Float64Array, u: Float64Array): void {
+    this.metric.difference(origin, point, this.offset);
+    this.resolveOffset(chart, u);
   }
 
   /** φ, Eq. 4.2: the point of the tangent space with these coordinates. */
@@ -155,6 +162,12 @@ export class Atlas {
       this.toTangentSpace(chart, this.u, point);
       return chart;
     }
+  }
+
+  private resolveOffset(chart: number, u: Float64Array): void {
+    const { offset, dimension } = this;
+    for (let j = 0; j < dimension; j++)
+      u[j] = dot(offset, this.bases.data, (chart * dimension + j) * offset.length);
   }
 
   /** The neighbour behind the border that `u` is furthest beyond, or `NO_CHART` if it is inside them all. */

@@ -3,7 +3,7 @@ import { Random } from '../numeric/random.ts';
 import { addScaled, copy, dot, norm, scale } from '../numeric/vectors.ts';
 import { Memory } from '../wasm/memory.ts';
 import { instantiate } from '../wasm/module.ts';
-import { BODIES, BOUNDS, FIRST_REGION } from './kernel/clearance.ts';
+import { BODIES, BOUNDS, FIRST_REGION, THOROUGH } from './kernel/clearance.ts';
 import type { Kernel, KernelFunctions } from './kernel/kernel.ts';
 import { PROJECTED } from './kernel/tolerances.ts';
 
@@ -76,6 +76,16 @@ export class Manifold {
   /** Whether a point is inside the bounds and outside every obstacle. */
   isFree(point: Float64Array): boolean {
     return !this.functions.admit(this.write(this.kernel.scratchVector, point));
+  }
+
+  /** Whether the straight segment misses every obstacle. The angles of `to` continue those of `from`. */
+  motionIsFree(from: Float64Array, to: Float64Array): boolean {
+    const { scratchFrame, scratchVector, system } = this.kernel;
+    if (
+      this.functions.segmentBlocker(this.write(scratchFrame, from), this.write(scratchVector, to), THOROUGH)
+    )
+      return false;
+    return system.bodies?.motionIsFree(from, to) ?? true;
   }
 
   /** Removes the part of `vector` that is normal to the manifold at `point`. */

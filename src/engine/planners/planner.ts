@@ -30,6 +30,8 @@ export interface Planner {
   step(): Stop | null;
   /** Called once when a limit or a cancel ends the run: the last chance to offer a path. */
   finish?(): void;
+  /** Called once when the run has ended, to hand back borrowed buffers. */
+  release?(): void;
   counts(): Counts;
   /** The size of the planner's growing buffers, which the run caps. */
   bytes(): number;
@@ -44,6 +46,8 @@ export interface PlannerDefinition<P extends Problem = Problem> {
   /** Set for planners that go on improving their path: how many iterations they run unless told. */
   readonly anytimeIterations?: number;
   readonly parameters: readonly Parameter<P>[];
+  /** Generates code that all runs on this problem share. Its time counts as set-up. */
+  compile?(problem: P): void;
   /** `settings` holds a checked value for every parameter. */
   create(problem: P, settings: Settings, context: PlannerContext): Planner;
 }

@@ -1,6 +1,6 @@
-import { closest } from 'fastest-levenshtein';
 import { InputError } from '../problem/error.ts';
 import type { Problem } from '../problem/problem.ts';
+import { quoted, suggestion } from '../problem/suggest.ts';
 import { FEASIBLE_PLANNERS } from './feasible/index.ts';
 import { KINODYNAMIC_PLANNERS } from './kinodynamic/index.ts';
 import { OPTIMAL_PLANNERS } from './optimal/index.ts';
@@ -28,7 +28,7 @@ export function choosePlanner(problem: Problem, name?: string): PlannerDefinitio
   if (planner) return planner;
   const names = suited.map((candidate) => candidate.name);
   const cause = PLANNERS.some((candidate) => candidate.name === wanted)
-    ? `"${name}" does not plan ${problem.family} problems.`
-    : `there is no planner "${name}". Did you mean "${closest(wanted, names)}"?`;
-  throw new InputError(['planner', 'name'], `${cause} This problem takes ${names.join(', ')}.`);
+    ? `${quoted(name)} does not plan ${problem.family} problems. This one takes ${names.join(', ')}.`
+    : `there is no planner ${quoted(name)}. ${suggestion(wanted, names)}`;
+  throw new InputError(['planner', 'name'], cause);
 }

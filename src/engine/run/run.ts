@@ -61,6 +61,7 @@ export class Run {
   private readonly given: Settings;
   private readonly sink: Sink | null;
   private readonly planner: Planner;
+  private readonly setupMs: number;
   private readonly limitMs: number;
   private readonly iterationLimit: number;
   private readonly byteLimit: number;
@@ -82,7 +83,10 @@ export class Run {
     this.iterationLimit = options.iterations ?? this.definition.anytimeIterations ?? Infinity;
     this.byteLimit = 2 ** 20 * (options.memoryLimit ?? DEFAULT_LIMITS.memoryLimit);
 
+    const compiling = performance.now();
+    this.definition.compile?.(problem);
     const began = performance.now();
+    this.setupMs = (problem.setupMs ?? 0) + began - compiling;
     this.deadline = began + this.limitMs;
     this.planner = this.definition.create(problem, this.settings, {
       random: new Random(this.seed),
@@ -103,7 +107,7 @@ export class Run {
       const stop = this.planner.step();
       this.iterations++;
       now = performance.now();
-      if (this.best && !this.definition.anytimeIterations) this.status = 'solved';
+      if (this.best && !this.definition.anytimeIterations) this.close('solved');
       else if (stop) this.end(stop);
       else if (now >= this.deadline) this.end('timeout');
       else if (this.iterations >= this.iterationLimit) this.end('iteration-limit');
@@ -125,7 +129,7 @@ export class Run {
   stats(): Stats {
     return {
       planMs: this.spentMs,
-      setupMs: this.problem.setupMs ?? 0,
+      setupMs: this.setupMs,
       iterations: this.iterations,
       nodes: 0,
       charts: 0,
@@ -176,7 +180,12 @@ export class Run {
   private end(why: Stop | keyof typeof MESSAGES): void {
     this.planner.finish?.();
     const { status, message } = typeof why === 'string' ? { status: why, message: MESSAGES[why] } : why;
-    this.status = this.best ? 'solved' : status;
     this.message = message;
+    this.close(this.best ? 'solved' : status);
+  }
+
+  private close(status: Status): void {
+    this.status = status;
+    this.planner.release?.();
   }
 }

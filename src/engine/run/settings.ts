@@ -1,9 +1,9 @@
-import { closest } from 'fastest-levenshtein';
 import type { NumberParameter, Parameter } from '../planners/parameters.ts';
 import type { PlannerDefinition } from '../planners/planner.ts';
 import { PLANNERS } from '../planners/registry.ts';
 import { InputError } from '../problem/error.ts';
 import type { Problem, Settings, SettingValue } from '../problem/problem.ts';
+import { suggestion } from '../problem/suggest.ts';
 
 const SWITCH_WORDS = new Map([
   ...['true', 'on', 'yes', '1'].map((word) => [word, true] as const),
@@ -36,15 +36,14 @@ function checked(parameter: Parameter, given: SettingValue): SettingValue {
 
 /** Settings under their proper keys. A key of another planner is kept, so that planners can be swapped. */
 export function normaliseSettings(given: Settings): Settings {
-  const keys = ['name', ...PLANNERS.flatMap(({ parameters }) => parameters.map(({ key }) => key))];
+  const keys = [
+    ...new Set(['name', ...PLANNERS.flatMap(({ parameters }) => parameters.map(({ key }) => key))]),
+  ];
   const plain = (key: string): string => key.toLowerCase().replace(/[-_ ]/g, '');
   const entries = Object.entries(given).map(([key, value]): [string, SettingValue] => {
     const known = keys.includes(key) ? key : keys.find((candidate) => plain(candidate) === plain(key));
     if (known) return [known, value];
-    throw new InputError(
-      ['planner', key],
-      `no planner has this setting. Did you mean "${closest(key, keys)}"?`,
-    );
+    throw new InputError(['planner', key], `no planner has this setting. ${suggestion(key, keys)}`);
   });
   return Object.fromEntries(entries);
 }

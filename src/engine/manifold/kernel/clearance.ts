@@ -75,7 +75,7 @@ export class Clearance {
 
     const meetsBox = this.firstOf(({ exact, mayMeet }) => (exact ? mayMeet : null));
     const bisect = this.defineBisection();
-    const signature = { takes: ['int', 'int', 'int'], gives: 'int' } as const;
+    const signature = { name: 'segmentBlocker', takes: ['int', 'int', 'int'], gives: 'int' } as const;
     this.segmentBlocker = module.define(signature, (locals, from, to, pieces) => [
       meetsBox(locals.int(), from, to),
       give(regions.every(({ exact }) => exact) ? CLEAR : bisect(from, to, pieces)),

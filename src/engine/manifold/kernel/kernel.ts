@@ -17,6 +17,8 @@ export interface KernelFunctions {
   projectAlong(frame: number, chart: number): number;
   toTangent(frame: number, vector: number): void;
   pointBlocker(point: number): number;
+  segmentBlocker(from: number, to: number, pieces: number): number;
+  deviation(frame: number, chart: number): number;
   admit(point: number): number;
   standAt(point: number): void;
   take(leap: number): number;

@@ -40,13 +40,14 @@ export class Projection {
     this.leastDamping = workspace.real();
     this.dampingGrowth = workspace.real();
 
+    const squaredError = (frame: IntLike, gradientsAt: IntLike): Real => {
+      const norms = squaredNorms(gradientsAt);
+      return sum(residuals(frame).map((value, i) => value.square().div(norms[i].add(Number.MIN_VALUE))));
+    };
     const complete = module.macro(1, (frame) => {
-      const [values, norms] = [residuals(frame), squaredNorms(frame)];
-      const error = sum(values.map((value, i) => value.square().div(norms[i].add(Number.MIN_VALUE))));
-      const growing = when(
-        this.dampingGrowth.above(0),
-        jacobian.damping.increase(this.dampingGrowth.mul(error)),
-      );
+      const values = residuals(frame);
+      const growth = this.dampingGrowth.mul(squaredError(frame, frame));
+      const growing = when(this.dampingGrowth.above(0), jacobian.damping.increase(growth));
       return [
         jacobian.coupled ? [jacobian.damping.set(this.leastDamping), growing] : [],
         jacobian.factor(frame),
@@ -98,6 +99,11 @@ export class Projection {
       const iteration = newton(frame, size, before, correction, complete(frame));
       return [before.set(Infinity), repeat(locals.int(), 2 * MOST_ITERATIONS, iteration), give(0)];
     });
+
+    module.define({ name: 'deviation', takes: ['int', 'int'], gives: 'real' }, (_, frame, chart) => [
+      jacobian.evaluateResiduals(frame),
+      give(squaredError(frame, chart).sqrt()),
+    ]);
 
     const normalPart = vectors.reserve();
     this.toTangent = module.define({ name: 'toTangent', takes: ['int', 'int'] }, (_, frame, vector) => {
