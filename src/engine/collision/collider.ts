@@ -32,18 +32,19 @@ export class Collider {
   /** Where `support` leaves its answer. */
   readonly extreme = new Float64Array(3);
   readonly frame: number;
-  readonly margin: number;
+  // Starting as NaN rather than undefined keeps the numbers in this class unboxed.
+  readonly margin: number = NaN;
   /** Of a ball about the centre that holds the whole solid. */
-  readonly radius: number;
+  readonly radius: number = NaN;
   readonly isSphere: boolean;
   /** The corners of a hull, end to end. */
   readonly corners: Float64Array | null;
 
   private readonly local: Float64Array;
-  private readonly halfX: number;
-  private readonly halfY: number;
-  private readonly halfZ: number;
-  private readonly disc: number;
+  private readonly halfX: number = NaN;
+  private readonly halfY: number = NaN;
+  private readonly halfZ: number = NaN;
+  private readonly disc: number = NaN;
   private placedAt = -1;
 
   constructor({ shape, pose, frame }: Pick<Solid, 'shape' | 'pose' | 'frame'>) {
@@ -100,12 +101,12 @@ export class Collider {
     extreme[2] = pose[6] * x + pose[7] * y + pose[8] * z + pose[11];
   }
 
-  /** Writes the shortest vector from the core (for a hull, from its box) to the other's centre. */
-  offsetTo(other: Collider, out: Float64Array): void {
+  /** Writes the shortest vector from the core (for a hull, from its box) to the other's centre, times `sign`. */
+  offsetTo(other: Collider, sign: number, out: Float64Array): void {
     const { pose } = this;
-    const dx = other.pose[9] - pose[9];
-    const dy = other.pose[10] - pose[10];
-    const dz = other.pose[11] - pose[11];
+    const dx = sign * (other.pose[9] - pose[9]);
+    const dy = sign * (other.pose[10] - pose[10]);
+    const dz = sign * (other.pose[11] - pose[11]);
     let x = pose[0] * dx + pose[3] * dy + pose[6] * dz;
     let y = pose[1] * dx + pose[4] * dy + pose[7] * dz;
     let z = pose[2] * dx + pose[5] * dy + pose[8] * dz;

@@ -9,7 +9,11 @@ import { Proximity } from './proximity.ts';
 const proximity = new Proximity();
 const collider = ({ shape, pose }) => new Collider({ shape, pose, frame: WORLD });
 const placed = ({ shape, pose }) => ({ shape, matrix: matrixOf(pose) });
-const gap = (a, b, enough = Infinity) => proximity.gap(collider(a), collider(b), enough);
+const gap = (a, b, enough = Infinity, query = 'measure') => {
+  proximity.enough = enough;
+  proximity[query](collider(a), collider(b));
+  return proximity.gap;
+};
 const typePairs = SHAPE_TYPES.flatMap((a) => SHAPE_TYPES.map((b) => [a, b]));
 
 describe.each(typePairs)('a %s and a %s', (first, second) => {
@@ -26,7 +30,7 @@ describe.each(typePairs)('a %s and a %s', (first, second) => {
     for (const [a, b] of cases) {
       const expected = slowDistance(placed(a), placed(b), 20_000);
       expect(Math.max(0, gap(a, b))).toBeCloseTo(expected, 5);
-      const bounds = [gap(a, b), gap(a, b, 0), proximity.roughGap(collider(a), collider(b))];
+      const bounds = [gap(a, b), gap(a, b, 0), gap(a, b, 0, 'bound')];
       expect(Math.max(...bounds)).toBeLessThan(expected + 1e-12);
       expect(gap(a, b, 0) > 0).toBe(expected > 1e-6);
     }

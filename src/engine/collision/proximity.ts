@@ -4,64 +4,70 @@ import { Simplex } from './simplex.ts';
 const RELATIVE_TOLERANCE = 1e-7;
 const MOST_ITERATIONS = 64;
 
-function lengthOf(v: Float64Array): number {
-  return Math.sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
-}
-
 /**
  * Distances between placed colliders. Every answer is the width of a slab that was seen to separate the two, so
- * it never exceeds the true distance, however the search ended.
+ * it never exceeds the true distance, however the search ended. Numbers come and go in fields, because a call that
+ * is not inlined allocates for each one that it takes or returns.
  */
 export class Proximity {
-  /** After a positive `gap`: the direction across it, from b to a, of any length. */
+  /** A search stops once the gap is known to be above this. */
+  enough = Infinity;
+  /** The last answer. Zero or less if the two touch. */
+  gap = NaN;
+  /** After a positive gap: the direction across it, from b to a, of any length. */
   readonly normal = new Float64Array(3);
 
   private readonly simplex = new Simplex();
 
   /** The broad phase's bound: the smaller collider counts as its bounding ball. */
-  roughGap(a: Collider, b: Collider): number {
+  bound(a: Collider, b: Collider): void {
     const { normal } = this;
-    if (a.isSphere || (!b.isSphere && a.radius <= b.radius)) {
-      b.offsetTo(a, normal);
-      return lengthOf(normal) - a.radius - b.margin;
-    }
-    a.offsetTo(b, normal);
-    for (let i = 0; i < 3; i++) normal[i] = -normal[i];
-    return lengthOf(normal) - b.radius - a.margin;
+    const aIsBall = a.isSphere || (!b.isSphere && a.radius <= b.radius);
+    const ball = aIsBall ? a : b;
+    const other = aIsBall ? b : a;
+    other.offsetTo(ball, aIsBall ? 1 : -1, normal);
+    const square = normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2];
+    this.gap = Math.sqrt(square) - ball.radius - other.margin;
   }
 
-  /** The distance, or any bound on it above `enough`. Zero or less if the two touch. */
-  gap(a: Collider, b: Collider, enough: number): number {
-    const rough = this.roughGap(a, b);
+  /** The distance, or any bound on it above `enough`. */
+  measure(a: Collider, b: Collider): void {
+    this.bound(a, b);
     const isExact = (a.isSphere && !b.corners) || (b.isSphere && !a.corners);
-    return isExact || rough > enough ? rough : this.search(a, b, enough);
+    if (!isExact && !(this.gap > this.enough)) this.search(a, b);
   }
 
   /** The width of the slab between the two along a direction from b to a; negative if their shadows overlap. */
-  gapAlong(a: Collider, b: Collider, direction: Float64Array): number {
+  measureAlong(a: Collider, b: Collider, direction: Float64Array): void {
     a.support(direction, -1);
     b.support(direction, 1);
-    let width = 0;
-    for (let i = 0; i < 3; i++) width += (a.extreme[i] - b.extreme[i]) * direction[i];
-    return width / lengthOf(direction) - a.margin - b.margin;
+    const x = direction[0];
+    const y = direction[1];
+    const z = direction[2];
+    const width =
+      (a.extreme[0] - b.extreme[0]) * x +
+      (a.extreme[1] - b.extreme[1]) * y +
+      (a.extreme[2] - b.extreme[2]) * z;
+    this.gap = width / Math.sqrt(x * x + y * y + z * z) - a.margin - b.margin;
   }
 
   /** Gilbert, Johnson and Keerthi's search for the point of a − b nearest the origin. */
-  private search(a: Collider, b: Collider, enough: number): number {
+  private search(a: Collider, b: Collider): void {
     const { simplex, normal } = this;
-    if (lengthOf(normal) === 0) normal[0] = 1;
+    if (normal[0] === 0 && normal[1] === 0 && normal[2] === 0) normal[0] = 1;
     simplex.clear();
-    let lower = this.gapAlong(a, b, normal);
-    for (let i = 0; i < MOST_ITERATIONS && lower <= enough && simplex.add(a.extreme, b.extreme); i++) {
+    this.measureAlong(a, b, normal);
+    let lower = this.gap;
+    for (let i = 0; i < MOST_ITERATIONS && lower <= this.enough && simplex.add(a.extreme, b.extreme); i++) {
       const upper = Math.sqrt(simplex.square) - a.margin - b.margin;
       if (upper <= 0) break;
-      const width = this.gapAlong(a, b, simplex.nearest);
-      if (width > lower) {
-        lower = width;
+      this.measureAlong(a, b, simplex.nearest);
+      if (this.gap > lower) {
+        lower = this.gap;
         for (let axis = 0; axis < 3; axis++) normal[axis] = simplex.nearest[axis];
       }
       if (upper - lower <= RELATIVE_TOLERANCE * upper) break;
     }
-    return lower;
+    this.gap = lower;
   }
 }

@@ -115,7 +115,8 @@ export class CollisionScene {
     a.place(this.poses, this.stamp);
     b.place(this.poses, this.stamp);
     this.turn(b.frame, this.heldNormal, this.turnedNormal, false);
-    return this.proximity.gapAlong(a, b, this.turnedNormal) - skin;
+    this.proximity.measureAlong(a, b, this.turnedNormal);
+    return this.proximity.gap - skin;
   }
 
   /** Turns a vector from a frame into the world, or back. */
@@ -130,10 +131,18 @@ export class CollisionScene {
     }
   }
 
-  private gap({ a, b, pair, skin }: PairNode, enough: number): number {
+  /** Leaves the node's gap in `proximity`: exact for two solids, unless it is above `proximity.enough`. */
+  private measure({ a, b, pair }: PairNode): void {
     a.place(this.poses, this.stamp);
     b.place(this.poses, this.stamp);
-    return (pair ? this.proximity.gap(a, b, enough + skin) : this.proximity.roughGap(a, b)) - skin;
+    if (pair) this.proximity.measure(a, b);
+    else this.proximity.bound(a, b);
+  }
+
+  private gap(node: PairNode, enough: number): number {
+    this.proximity.enough = enough + node.skin;
+    this.measure(node);
+    return this.proximity.gap - node.skin;
   }
 
   private moved(): void {
