@@ -1,56 +1,8 @@
 import type { SolidPair } from '../collision/hierarchy.ts';
-import { transformPoint, type Pose } from '../collision/pose.ts';
 import type { Motion } from '../collision/scene.ts';
-import { coverOf, type Cover } from '../collision/solid.ts';
 import type { CompiledFunction } from '../formula/compile.ts';
-import type { Vector3 } from '../problem/scenery.ts';
-import { framesAround } from './joints.ts';
-import { routeBetween } from './kinematics.ts';
-import type { Drive, Kinematics } from './model.ts';
-
-/** A moving joint between two bodies. */
-interface Lever extends Drive {
-  readonly slides: boolean;
-  /** The farthest the body can be from a revolute joint's axis, with the prismatic joints beyond it at zero. */
-  readonly arm: number;
-}
-
-function moved(covers: readonly Cover[], pose: Pose): Cover[] {
-  return covers.map(({ centres, radius }) => ({
-    centres: centres.map((centre) => transformPoint(pose, centre)),
-    radius,
-  }));
-}
-
-/** A capsule on the axis that holds the covers at every angle about it. */
-function spun(covers: readonly Cover[], [x, y, z]: Vector3): Cover {
-  let [low, high, arm] = [Infinity, -Infinity, 0];
-  for (const { centres, radius } of covers) {
-    for (const [px, py, pz] of centres) {
-      const along = px * x + py * y + pz * z;
-      low = Math.min(low, along);
-      high = Math.max(high, along);
-      arm = Math.max(arm, radius + Math.hypot(px - along * x, py - along * y, pz - along * z));
-    }
-  }
-  return { centres: [low, high].map((along) => [along * x, along * y, along * z]), radius: arm };
-}
-
-/** The joints that move a group's first solids against its second ones, from the first inwards. */
-function leversOf(kinematics: Kinematics, pairs: readonly SolidPair[]): Lever[] {
-  const [[first, second]] = pairs;
-  let covers = [...new Set(pairs.map(([solid]) => solid))].map(coverOf);
-  const levers: Lever[] = [];
-  for (const crossing of routeBetween(kinematics, second.frame, first.frame).crossings.reverse()) {
-    const { type, axis, drive } = crossing.joint;
-    const [before, after] = framesAround(crossing);
-    covers = moved(covers, after);
-    if (type === 'revolute') covers = [spun(covers, axis)];
-    if (drive) levers.push({ ...drive, slides: type === 'prismatic', arm: covers[0].radius });
-    covers = moved(covers, before);
-  }
-  return levers;
-}
+import { findLevers, type Lever } from './levers.ts';
+import type { Kinematics } from './model.ts';
 
 /** The straight line between two states, with bounds on how fast it moves each body against each other one. */
 export class JointMotion implements Motion {
@@ -58,17 +10,25 @@ export class JointMotion implements Motion {
   readonly acceleration: Float64Array;
 
   private readonly frames: CompiledFunction;
-  private readonly levers: readonly (readonly Lever[])[];
+  private readonly levers: readonly Lever[];
+  private readonly innermost: readonly number[];
   private readonly from: Float64Array;
   private readonly step: Float64Array;
+  /** By lever, summed from the body inwards. The extension is how far prismatic joints are from zero. */
+  private readonly speeds: Float64Array;
+  private readonly accelerations: Float64Array;
+  private readonly extensions: Float64Array;
 
   constructor(kinematics: Kinematics, groups: readonly (readonly SolidPair[])[], frames: CompiledFunction) {
     this.frames = frames;
-    this.levers = groups.map((pairs) => leversOf(kinematics, pairs));
+    ({ levers: this.levers, innermost: this.innermost } = findLevers(kinematics, groups));
     this.speed = new Float64Array(groups.length);
     this.acceleration = new Float64Array(groups.length);
     this.from = new Float64Array(kinematics.variables.length);
     this.step = new Float64Array(kinematics.variables.length);
+    this.speeds = new Float64Array(this.levers.length + 1);
+    this.accelerations = new Float64Array(this.levers.length + 1);
+    this.extensions = new Float64Array(this.levers.length + 1);
   }
 
   between(from: Float64Array, to: Float64Array): this {
@@ -76,7 +36,11 @@ export class JointMotion implements Motion {
       this.from[i] = from[i];
       this.step[i] = to[i] - from[i];
     }
-    for (let group = 0; group < this.levers.length; group++) this.bound(group);
+    for (let number = 1; number <= this.levers.length; number++) this.addLever(number);
+    for (let group = 0; group < this.innermost.length; group++) {
+      this.speed[group] = this.speeds[this.innermost[group]];
+      this.acceleration[group] = this.accelerations[this.innermost[group]];
+    }
     return this;
   }
 
@@ -87,24 +51,16 @@ export class JointMotion implements Motion {
   }
 
   /** A joint turning at ω adds ω·arm to the speed v from those beyond it, and ω²·arm + 2ω·v to the acceleration. */
-  private bound(group: number): void {
-    let speed = 0;
-    let acceleration = 0;
-    let extension = 0;
-    for (const { variable, multiplier, offset, slides, arm } of this.levers[group]) {
-      const change = multiplier * this.step[variable];
-      const rate = Math.abs(change);
-      if (slides) {
-        const begin = multiplier * this.from[variable] + offset;
-        extension += Math.max(Math.abs(begin), Math.abs(begin + change));
-        speed += rate;
-      } else {
-        const own = rate * (arm + extension);
-        acceleration += rate * (own + 2 * speed);
-        speed += own;
-      }
-    }
-    this.speed[group] = speed;
-    this.acceleration[group] = acceleration;
+  private addLever(number: number): void {
+    const { speeds, accelerations, extensions } = this;
+    const { variable, multiplier, offset, outer, slides, arm } = this.levers[number - 1];
+    const begin = multiplier * this.from[variable] + offset;
+    const change = multiplier * this.step[variable];
+    const rate = Math.abs(change);
+    const own = slides ? rate : rate * (arm + extensions[outer]);
+    speeds[number] = speeds[outer] + own;
+    accelerations[number] = accelerations[outer] + (slides ? 0 : rate * (own + 2 * speeds[outer]));
+    extensions[number] =
+      extensions[outer] + (slides ? Math.max(Math.abs(begin), Math.abs(begin + change)) : 0);
   }
 }
