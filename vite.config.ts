@@ -8,5 +8,10 @@ export default defineConfig({
   appType: 'mpa',
   plugins: [react(), gallery()],
   worker: { format: 'es' },
-  build: { outDir: 'dist/page', target: 'es2023', chunkSizeWarningLimit: 1200 },
+  build: {
+    outDir: 'dist/page',
+    target: 'es2023',
+    chunkSizeWarningLimit: 1200,
+    license: { fileName: 'third-party-licenses.md' },
+  },
 });

@@ -1,3 +1,4 @@
+import type { FieldPath } from '../engine/problem/error.ts';
 import type { ViewChoice } from '../engine/view/stage.ts';
 import type { Edit } from '../worker/protocol.ts';
 import { client, useRun } from './run.ts';
@@ -31,10 +32,15 @@ export async function selectChart(index: number | null): Promise<void> {
   useView.setState({ chart: index === null ? null : await client.ask({ topic: 'chart', index, tick }) });
 }
 
+/** Gives an obstacle the gizmo. */
+export function selectObstacle(obstacle: FieldPath | null): void {
+  useView.setState({ obstacle });
+}
+
 /** The edit that adds an obstacle, which then has the gizmo. Possible when `stage.spareObstacle` is set. */
 export function addObstacle(): Edit[] {
   const edit = useView.getState().stage?.spareObstacle;
-  if (edit) useView.setState({ obstacle: edit.path });
+  if (edit) selectObstacle(edit.path);
   return edit ? [edit] : [];
 }
 

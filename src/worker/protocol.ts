@@ -73,6 +73,8 @@ export interface ChartInfo {
   readonly index: number;
   readonly group: number;
   readonly centre: readonly number[];
+  /** The centre in the scene. */
+  readonly point: Vector3;
   readonly radius: number;
   /** `distance` is from the centre, in the chart's coordinates. */
   readonly borders: readonly { readonly neighbour: number; readonly distance: number }[];
@@ -91,8 +93,11 @@ export interface Questions {
   chart: { asks: { index: number; tick: number }; answer: ChartInfo | null };
   /** The atlas as the text of a PLY file. */
   atlas: { asks: { tick: number }; answer: string };
-  /** The state nearest to a ray of the scene that an end can slide to, or null if it cannot move. */
-  drag: { asks: { end: End; origin: Vector3; direction: Vector3 }; answer: number[] | null };
+  /** The state nearest to a ray of the scene that an end can slide to, from `state` if given. Null if it is stuck. */
+  drag: {
+    asks: { end: End; state?: number[]; origin: Vector3; direction: Vector3 };
+    answer: number[] | null;
+  };
 }
 export type Topic = keyof Questions;
 export type Question = { [T in Topic]: { readonly topic: T } & Questions[T]['asks'] }[Topic];

@@ -69,18 +69,18 @@ export interface Stage {
   readonly placement: Placement;
   /** What the camera frames. */
   readonly extent: Extent;
-  /** Whether everything lies in the plane z = 0. */
+  /** Whether all that moves keeps to one level, so that it is best seen from above. */
   readonly flat: boolean;
   readonly from: Vector3 | null;
   readonly start: Vector3;
   readonly goal: Vector3;
   readonly draggable: boolean;
-  /** How far charts and chords may dip below the surface. */
-  readonly relief: number;
   readonly boxes: readonly StageBox[];
   readonly bodies: Bodies | null;
   /** The names of the groups that nodes fall into. */
   readonly groups: readonly string[];
+  /** The submanifolds of a rigid body. */
+  readonly overlay: unknown;
   /** An obstacle that could be added in view and clear of both ends. */
   readonly spareObstacle: { readonly path: FieldPath; readonly value: unknown } | null;
 }

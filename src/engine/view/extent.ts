@@ -1,0 +1,46 @@
+import { composePoses, transformPoint } from '../collision/pose.ts';
+import { POSE_SIZE, WORLD, type Shape, type Solid, type Vector3 } from '../problem/scenery.ts';
+import type { Extent } from './stage.ts';
+import { triple } from './vectors.ts';
+
+/** The box round some lists of x, y, z. */
+export function extentOf(...lists: ArrayLike<number>[]): Extent {
+  const low = [Infinity, Infinity, Infinity];
+  const high = [-Infinity, -Infinity, -Infinity];
+  for (const list of lists) {
+    for (let i = 0; i < list.length; i++) {
+      if (list[i] < low[i % 3]) low[i % 3] = list[i];
+      if (list[i] > high[i % 3]) high[i % 3] = list[i];
+    }
+  }
+  return { low: triple((i) => low[i]), high: triple((i) => high[i]) };
+}
+
+export function longestSide({ low, high }: Extent): number {
+  return Math.max(...triple((i) => high[i] - low[i]));
+}
+
+export function padded({ low, high }: Extent, margin: number): Extent {
+  return { low: triple((i) => low[i] - margin), high: triple((i) => high[i] + margin) };
+}
+
+/** 0 inside. */
+export function distanceTo({ low, high }: Extent, point: Vector3): number {
+  return Math.hypot(...triple((i) => Math.max(0, low[i] - point[i], point[i] - high[i])));
+}
+
+function cornersOf(shape: Shape): readonly Vector3[] {
+  if (shape.type === 'hull') return shape.points;
+  const half = (axis: number): number => {
+    if (shape.type === 'box') return shape.size[axis] / 2;
+    if (shape.type === 'sphere' || axis < 2) return shape.radius;
+    return shape.length / 2 + (shape.type === 'capsule' ? shape.radius : 0);
+  };
+  return Array.from({ length: 8 }, (_, corner) => triple((i) => (corner & (1 << i) ? half(i) : -half(i))));
+}
+
+export function solidExtent({ shape, frame, pose }: Solid, poses: Float32Array): Extent {
+  const placed =
+    frame === WORLD ? pose : composePoses(poses.subarray(frame * POSE_SIZE, (frame + 1) * POSE_SIZE), pose);
+  return extentOf(cornersOf(shape).flatMap((corner) => transformPoint(placed, corner)));
+}

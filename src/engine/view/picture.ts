@@ -1,0 +1,219 @@
+import type { Trajectory } from '../problem/problem.ts';
+import { POSE_SIZE, WORLD, type Scenery } from '../problem/scenery.ts';
+import { fitsAxes, spareObstacle, stageBoxes } from './boxes.ts';
+import { extentOf, longestSide, padded, solidExtent } from './extent.ts';
+import { rowsOf, sliceProjector, traceProjector, type Projector } from './projector.ts';
+import type { Bodies, Extent, Motion, Placement, Stage, Surface, ViewChoice, ViewMode } from './stage.ts';
+import type { Subject } from './subject.ts';
+import { unitScales } from './subspace.ts';
+import { meshSurface, type SurfaceRequest } from './surface.ts';
+import { triple } from './vectors.ts';
+
+/** Without a surface to frame, a slice shows this many steps round the ends, within the bounds. */
+const STEPS_IN_VIEW = 40;
+/** The most numbers spent on the poses of a motion. */
+const POSE_BUDGET = 4e6;
+
+function chooseAxes({ problem, view, tipVariables }: Subject, choice: ViewChoice): number[] {
+  const names = problem.variables.map(({ name }) => name);
+  const indices = (axes: readonly string[] = []): number[] => [
+    ...new Set(axes.map((name) => names.indexOf(name))),
+  ];
+  const given = [indices(choice.axes), indices(view.axes)].find((axes) => axes.length && !axes.includes(-1));
+  // The rates of a problem with dynamics follow its positions.
+  const rates = problem.family === 'dynamic' ? [0, names.length / 2, names.length / 2 + 1] : [];
+  return (given ?? [...new Set([...tipVariables, ...rates, ...names.keys()])])
+    .filter((axis) => axis < names.length)
+    .slice(0, 3);
+}
+
+function slicePlacement({ problem }: Subject, axes: readonly number[]): Placement {
+  const chosen = axes.map((axis) => problem.variables[axis]);
+  const scales = unitScales(
+    chosen.map(({ min, max }) => max - min),
+    problem.family === 'dynamic',
+  );
+  return {
+    origin: triple((i) => (chosen[i] ? (chosen[i].min + chosen[i].max) / 2 : 0)),
+    scale: triple((i) => scales[i] ?? 1),
+  };
+}
+
+function posesOf(scenery: Scenery, states: readonly Float64Array[]): Float32Array {
+  const one = new Float64Array(scenery.frameCount * POSE_SIZE);
+  const all = new Float32Array(states.length * one.length);
+  states.forEach((state, i) => {
+    scenery.poses(state, one);
+    all.set(one, i * one.length);
+  });
+  return all;
+}
+
+/** One problem in one view: what stands still, and where states go. */
+export class Picture {
+  readonly subject: Subject;
+  readonly projector: Projector;
+  /** The projector of the state-space view, whichever view this is. */
+  readonly slice: Projector;
+  readonly surface: Surface;
+  readonly stage: Stage;
+
+  /** The bodies in view. */
+  private readonly scenery: Scenery | null;
+  /** The variables that lie along the scene's axes. */
+  private readonly along: readonly number[];
+  private readonly surfaceKey: string;
+
+  /** The surface of the `previous` picture is kept if it would come out the same. */
+  constructor(subject: Subject, choice: ViewChoice, previous?: Picture) {
+    const { problem, view, scenery } = subject;
+    const axes = chooseAxes(subject, choice);
+    this.subject = subject;
+    this.scenery = (choice.mode ?? view.mode) === 'state' ? null : scenery;
+    this.slice = sliceProjector(problem.variables, axes, slicePlacement(subject, axes));
+    this.projector = this.scenery ? traceProjector(this.scenery) : this.slice;
+    this.along = this.scenery ? subject.tipVariables : axes;
+    this.surfaceKey = this.keyOfSurface();
+    this.surface =
+      previous?.surfaceKey === this.surfaceKey ? previous.surface : meshSurface(this.surfaceRequest());
+    this.stage = this.buildStage();
+  }
+
+  motion({ points, times }: Trajectory): Motion {
+    const { problem } = this.subject;
+    const all = rowsOf(points, problem.variables.length);
+    let travelled = 0;
+    const lengths = all.map(
+      (row, i) => (travelled += i ? Math.hypot(...row.map((value, j) => value - all[i - 1][j])) : 0),
+    );
+    const marks = times ? Array.from(times, (time) => time - times[0]) : lengths;
+    const total = marks[marks.length - 1];
+    const stride = Math.ceil((all.length * (this.scenery?.frameCount ?? 1) * POSE_SIZE) / POSE_BUDGET);
+    const isKept = (_: unknown, i: number): boolean => i % stride === 0 || i === all.length - 1;
+    const rows = all.filter(isKept);
+    return {
+      shares: Float32Array.from(marks.filter(isKept), (mark) => (total ? mark / total : 1)),
+      duration: times ? total : null,
+      points: Float32Array.from(rows.flatMap((row) => this.projector.place(row))),
+      poses: this.scenery ? posesOf(this.scenery, rows) : new Float32Array(),
+      periods: this.projector.periods,
+    };
+  }
+
+  private surfaceRequest(): SurfaceRequest | null {
+    const { subject, along } = this;
+    const { system, start, goal, family } = subject.problem;
+    if (!system) return null;
+    return {
+      system,
+      variables: this.scenery ? along : [...new Set([...along, ...system.variables.keys()])],
+      axisCount: along.length,
+      placement: this.projector.placement,
+      unlike: family === 'dynamic',
+      seeds: [start, goal],
+      boxes: system.boxes.filter((box) => !fitsAxes(subject, box, along)),
+      cut: subject.view.cut,
+    };
+  }
+
+  /** The file without what is dragged about and has no part in the surface. */
+  private keyOfSurface(): string {
+    const { subject, along } = this;
+    const { file, system } = subject.problem;
+    const drawn = system?.boxes.filter((box) => fitsAxes(subject, box, along)).map(({ field }) => field[1]);
+    const obstacles = Array.isArray(file.obstacles)
+      ? file.obstacles.filter((_, i) => !drawn?.includes(i))
+      : [];
+    const ignored = { start: 0, goal: 0, planner: 0, name: 0, description: 0 };
+    return JSON.stringify([{ ...file, ...ignored, obstacles }, along, !this.scenery]);
+  }
+
+  private buildStage(): Stage {
+    const { subject, projector, scenery, surface, along } = this;
+    const { problem, view } = subject;
+    const { placement } = projector;
+    const [start, goal] = [projector.place(problem.start), projector.place(problem.goal)];
+    const bodies = scenery && {
+      solids: scenery.solids,
+      start: posesOf(scenery, [problem.start]),
+      goal: posesOf(scenery, [problem.goal]),
+    };
+    const extent = this.extent(extentOf(start, goal), bodies);
+    const flat = bodies ? this.isPlanar(bodies, extent) : extent.low[2] === extent.high[2];
+    const layout = {
+      placement,
+      extent,
+      start,
+      goal,
+      bodies,
+      flat,
+      boxes: stageBoxes(subject, along, placement, extent),
+    };
+    const modes: ViewMode[] = subject.scenery ? ['workspace', 'state'] : ['state'];
+    return {
+      ...layout,
+      mode: scenery ? 'workspace' : 'state',
+      modes,
+      axes: this.slice.axes.map((axis) => problem.variables[axis].name),
+      from:
+        view.from && (scenery ? 'workspace' : 'state') === (view.mode ?? modes[0])
+          ? triple((i) => view.from?.[i] ?? 0)
+          : null,
+      draggable: problem.family === 'geometric' && problem.dimension > 0,
+      groups: problem.groups ?? ['Start tree', 'Goal tree'],
+      overlay: (scenery && problem.overlay) ?? null,
+      spareObstacle: spareObstacle(subject, along, layout, surface),
+    };
+  }
+
+  private extent(ends: Extent, bodies: Bodies | null): Extent {
+    const { free, blocked, freeCurve, blockedCurve } = this.surface;
+    const { variables, delta } = this.subject.problem;
+    const lists: ArrayLike<number>[] = [
+      ends.low,
+      ends.high,
+      free.positions,
+      blocked.positions,
+      freeCurve,
+      blockedCurve,
+    ];
+    if (bodies) {
+      const solids = bodies.solids.flatMap((solid) =>
+        [bodies.start, bodies.goal].map((poses) => solidExtent(solid, poses)),
+      );
+      lists.push(...solids.flatMap(({ low, high }) => [low, high]));
+    } else if (!free.positions.length && !freeCurve.length) {
+      const { scale } = this.projector.placement;
+      const near = padded(
+        ends,
+        Math.max(
+          longestSide(ends) / 2,
+          STEPS_IN_VIEW * delta * Math.max(...scale.slice(0, this.along.length)),
+        ),
+      );
+      const reach = triple((i) =>
+        i < this.along.length
+          ? ((variables[this.along[i]].max - variables[this.along[i]].min) * scale[i]) / 2
+          : 0,
+      );
+      lists.push(
+        triple((i) => Math.max(near.low[i], -reach[i])),
+        triple((i) => Math.min(near.high[i], reach[i])),
+      );
+    }
+    const extent = extentOf(...lists);
+    return longestSide(extent) > 0 ? extent : padded(extent, 0.5);
+  }
+
+  /** Whether every frame keeps to one level in both ends, and the scene is thin. */
+  private isPlanar({ solids, start, goal }: Bodies, extent: Extent): boolean {
+    const levels = solids.flatMap(({ frame }) =>
+      frame === WORLD ? [] : [start, goal].map((poses) => poses[frame * POSE_SIZE + 11]),
+    );
+    const size = longestSide(extent);
+    return (
+      levels.every((level) => Math.abs(level - levels[0]) < 1e-6 * size) &&
+      extent.high[2] - extent.low[2] < size / 2
+    );
+  }
+}

@@ -1,0 +1,74 @@
+import { useThree } from '@react-three/fiber';
+import { useMemo, type ReactElement } from 'react';
+import { CanvasTexture, LinearFilter, Sprite, SpriteMaterial, SRGBColorSpace } from 'three';
+import type { Vector3 } from '../engine/problem/scenery.ts';
+import { useDisposal, useLook } from './Drawn.tsx';
+import { FIELD_OF_VIEW } from './framing.ts';
+
+const FONTS = {
+  name: 'italic 17px Georgia, "Times New Roman", serif',
+  number: '11px system-ui, sans-serif',
+  end: '600 13px system-ui, sans-serif',
+};
+const HEIGHT = 26;
+const SHARPNESS = 2;
+const LONGEST = 24;
+
+interface LabelProps {
+  readonly text: string;
+  readonly at: Vector3;
+  readonly kind: keyof typeof FONTS;
+  readonly color: string;
+}
+
+function paintText(text: string, font: string, color: string, halo: string): HTMLCanvasElement {
+  const canvas = document.createElement('canvas');
+  const context = canvas.getContext('2d', { willReadFrequently: true });
+  if (!context) return canvas;
+  context.font = font;
+  const width = Math.ceil(context.measureText(text).width) + 8;
+  Object.assign(canvas, { width: SHARPNESS * width, height: SHARPNESS * HEIGHT });
+  Object.assign(context, {
+    font,
+    fillStyle: color,
+    strokeStyle: halo,
+    lineWidth: 3.5,
+    lineJoin: 'round',
+    textBaseline: 'middle',
+  });
+  context.scale(SHARPNESS, SHARPNESS);
+  context.strokeText(text, 4, HEIGHT / 2);
+  context.fillText(text, 4, HEIGHT / 2);
+  return canvas;
+}
+
+/** Text of a fixed size on screen. It is part of the picture, so a saved view has it too. */
+export function Label({ text, at, kind, color }: LabelProps): ReactElement {
+  const { background } = useLook().palette;
+  const height = useThree((three) => three.size.height);
+  const map = useMemo(() => {
+    const texture = new CanvasTexture(paintText(text.slice(0, LONGEST), FONTS[kind], color, background));
+    return Object.assign(texture, {
+      colorSpace: SRGBColorSpace,
+      minFilter: LinearFilter,
+      generateMipmaps: false,
+    });
+  }, [text, kind, color, background]);
+  const sprite = useMemo(() => {
+    const options = { sizeAttenuation: false, depthWrite: false, depthTest: kind !== 'end' };
+    const made = new Sprite(new SpriteMaterial(options));
+    if (kind === 'end') made.center.set(0.5, -0.28);
+    return Object.assign(made, { renderOrder: kind === 'end' ? 1000 : 150 });
+  }, [kind]);
+  useDisposal(map);
+  useDisposal(sprite.material);
+  const pixel = (2 * Math.tan((FIELD_OF_VIEW * Math.PI) / 360)) / height / SHARPNESS;
+  return (
+    <primitive
+      object={sprite}
+      material-map={map}
+      position={at}
+      scale={[map.image.width * pixel, map.image.height * pixel, 1]}
+    />
+  );
+}

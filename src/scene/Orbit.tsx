@@ -1,0 +1,82 @@
+import { OrbitControls } from '@react-three/drei/core/OrbitControls.js';
+import { useFrame, useThree } from '@react-three/fiber';
+import { useEffect, useLayoutEffect, useRef, type ComponentRef, type ReactElement } from 'react';
+import { Vector3 } from 'three';
+import type { Stage, Surface } from '../engine/view/stage.ts';
+import { setCamera, useView } from '../store/view.ts';
+import { diagonal, frame } from './framing.ts';
+
+/** Per press of a key: radians round the target, and the factor of a zoom. */
+const TURN = 0.12;
+const ZOOM = 1.15;
+
+/** The orbit camera. It frames the problem until the user moves it. */
+export function Orbit({ stage, surface }: { stage: Stage; surface: Surface }): ReactElement {
+  const controls = useRef<ComponentRef<typeof OrbitControls>>(null);
+  const { camera, size, gl, invalidate } = useThree();
+  const chosen = useView((view) => view.camera);
+  const dragging = useView((view) => view.dragging);
+  const orbiting = useRef(false);
+  const span = diagonal(stage.extent);
+
+  const keep = (): void => {
+    if (controls.current)
+      setCamera({ position: camera.position.toArray(), target: controls.current.target.toArray() });
+  };
+
+  useLayoutEffect(() => {
+    if (orbiting.current) return;
+    const { position, target } = chosen ?? frame(stage, surface, size.width / size.height || 1);
+    camera.position.set(...position);
+    controls.current?.target.set(...target);
+    controls.current?.update();
+    invalidate();
+  }, [chosen, stage, surface, size, camera, invalidate]);
+
+  // What is dragged may change the scene's extent, and the view must not slide away under the pointer.
+  useEffect(() => {
+    if (dragging && !chosen) keep();
+  });
+
+  useEffect(() => {
+    const onKey = ({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean => {
+      const orbit = controls.current;
+      if (!orbit || ctrlKey || metaKey || altKey) return false;
+      const sign = ['ArrowLeft', 'ArrowUp', '+', '='].includes(key) ? -1 : 1;
+      if (key === 'ArrowLeft' || key === 'ArrowRight')
+        orbit.setAzimuthalAngle(orbit.getAzimuthalAngle() + sign * TURN);
+      else if (key === 'ArrowUp' || key === 'ArrowDown')
+        orbit.setPolarAngle(Math.max(0, orbit.getPolarAngle() + sign * TURN));
+      else if (['+', '=', '-'].includes(key)) camera.position.lerp(orbit.target, 1 - ZOOM ** sign);
+      else if (key !== 'Home') return false;
+      if (key === 'Home') setCamera(null);
+      else keep();
+      return true;
+    };
+    const listener = (event: KeyboardEvent): void => void (onKey(event) && event.preventDefault());
+    gl.domElement.addEventListener('keydown', listener);
+    return () => gl.domElement.removeEventListener('keydown', listener);
+  });
+
+  useFrame(() => {
+    const distance = camera.position.distanceTo(
+      new Vector3(...stage.extent.low).lerp(new Vector3(...stage.extent.high), 0.5),
+    );
+    Object.assign(camera, { near: Math.max(span / 300, distance - 3 * span), far: distance + 4 * span });
+    camera.updateProjectionMatrix();
+  });
+
+  return (
+    <OrbitControls
+      ref={controls}
+      enableDamping={false}
+      minDistance={span / 100}
+      maxDistance={span * 30}
+      onStart={() => (orbiting.current = true)}
+      onEnd={() => {
+        orbiting.current = false;
+        keep();
+      }}
+    />
+  );
+}

@@ -1,0 +1,31 @@
+import { useFrame } from '@react-three/fiber';
+import { useMemo, type ReactElement } from 'react';
+import type { Motion } from '../engine/view/stage.ts';
+import { useRun } from '../store/run.ts';
+import { VERTEX_SIZE } from '../worker/batch.ts';
+import { Drawn, Strokes, useLook } from './Drawn.tsx';
+import { vertexGeometry } from './geometry.ts';
+import { blendRows } from './playback.ts';
+
+function Marker({ motion }: { motion: Motion }): ReactElement {
+  const vertex = useMemo(() => new Float32Array(VERTEX_SIZE), []);
+  const geometry = useMemo(() => vertexGeometry(vertex), [vertex]);
+  useFrame(() => {
+    blendRows(motion, motion.points, useRun.getState().playback, vertex, motion.periods);
+    geometry.attributes.vertex.needsUpdate = true;
+  });
+  return <Drawn geometry={geometry} material={useLook().materials.marker} as="points" />;
+}
+
+/** The best path so far. Where something is in front of it, it shows through faintly. */
+export function Path(): ReactElement {
+  const { hiddenPath, pathHalo, path } = useLook().materials;
+  const segments = useRun((run) => run.path?.segments);
+  const motion = useRun((run) => (run.phase === 'ended' ? run.motion : null));
+  return (
+    <>
+      {segments && <Strokes points={segments} material={[hiddenPath, pathHalo, path]} />}
+      {motion && <Marker motion={motion} />}
+    </>
+  );
+}

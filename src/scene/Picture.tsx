@@ -1,0 +1,83 @@
+import { useFrame, useThree } from '@react-three/fiber';
+import { lazy, Suspense, useEffect, useMemo, type ReactElement } from 'react';
+import type { Stage } from '../engine/view/stage.ts';
+import { useRun } from '../store/run.ts';
+import { useTheme } from '../store/theme.ts';
+import { useView } from '../store/view.ts';
+import { PALETTES } from '../store/viewPalette.ts';
+import { Axes } from './Axes.tsx';
+import { Boxes } from './Boxes.tsx';
+import { Drawn, LookContext, useLook } from './Drawn.tsx';
+import { diagonal } from './framing.ts';
+import { vertexGeometry } from './geometry.ts';
+import { Label } from './Label.tsx';
+import { Manifold } from './Manifold.tsx';
+import { createMaterials, SHARED } from './materials.ts';
+import { Orbit } from './Orbit.tsx';
+import { Path } from './Path.tsx';
+import { Search } from './Search.tsx';
+import { SelectedChart } from './SelectedChart.tsx';
+
+const Bodies = lazy(() => import('./Bodies.tsx'));
+
+/** How far charts and chords may dip below the surface and still show, in diagonals of the scene. */
+const RELIEF = 0.009;
+
+function Ends({ stage: { start, goal } }: { stage: Stage }): ReactElement {
+  const { materials, palette } = useLook();
+  const geometry = useMemo(() => vertexGeometry(Float32Array.of(...start, 0, ...goal, 1)), [start, goal]);
+  return (
+    <>
+      <Drawn geometry={geometry} material={materials.ends} as="points" />
+      <Label text="start" at={start} kind="end" color={palette.ink} />
+      <Label text="goal" at={goal} kind="end" color={palette.ink} />
+    </>
+  );
+}
+
+/** Draws a frame only when something that the scene shows has changed. */
+function useRedraw(): void {
+  const invalidate = useThree((three) => three.invalidate);
+  useEffect(() => {
+    const fields = ['timeline', 'position', 'length', 'playback', 'phase', 'motion'] as const;
+    return useRun.subscribe(
+      (now, before) => fields.some((field) => now[field] !== before[field]) && invalidate(),
+    );
+  }, [invalidate]);
+  useEffect(() => invalidate());
+}
+
+/** Everything inside the canvas. */
+export function Picture(): ReactElement | null {
+  const { stage, surface, layers, chart } = useView();
+  const palette = PALETTES[useTheme((state) => state.theme)];
+  const look = useMemo(() => ({ palette, materials: createMaterials(palette) }), [palette]);
+  const gl = useThree((three) => three.gl);
+  useRedraw();
+  useEffect(() => {
+    gl.setClearColor(look.palette.background);
+    return () =>
+      Object.values(look.materials)
+        .flat()
+        .forEach((material) => material.dispose());
+  }, [gl, look]);
+  useFrame(({ size, viewport }) => {
+    SHARED.viewport.value.set(size.width, size.height);
+    SHARED.pixelRatio.value = viewport.dpr;
+    SHARED.relief.value = stage ? RELIEF * diagonal(stage.extent) : 0;
+  });
+  if (!stage || !surface) return null;
+  return (
+    <LookContext value={look}>
+      <Orbit stage={stage} surface={surface} />
+      {layers.axes && <Axes stage={stage} />}
+      <Manifold surface={surface} />
+      {layers.obstacles && <Boxes boxes={stage.boxes} level={stage.flat ? stage.start[2] : null} />}
+      <Suspense>{stage.bodies && <Bodies bodies={stage.bodies} />}</Suspense>
+      <Search />
+      {chart && layers.charts && <SelectedChart chart={chart} />}
+      {layers.path && <Path />}
+      {layers.ends && <Ends stage={stage} />}
+    </LookContext>
+  );
+}

@@ -1,0 +1,108 @@
+import { useFrame } from '@react-three/fiber';
+import { useMemo, type ReactElement } from 'react';
+import { BufferAttribute, type BufferGeometry, type InterleavedBuffer } from 'three';
+import { useRun } from '../store/run.ts';
+import type { Track } from '../store/runTrack.ts';
+import { useView } from '../store/view.ts';
+import { TRACK_VERTICES, type TrackName } from '../worker/batch.ts';
+import { Drawn, useLook } from './Drawn.tsx';
+import { segmentBuffer, strokeGeometry, vertexGeometry } from './geometry.ts';
+
+/** More edges than this are hairlines, which are clearer in a crowd and cheaper to draw. */
+const MOST_THICK_EDGES = 4000;
+
+const CORNERS = TRACK_VERTICES.charts;
+const FAN = Array.from({ length: CORNERS - 2 }, (_, i) => [0, i + 1, i + 2]).flat();
+const RING = Array.from({ length: CORNERS }, (_, i) => [i, (i + 1) % CORNERS]).flat();
+
+/** A track's vertices. The component renders again only when the array is replaced. */
+function useVertices(name: TrackName): Float32Array {
+  return useRun(({ timeline }) => timeline[name].vertices);
+}
+
+/** Before each frame, sends the GPU the part of the track that changed. */
+function useUpload(
+  name: TrackName,
+  buffer: BufferAttribute | InterleavedBuffer,
+  setCount: (slots: number) => void,
+): void {
+  useFrame(() => {
+    const track: Track = useRun.getState().timeline[name];
+    if (track.vertices !== buffer.array) return;
+    const change = track.takeChange();
+    if (change) {
+      buffer.addUpdateRange(...change);
+      buffer.needsUpdate = true;
+    }
+    setCount(track.count);
+  });
+}
+
+function attributeOf(geometry: BufferGeometry): BufferAttribute {
+  return geometry.getAttribute('vertex') as BufferAttribute;
+}
+
+function ThickTrees(): ReactElement {
+  const vertices = useVertices('edges');
+  const buffer = useMemo(() => segmentBuffer(vertices), [vertices]);
+  const geometry = useMemo(() => strokeGeometry(buffer), [buffer]);
+  useUpload('edges', buffer, (slots) => (geometry.instanceCount = slots));
+  return <Drawn geometry={geometry} material={useLook().materials.tree} />;
+}
+
+function Simple({ name }: { name: 'edges' | 'holes' }): ReactElement {
+  const { denseTree, holes } = useLook().materials;
+  const vertices = useVertices(name);
+  const geometry = useMemo(() => vertexGeometry(vertices), [vertices]);
+  useUpload(name, attributeOf(geometry), (slots) => geometry.setDrawRange(0, slots * TRACK_VERTICES[name]));
+  return (
+    <Drawn
+      geometry={geometry}
+      material={name === 'edges' ? denseTree : holes}
+      as={name === 'edges' ? 'lines' : 'points'}
+    />
+  );
+}
+
+/** The same pattern of corners in every slot. */
+function indexed(vertices: BufferAttribute, pattern: readonly number[]): BufferGeometry {
+  const indices = new Uint32Array((vertices.count / CORNERS) * pattern.length);
+  for (let corner = 0, at = 0; corner < vertices.count; corner += CORNERS) {
+    for (let i = 0; i < pattern.length; i++) indices[at++] = corner + pattern[i];
+  }
+  return vertexGeometry(new Float32Array())
+    .setAttribute('vertex', vertices)
+    .setIndex(new BufferAttribute(indices, 1));
+}
+
+function Charts(): ReactElement {
+  const { chartFill, chartEdges } = useLook().materials;
+  const vertices = useVertices('charts');
+  const [fill, edges] = useMemo(() => {
+    const shared = attributeOf(vertexGeometry(vertices));
+    return [indexed(shared, FAN), indexed(shared, RING)];
+  }, [vertices]);
+  useUpload('charts', attributeOf(fill), (slots) => {
+    fill.setDrawRange(0, slots * FAN.length);
+    edges.setDrawRange(0, slots * RING.length);
+  });
+  return (
+    <>
+      <Drawn geometry={fill} material={chartFill} />
+      <Drawn geometry={edges} material={chartEdges} as="lines" />
+    </>
+  );
+}
+
+/** Trees, charts and holes: four draw calls, however many there are. */
+export function Search(): ReactElement {
+  const layers = useView((view) => view.layers);
+  const isDense = useRun(({ timeline }) => timeline.edges.count > MOST_THICK_EDGES);
+  return (
+    <>
+      {layers.charts && <Charts />}
+      {layers.trees && (isDense ? <Simple name="edges" /> : <ThickTrees />)}
+      {layers.holes && <Simple name="holes" />}
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import type { Vector3 } from '../engine/problem/scenery.ts';
+import type { Stage } from '../engine/view/stage.ts';
+import { triple } from '../engine/view/vectors.ts';
+import { diagonal, lookFrom } from './framing.ts';
+
+export interface Guides {
+  readonly grid: number[];
+  readonly axes: number[];
+  readonly labels: { readonly text: string; readonly at: Vector3; readonly kind: 'name' | 'number' }[];
+}
+
+/** In diagonals of the scene. */
+const CLEARANCE = 0.025;
+const TICK_LENGTH = 0.008;
+const LABEL_GAPS = { number: 0.03, name: 0.07 };
+
+/** Round numbers from `low` to `high`, about `count` of them. */
+export function roundValues(low: number, high: number, count: number): number[] {
+  const rough = (high - low) / count;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((digit) => digit * power * 1.5 >= rough) ?? 10);
+  const first = Math.ceil(low / step);
+  const length = Math.max(0, Math.floor(high / step) - first + 1) || 0;
+  return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(14)));
+}
+
+/** A grid under the scene, and for a slice three axes along the edges nearest to the viewer. */
+export function guidesOf(stage: Stage): Guides {
+  const { extent, placement, flat } = stage;
+  const size = diagonal(extent);
+  const low = triple((i) => extent.low[i] - CLEARANCE * size);
+  const high = triple((i) => extent.high[i] + CLEARANCE * size);
+  const floor = flat || stage.bodies ? extent.low[2] - 0.002 * size : low[2];
+  const [back, guides] = [lookFrom(stage), { grid: [], axes: [], labels: [] } as Guides];
+  const sides = [back.x > 0 ? 1 : -1, back.y > 0 ? 1 : -1];
+  const edge = (axis: number, side: number): number => (side > 0 ? high : low)[axis];
+
+  for (let axis = 0; axis < (flat ? 2 : 3); axis++) {
+    const [origin, scale] = [placement.origin[axis], placement.scale[axis]];
+    const count = Math.max(2, (8 * (high[axis] - low[axis])) / size);
+    const values = roundValues(low[axis] / scale + origin, high[axis] / scale + origin, count);
+    // The upright axis stands at the far end of the y axis's edge, clear of the scene.
+    const across = axis === 2 ? 0 : 1 - axis;
+    const base = [edge(0, sides[0]), edge(1, axis === 2 ? -sides[1] : sides[1]), floor];
+    const point = (along: number, out: number): Vector3 =>
+      triple((i) => (i === axis ? along : base[i] + (i === across ? sides[across] * out * size : 0)));
+    const isNamed = stage.mode === 'state' && axis < stage.axes.length;
+    for (const value of values) {
+      const along = (value - origin) * scale;
+      if (axis < 2)
+        guides.grid.push(...point(along, 0), ...point(along, (low[across] - high[across]) / size));
+      if (!isNamed) continue;
+      guides.axes.push(...point(along, 0), ...point(along, TICK_LENGTH));
+      guides.labels.push({
+        text: String(value).replace('-', '−'),
+        at: point(along, LABEL_GAPS.number),
+        kind: 'number',
+      });
+    }
+    if (!isNamed) continue;
+    guides.axes.push(...point(low[axis], 0), ...point(high[axis], 0));
+    guides.labels.push({
+      text: stage.axes[axis],
+      at: point((low[axis] + high[axis]) / 2, LABEL_GAPS.name),
+      kind: 'name',
+    });
+  }
+  return guides;
+}

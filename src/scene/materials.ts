@@ -1,0 +1,105 @@
+import {
+  Color,
+  DoubleSide,
+  GreaterDepth,
+  LinearSRGBColorSpace,
+  ShaderMaterial,
+  Vector2,
+  type ShaderMaterialParameters,
+} from 'three';
+import type { Palette } from '../store/viewPalette.ts';
+import { BODY, DOT, GROUP_COLORS, PLAIN, STROKE, SURFACE } from './shaders.ts';
+
+/** Uniforms that all materials share. */
+export const SHARED = {
+  viewport: { value: new Vector2(1, 1) },
+  pixelRatio: { value: 1 },
+  relief: { value: 0 },
+};
+
+/** From first drawn to last. Everything counts as transparent, so that this alone decides the order. */
+const ORDER = ['solid', 'guide', 'veil', 'charts', 'trees', 'boxes', 'ghosts', 'path', 'marks'] as const;
+export type Order = (typeof ORDER)[number];
+
+/** A colour with its sRGB numbers left as they are. */
+export function rawColor(style: string): Color {
+  return new Color().setStyle(style, LinearSRGBColorSpace);
+}
+
+export type Material = ShaderMaterial & { readonly order: number };
+
+/** Every material of the scene. They outlive runs and problems, so no shader is compiled while a run streams. */
+export function createMaterials(palette: Palette) {
+  let made = 0;
+  const make = (
+    shader: Pick<ShaderMaterialParameters, 'vertexShader' | 'fragmentShader'>,
+    order: Order,
+    styles: readonly string[],
+    values: Record<string, number | Color> = {},
+    options: ShaderMaterialParameters = {},
+  ): Material => {
+    const colors = Array.from({ length: GROUP_COLORS }, (_, i) => rawColor(styles[i % styles.length]));
+    const all = { opacity: 1, cap: 0, fill: 1, gloss: 0, ownColor: 0, poses: null, colors, ...values };
+    const uniforms = {
+      ...SHARED,
+      ...Object.fromEntries(Object.entries(all).map(([name, value]) => [name, { value }])),
+    };
+    const common = {
+      transparent: true,
+      side: DoubleSide,
+      forceSinglePass: true,
+      depthWrite: order === 'solid',
+    };
+    const material = new ShaderMaterial({ ...shader, ...common, uniforms, ...options });
+    return Object.assign(material, { order: 100 * ORDER.indexOf(order) + made++ });
+  };
+  const { groups, ink, halo, obstacle, surface, contrast } = palette;
+  const onTop = { depthTest: false };
+  const matte = { contrast, gloss: 0.03 };
+  const glossy = { contrast: 0.7, gloss: 0.16 };
+  const ghost = (color: string): Material[] => [
+    // Depth first, so that only the nearest face is blended in.
+    make(BODY, 'ghosts', [color], glossy, { colorWrite: false, depthWrite: true }),
+    make(BODY, 'ghosts', [color], { ...glossy, opacity: 0.42 }),
+  ];
+  return {
+    surface: make(SURFACE, 'solid', [surface], matte),
+    costSurface: make(SURFACE, 'solid', [palette.cheap, palette.costly], matte),
+    painted: make(SURFACE, 'solid', [obstacle], matte),
+    surfaceVeil: make(SURFACE, 'veil', [palette.veil], { contrast: 0.8, opacity: 0.2 }),
+    costVeil: make(SURFACE, 'veil', [palette.cheap, palette.costly], { ...matte, opacity: 0.45 }),
+    paintedVeil: make(SURFACE, 'veil', [obstacle], { contrast: 0.6, opacity: 0.55 }),
+    outline: make(STROKE, 'veil', [ink], { size: 1.1, opacity: 0.55 }),
+    freeCurve: make(STROKE, 'veil', [palette.guide], { size: 6, cap: 1 }),
+    blockedCurve: make(STROKE, 'veil', [obstacle], { size: 6, cap: 1 }),
+    grid: make(PLAIN, 'guide', [palette.guide], { opacity: 0.55 }),
+    axis: make(STROKE, 'guide', [ink], { size: 1, opacity: 0.5 }),
+    box: make(SURFACE, 'boxes', [obstacle], { contrast: 0.6, opacity: 0.26 }),
+    boxEdges: make(STROKE, 'boxes', [obstacle], { size: 1.2, opacity: 0.9 }),
+    world: make(BODY, 'solid', [palette.world], { contrast: 0.6, ownColor: 1 }),
+    robot: make(BODY, 'solid', [palette.body], { ...glossy, ownColor: 1 }),
+    startGhost: ghost(groups[0]),
+    goalGhost: ghost(groups[1]),
+    chartFill: make(PLAIN, 'charts', groups, { opacity: 0.2 }),
+    chartEdges: make(PLAIN, 'charts', groups, { opacity: 0.3 }),
+    selectedFill: make(PLAIN, 'marks', [palette.selection], { opacity: 0.55 }, onTop),
+    neighbourEdges: make(STROKE, 'marks', [palette.selection], { size: 2, cap: 1 }, onTop),
+    tree: make(STROKE, 'trees', groups, { size: 1.6 }),
+    denseTree: make(PLAIN, 'trees', groups, { opacity: 0.8 }),
+    holes: make(DOT, 'marks', groups, { size: 11, fill: 0, rim: rawColor(palette.hole) }),
+    hiddenPath: make(
+      STROKE,
+      'path',
+      [palette.path],
+      { size: 3.5, opacity: 0.33 },
+      { depthFunc: GreaterDepth },
+    ),
+    pathHalo: make(STROKE, 'path', [halo], { size: 7.5, cap: 1 }),
+    path: make(STROKE, 'path', [palette.path], { size: 4, cap: 1 }),
+    ends: make(DOT, 'marks', groups, { size: 19, rim: rawColor(halo) }, onTop),
+    marker: make(DOT, 'marks', [palette.marker], { size: 15, rim: rawColor('#16181d') }, onTop),
+    centre: make(DOT, 'marks', [palette.selection], { size: 12, rim: rawColor(halo) }, onTop),
+  };
+}
+
+export type Materials = ReturnType<typeof createMaterials>;
