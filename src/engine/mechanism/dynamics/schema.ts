@@ -55,3 +55,4 @@ export const FILE_DYNAMICS = {
 export type LinkDynamics = z.infer<z.ZodObject<typeof LINK_DYNAMICS>>;
 export type JointDynamics = z.infer<z.ZodObject<typeof JOINT_DYNAMICS>>;
 export type FileDynamics = NonNullable<z.infer<typeof FILE_DYNAMICS.dynamics>>;
+export type SpringEnd = z.infer<typeof springEnd>;

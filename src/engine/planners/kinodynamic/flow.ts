@@ -1,0 +1,91 @@
+import { CLASSICAL, RungeKutta } from '../../mechanism/dynamics/runge-kutta.ts';
+import { NUDGE, type StateSpace } from '../../mechanism/dynamics/state-space.ts';
+import { addScaled, copy, dot, norm } from '../../numeric/vectors.ts';
+import type { Knot } from './knot.ts';
+
+/** Errors allowed from one knot to the next, in weighted coordinates. */
+const ROUGH_ERROR = 2e-3;
+const FINE_ERROR = 2e-7;
+/** Rows are this close in position, so that straight lines between them follow the motion. */
+const ROW_SPACING = 0.05;
+const MOST_STEPS = 64;
+
+/** Where a knot's action leads, by the classical Runge–Kutta method, and how that changes with the knot. */
+export class Flow {
+  readonly integrator: RungeKutta;
+  private readonly end: Float64Array;
+  private readonly other: Float64Array;
+
+  constructor(private readonly space: StateSpace) {
+    this.integrator = new RungeKutta(space, CLASSICAL);
+    this.end = space.vector();
+    this.other = space.vector();
+  }
+
+  /** Chooses the knot's numbers of steps, from the change that halving them makes. */
+  tune(knot: Knot): void {
+    const { end, other } = this;
+    let error = Infinity;
+    this.run(knot, (knot.roughSteps = 1), end);
+    for (; knot.roughSteps < MOST_STEPS; knot.roughSteps *= 2) {
+      copy(other, end);
+      this.run(knot, 2 * knot.roughSteps, end);
+      addScaled(other, -1, end);
+      error = norm(other);
+      if (error <= ROUGH_ERROR) break;
+    }
+    let travel = 0;
+    for (let i = 0; 2 * i < end.length; i++) travel += (end[i] - knot.state[i]) ** 2;
+    const needed = Math.max(knot.roughSteps * (error / FINE_ERROR) ** 0.25, Math.sqrt(travel) / ROW_SPACING);
+    knot.fineSteps = needed < 4 * MOST_STEPS ? Math.max(1, Math.ceil(needed)) : 4 * MOST_STEPS;
+  }
+
+  /** Sets the knot's defect and gives its size. */
+  measure(knot: Knot, next: Knot, fine: boolean): number {
+    const { dimension, size } = this.space;
+    const { end } = this;
+    this.run(knot, fine ? knot.fineSteps : knot.roughSteps, end);
+    addScaled(end, -1, next.state);
+    let square = 0;
+    for (let i = 0; i < dimension; i++) {
+      const defect = dot(end, next.basis, i * size);
+      knot.landing[i * knot.change.length + dimension] = defect;
+      square += defect * defect;
+    }
+    return Math.sqrt(square);
+  }
+
+  /** Sets the rest of `landing` by finite differences. */
+  linearise(knot: Knot, next: Knot): void {
+    const { dimension, size } = this.space;
+    const { end, other } = this;
+    const { controls, roughSteps } = knot;
+    this.run(knot, roughSteps, end);
+    for (let i = 0; i < dimension; i++) {
+      copy(other, knot.state);
+      addScaled(other, NUDGE, knot.basis, i * size);
+      this.integrator.advance(other, controls, knot.duration, roughSteps);
+      this.setColumn(knot, next, i);
+    }
+    for (let j = 0; j < controls.length; j++) {
+      const control = controls[j];
+      controls[j] += NUDGE;
+      this.run(knot, roughSteps, other);
+      controls[j] = control;
+      this.setColumn(knot, next, dimension + 1 + j);
+    }
+  }
+
+  private run(knot: Knot, steps: number, out: Float64Array): void {
+    copy(out, knot.state);
+    this.integrator.advance(out, knot.controls, knot.duration, steps);
+  }
+
+  private setColumn({ landing, change }: Knot, { basis }: Knot, column: number): void {
+    const { dimension, size } = this.space;
+    addScaled(this.other, -1, this.end);
+    for (let i = 0; i < dimension; i++) {
+      landing[i * change.length + column] = dot(this.other, basis, i * size) / NUDGE;
+    }
+  }
+}

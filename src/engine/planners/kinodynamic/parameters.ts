@@ -1,0 +1,66 @@
+import { strongestLimit, type DynamicProblem } from '../../mechanism/dynamics/model.ts';
+import { DELTA } from '../geometric.ts';
+import type { NumberParameter } from '../parameters.ts';
+
+type Quantity = NumberParameter<DynamicProblem>;
+
+const tidy = (value: number): number => Number(value.toPrecision(2));
+
+export const TORQUE: Quantity = {
+  key: 'torque',
+  label: 'τ torque limit',
+  help: 'The limit of the strongest motor. The others keep their proportion to it.',
+  type: 'number',
+  limits: { above: 0 },
+  fallback: ({ motors }) => strongestLimit(motors),
+  range: ({ motors }) => [strongestLimit(motors) / 4, 2.5 * strongestLimit(motors)],
+};
+
+export const BETA: Quantity = {
+  key: 'beta',
+  label: 'β meeting distance',
+  help: 'How near the trees must come before the torques are refined to close the gap.',
+  type: 'number',
+  limits: { above: 0 },
+  logarithmic: true,
+  fallback: ({ dimension }) => tidy(0.1 * dimension),
+  range: () => [0.02, 2],
+};
+
+export const STEP: Quantity = {
+  ...DELTA,
+  help: 'How far the state moves in one step of the integrator.',
+};
+
+export const HOLD: Quantity = {
+  key: 'hold',
+  label: 'tₘ action time',
+  help: 'How long each action is held, in seconds.',
+  type: 'number',
+  limits: { above: 0 },
+  logarithmic: true,
+  fallback: ({ timeScale }) => tidy(0.3 * timeScale),
+  range: ({ timeScale }) => [tidy(0.05 * timeScale), tidy(2 * timeScale)],
+};
+
+export const ACTIONS: Quantity = {
+  key: 'actions',
+  label: 'Actions tried',
+  help: 'How many actions random steering tries from each state.',
+  type: 'number',
+  whole: true,
+  limits: { atLeast: 1, atMost: 1000 },
+  fallback: ({ motors }) => 2 * motors.length + 1,
+  range: ({ motors }) => [1, 4 * motors.length + 8],
+};
+
+export const RATE_WEIGHT: Quantity = {
+  key: 'rateWeight',
+  label: 'Weight of rates',
+  help: 'Distances count a rate as the way it covers in this many seconds.',
+  type: 'number',
+  limits: { atLeast: 1e-9, atMost: 1e9 },
+  logarithmic: true,
+  fallback: ({ timeScale }) => timeScale,
+  range: ({ timeScale }) => [tidy(timeScale / 5), tidy(5 * timeScale)],
+};

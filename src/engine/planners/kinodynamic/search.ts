@@ -1,0 +1,124 @@
+import type { DynamicProblem } from '../../mechanism/dynamics/model.ts';
+import { copy } from '../../numeric/vectors.ts';
+import type { Counts, Planner, PlannerContext, Stop } from '../planner.ts';
+import { GOAL_TREE, START_TREE } from '../sink.ts';
+import { GapCloser, type Work } from './gap-closer.ts';
+import type { Branch } from './simulator.ts';
+import type { Steering, SteeringContext } from './steering.ts';
+
+/** A step ends with its round of Algorithm 1, or after this much work. */
+const PIECES_PER_STEP = 32;
+const EVALUATIONS_PER_STEP = 400;
+/** After a gap could not be closed, the next must be this much smaller. Each round then forgives a little. */
+const SHRINK = 0.7;
+const REGROWTH = 1.002;
+
+export interface SearchParts extends SteeringContext {
+  readonly steering: Steering;
+  /** β: how near the trees must come before the gap is closed. */
+  readonly beta: number;
+  /** A reason to end the search after a round, in which the trees may have met. */
+  readonly objection?: (met: boolean) => Stop | null;
+}
+
+/** The two-tree search of Bordalba, Ros and Porta (Algorithm 1), followed by closing the gap that it leaves. */
+export class Search implements Planner {
+  private readonly closer: GapCloser;
+  private readonly work: Work<Stop | null>;
+  private readonly branch: Branch;
+  private samples = 0;
+  private attempts = 0;
+  private outcome: Counts = {};
+
+  constructor(
+    private readonly problem: DynamicProblem,
+    private readonly parts: SearchParts,
+    private readonly context: PlannerContext,
+  ) {
+    const { space, forest, simulator } = parts;
+    this.closer = new GapCloser(space, problem.timeScale);
+    this.branch = { state: space.vector(), target: space.vector(), node: 0, chart: 0, group: START_TREE };
+    for (const group of [START_TREE, GOAL_TREE]) {
+      const root = space.weigh(group === START_TREE ? problem.start : problem.goal);
+      forest.plant(root, simulator.plant(root, group), group);
+    }
+    this.work = this.search();
+  }
+
+  step(): Stop | null {
+    const { space } = this.parts;
+    const round = this.samples;
+    const budget = space.evaluations + EVALUATIONS_PER_STEP;
+    for (
+      let piece = 0;
+      piece < PIECES_PER_STEP && this.samples === round && space.evaluations < budget;
+      piece++
+    ) {
+      const { done, value } = this.work.next();
+      if (done) return value;
+    }
+    return null;
+  }
+
+  counts(): Counts {
+    const { forest, simulator } = this.parts;
+    const { samples, attempts, outcome } = this;
+    return { nodes: forest.count, ...simulator.counts(), samples, gapAttempts: attempts, ...outcome };
+  }
+
+  bytes(): number {
+    return this.parts.forest.bytes() + this.parts.simulator.bytes() + this.closer.bytes();
+  }
+
+  private *search(): Work<Stop | null> {
+    const { forest, beta, objection } = this.parts;
+    if (this.staysPut()) return null;
+    for (let group = START_TREE, reach = beta; ; group = 1 - group) {
+      forest.gap = reach;
+      yield* this.round(group);
+      const met = forest.gap < reach;
+      const stop = objection?.(met);
+      if (stop) return stop;
+      if (met && (yield* this.join())) return null;
+      reach = Math.min(beta, met ? SHRINK * reach : REGROWTH * reach);
+      this.samples++;
+      yield;
+    }
+  }
+
+  private *round(group: number): Work<void> {
+    const { forest, simulator, steering } = this.parts;
+    const { branch } = this;
+    simulator.sample(group, branch.target);
+    forest.select(branch, group);
+    yield* steering.extend(branch);
+    copy(branch.target, branch.state);
+    forest.select(branch, 1 - group);
+    yield* steering.extend(branch);
+  }
+
+  private staysPut(): boolean {
+    const motion = {
+      points: this.problem.start.slice(),
+      times: Float64Array.of(0),
+      actions: Float64Array.of(),
+    };
+    if (this.context.offer(motion)) return false;
+    this.outcome = { treeGap: 0, gap: 0, duration: 0 };
+    return true;
+  }
+
+  private *join(): Work<boolean> {
+    const { forest } = this.parts;
+    const { closer } = this;
+    this.attempts++;
+    closer.clear();
+    forest.traceMeeting(closer);
+    const motion = yield* closer.close();
+    yield;
+    const fault = motion && this.context.offer(motion);
+    if (!motion || fault) return false;
+    this.outcome = { treeGap: forest.gap, gap: closer.gap, duration: motion.times?.at(-1) ?? 0 };
+    return true;
+  }
+}
