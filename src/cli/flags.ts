@@ -1,5 +1,8 @@
 import { parseArgs } from 'node:util';
+import { Graph } from '../engine/formula/graph.ts';
+import { Scope } from '../engine/formula/scope.ts';
 import { InputError } from '../engine/problem/error.ts';
+import { tidySettings } from '../engine/problem/planner-field.ts';
 import type { Settings } from '../engine/problem/problem.ts';
 import { quoted, suggestion } from '../engine/problem/suggest.ts';
 
@@ -68,10 +71,10 @@ export class Arguments {
     const pairs = this.all('set').map((pair) => {
       const match = /^([^=]+)=(.*)$/s.exec(pair);
       if (!match) throw new InputError(['--set'], `needs KEY=VALUE, such as k=1.1, got ${quoted(pair)}.`);
-      const value = match[2].trim();
-      return [match[1].trim(), value && Number.isFinite(Number(value)) ? Number(value) : value];
+      return [match[1].trim(), match[2].trim()];
     });
-    return Object.fromEntries(pairs);
+    const scope = new Scope(new Graph(), []);
+    return tidySettings(Object.fromEntries(pairs), (formula, field) => scope.constant(formula, field));
   }
 
   private number(name: string, wanted: string, accepts: (value: number) => boolean): number | undefined {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { Tidier, validate } from '../problem/conform.ts';
+import { Tidier } from '../problem/conform.ts';
 import { InputError } from '../problem/error.ts';
 import { state } from '../problem/fields.ts';
 import { isObject, locate, parseJson } from '../problem/json.ts';
@@ -9,6 +9,7 @@ import { lowerState } from '../problem/lower.ts';
 import type { Settings } from '../problem/problem.ts';
 import { listed, quoted } from '../problem/suggest.ts';
 import { checkSize, decodeText } from '../problem/text.ts';
+import { validate } from '../problem/validate.ts';
 import { RESULT_VERSION } from '../run/result.ts';
 import { readTable } from './read-table.ts';
 
@@ -66,9 +67,12 @@ export function readPath(source: string | Uint8Array, names: readonly string[]):
   checkSize(source.length, LIMITS.resultBytes);
   const text = decodeText(source);
   if (!/^\s*[[{/]/.test(text)) return readTable(text, names);
+  const json = parseJson(text);
   try {
-    return pathFromJson(parseJson(text), names);
+    return pathFromJson(json, names);
   } catch (error) {
-    throw locate(error, text);
+    // In a bare list there is no `path` to look under.
+    const isBare = error instanceof InputError && !isObject(json);
+    throw locate(isBare ? new InputError(error.field.slice(1), error.reason) : error, text);
   }
 }

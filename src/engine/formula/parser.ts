@@ -78,9 +78,15 @@ class Parser {
     const [a, b, span] = [this.quote(left), this.quote(right), spanOf(left, right)];
     const typed = this.quote(span);
     const touching = left.to === right.from;
-    if (/^[\d.]/.test(b)) this.fail(`an operator is missing in "${typed}". Did you mean "${a}*${b}"?`, span);
+    if (/^[\p{N}.]/u.test(b))
+      this.fail(`an operator is missing in "${typed}". Did you mean "${a}*${b}"?`, span);
     if (touching && left.type === 'name' && b.startsWith('[')) {
       this.fail(`"${typed}" looks like an index. Give each variable its own name, such as ${a}1.`, span);
+    }
+    const isLone =
+      right.type === 'group' && (right.operand.type === 'name' || right.operand.type === 'number');
+    if (touching && left.type === 'name' && isLone && this.isDeclared(left.name)) {
+      this.fail(`"${a}" is not a function. Write "${a}" alone, or "${a}*${b}" for a product.`, span);
     }
     if (afterDivision && b !== 'deg') {
       this.fail(`"/${typed}" can be read in two ways. Write "/(${a}*${b})" or "/${a}*${b}".`, span);
@@ -126,7 +132,8 @@ class Parser {
 
   private number(): Syntax {
     const token = this.take();
-    const value = Number(token.text);
+    const [numerator, denominator = 1] = token.text.split('⁄').map(Number);
+    const value = numerator / denominator;
     if (!Number.isFinite(value)) this.fail(`the number ${this.quote(token)} is too large.`, token);
     return { type: 'number', value, ...spanOf(token, token) };
   }

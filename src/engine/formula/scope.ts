@@ -29,6 +29,8 @@ export class FormulaError extends InputError {
 
 export function checkName(name: string, field: FieldPath): void {
   if (isIdentifier(name)) return;
+  if (/\(.*\)$/.test(name))
+    throw new InputError(field, 'a name takes no arguments. Leave out the parentheses.');
   const mended = name.replace(/[^\p{L}\p{Nd}_]+/gu, '_').replace(/^(?=\d|$)/, 'x');
   const rule = 'A name starts with a letter and goes on with letters, digits and _';
   throw new InputError(field, `${quoted(name)} cannot be a name. ${rule}, such as ${quoted(mended)}.`);

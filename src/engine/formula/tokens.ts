@@ -14,7 +14,7 @@ const NAME = `${NAME_START}(?:${NAME_PART}|\\.${NAME_START})*['′]*`;
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 const PATTERNS = [
   ['space', /[\s\u00ad\u200b-\u200f\u2060-\u2062]+/y],
-  ['number', /(?:[0-9０-９]+\.?[0-9０-９]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?/y],
+  ['number', /(?:[0-9０-９]+\.?[0-9０-９]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?|[¼-¾⅐-⅞]/y],
   ['superscript', new RegExp(`[⁻⁺]?[${RAISED}]+`, 'y')],
   ['name', new RegExp(NAME, 'uy')],
   ['symbol', /\*\*|\.[*/^]|[<>!~]=|=[<>]|<>|={1,3}|&&|[^]/uy],

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { InputError, type FieldPath } from './error.ts';
-import { isObject, KeyError, plainKey, valueAt, type JsonObject } from './json.ts';
-import { quoted, suggestion } from './suggest.ts';
+import { isObject, KeyError, plainKey, scalarText, valueAt, type JsonObject } from './json.ts';
+import { suggestion } from './suggest.ts';
+import { describe, TYPE_WORDS, validate } from './validate.ts';
 
 type Schema = z.core.$ZodType;
 type Definition = z.core.$ZodTypes['_zod']['def'];
@@ -12,67 +13,9 @@ export type Evaluate = (formula: string, field: FieldPath) => number;
 /** Keys that people add for themselves. They are skipped wherever they mean nothing else. */
 const REMARK = /^([_$#/].*|comments?|notes?|description|author|source|units?|licen[cs]e|tags|title|label)$/i;
 const PLAIN_NUMBER = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
-/** zod drops the key `__proto__`, so it passes through under another name. */
-const HIDDEN_PROTO = '\0__proto__';
-
-const TYPE_WORDS: Partial<Record<string, string>> = {
-  number: 'a number',
-  int: 'a whole number',
-  string: 'text in double quotes',
-  boolean: 'true or false',
-  array: 'a list […]',
-  tuple: 'a list […]',
-  object: 'an object {…}',
-  record: 'an object {…}',
-};
 
 function definitionOf(schema: Schema): Definition {
   return schema._zod.def as Definition;
-}
-
-function describe(value: unknown): string {
-  if (Array.isArray(value)) return `a list of ${value.length}`;
-  if (isObject(value)) return 'an object';
-  return typeof value === 'string' ? quoted(value) : String(value);
-}
-
-function sizeReason(issue: z.core.$ZodIssueTooBig | z.core.$ZodIssueTooSmall): string {
-  const [limit, closed, open] =
-    issue.code === 'too_big' ? [issue.maximum, 'at most', 'below'] : [issue.minimum, 'at least', 'above'];
-  if (issue.origin === 'string')
-    return limit === 1 ? 'must not be empty' : `must have ${closed} ${limit} characters`;
-  if (issue.origin !== 'array') return `must be ${issue.inclusive ? closed : open} ${limit}`;
-  return `must have ${issue.exact ? '' : `${closed} `}${limit} ${limit === 1 ? 'entry' : 'entries'}`;
-}
-
-/** Our wording for zod's findings. A message given in a schema takes precedence. */
-function reasonFor(raw: z.core.$ZodRawIssue): string {
-  const issue = raw as z.core.$ZodIssue;
-  const got = `got ${describe(raw.input)}.`;
-  if (raw.input === undefined) return 'is missing.';
-  if (issue.code === 'invalid_type') return `must be ${TYPE_WORDS[issue.expected] ?? issue.expected}, ${got}`;
-  if (issue.code === 'too_big' || issue.code === 'too_small') return `${sizeReason(issue)}, ${got}`;
-  if (issue.code !== 'invalid_value') return `is not valid, ${got}`;
-  return `cannot be ${describe(raw.input)}. ${suggestion(String(raw.input), issue.values.map(String))}`;
-}
-
-function renameKey(value: unknown, from: string, to: string): unknown {
-  if (Array.isArray(value)) return value.map((entry) => renameKey(entry, from, to));
-  if (!isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
-  const entries = Object.entries(value);
-  return Object.fromEntries(
-    entries.map(([key, entry]) => [key === from ? to : key, renameKey(entry, from, to)]),
-  );
-}
-
-/** Validates a tidied value and gives the schema's output, or throws the first fault. */
-export function validate<S extends Schema>(schema: S, value: unknown, field: FieldPath = []): z.output<S> {
-  const hidden = renameKey(value, '__proto__', HIDDEN_PROTO);
-  const { data, error } = z.safeParse(schema, hidden, { error: reasonFor, jitless: true });
-  if (!error) return renameKey(data, HIDDEN_PROTO, '__proto__') as z.output<S>;
-  const [{ path, message }] = error.issues;
-  const parts = path.map((part) => (typeof part === 'number' ? part : String(part).replace('\0', '')));
-  throw new InputError([...field, ...parts], message);
 }
 
 /** How well a value's outer form suits a schema: it picks the option of a union to try, and to blame. */
@@ -121,6 +64,18 @@ function choiceFor(schema: Schema, value: unknown): unknown {
   return choices.find((choice) => plainKey(String(choice)) === plainKey(String(value)));
 }
 
+function taggedOption(union: z.core.$ZodDiscriminatedUnionDef, value: JsonObject, field: FieldPath): Schema {
+  const { discriminator, options } = union;
+  const given = valueAt(value, plainKey(discriminator)) ?? undefined;
+  const tagsOf = (option: Schema): unknown[] => [...(option._zod.propValues?.[discriminator] ?? [])];
+  const matches = (tag: unknown): boolean => plainKey(String(tag)) === plainKey(scalarText(given));
+  const option = options.find((candidate) => tagsOf(candidate).some(matches));
+  if (option) return option;
+  const tags = options.flatMap(tagsOf).flatMap((tag) => (tag === undefined ? [] : String(tag)));
+  const fault = given === undefined ? 'is missing' : `cannot be ${describe(given)}`;
+  throw new InputError([...field, discriminator], `${fault}. ${suggestion(scalarText(given ?? ''), tags)}`);
+}
+
 /**
  * Rewrites a value as people type it into the form that a plain zod schema expects: keys and choices in any
  * case, numbers in quotes or as formulas, null for what is absent, a lone entry for a list of one.
@@ -165,6 +120,13 @@ export class Tidier {
       case 'object':
         return isObject(value) ? this.object(definition, value, field) : value;
       case 'union':
+        if ('discriminator' in definition && isObject(value)) {
+          return this.tidy(
+            taggedOption(definition as z.core.$ZodDiscriminatedUnionDef, value, field),
+            value,
+            field,
+          );
+        }
         return this.union(definition, value, field);
       case 'lazy':
         return this.tidy(definition.getter(), value, field);

@@ -1,7 +1,7 @@
 // The parts of a file that several kinds share. Schemas are plain zod: `Tidier` supplies the leniency.
 import * as z from 'zod';
 import { viewSchema } from '../view/schema.ts';
-import { isObject } from './json.ts';
+import { scalarText } from './json.ts';
 import { LIMITS } from './limits.ts';
 
 export const PROBLEM_VERSION = 1;
@@ -30,7 +30,7 @@ export const constraints = z
 
 /** JSON has no infinity, so an open side is null. */
 const side = z.preprocess(
-  (value) => (/^\s*[-+−]?(inf|infinity|∞)\s*$/i.test(String(value)) ? null : value),
+  (value) => (/^\s*[-+−]?(inf|infinity|∞)\s*$/i.test(scalarText(value)) ? null : value),
   z.number().nullable(),
 );
 
@@ -59,7 +59,7 @@ const define = z
   .describe('Named numbers and formulas, usable in any other formula, in any order.');
 
 const planner = z.preprocess(
-  (value) => (isObject(value) ? value : { name: value }),
+  (value) => (typeof value === 'string' ? { name: value } : value),
   z
     .object({ name: z.string().optional(), delta: z.number().positive().optional().describe('The step.') })
     .catchall(z.union([z.number(), z.string(), z.boolean()]))

@@ -28,6 +28,11 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** `String` would call an object's `toString`, which a file may have replaced with a key of that name. */
+export function scalarText(value: unknown): string {
+  return typeof value === 'object' && value !== null ? '…' : String(value);
+}
+
 /** Keys match whatever their case, and with or without separators. */
 export function plainKey(key: string): string {
   return key.toLowerCase().replace(/(?<=.)[-_\s]|\s/g, '');
@@ -38,14 +43,19 @@ export function valueAt(object: JsonObject, key: string): unknown {
   return Object.entries(object).find(([typed]) => plainKey(typed) === key)?.[1];
 }
 
-function reasonFor(code: string, text: string, offset: number, length: number): string {
-  const typed = text.slice(offset, offset + length);
-  const decimal = /(-?\d+,)\d+$/.exec(text.slice(Math.max(0, offset - 24), offset + length));
-  if (decimal && /^\d/.test(typed)) {
-    return `${decimal[0]} has a decimal comma. Did you mean ${decimal[0].replace(',', '.')}?`;
-  }
+function decimalComma(text: string, offset: number): InputError | undefined {
+  const whole = /-?\d+,$/.exec(text.slice(Math.max(0, offset - 24), offset))?.[0];
+  const fraction = /^\d+/.exec(text.slice(offset, offset + 24))?.[0];
+  if (!whole || !fraction) return undefined;
+  const typed = whole + fraction;
+  const reason = `${typed} has a decimal comma. Did you mean ${typed.replace(',', '.')}?`;
+  return new InputError([], reason, positionIn(text, offset - whole.length, typed.length));
+}
+
+function reasonFor(code: string, typed: string): string {
   if (code !== 'InvalidSymbol') return REASONS[code] ?? 'this is not valid JSON.';
   if (/^[“”„‘’']/.test(typed)) return `JSON needs straight double quotes ("), not ${typed[0]}.`;
+  if (/^[-+]?(inf|infinity|nan)$/i.test(typed)) return `JSON has no ${typed}. An open side of a box is null.`;
   if (typed.startsWith('#')) return 'a comment starts with //, not #.';
   if (/^(True|False|None)$/i.test(typed)) return `JSON writes true, false and null, not ${typed}.`;
   if (/^[+−]?\.?\d/.test(typed)) return `JSON writes numbers like 0.5 and -2, not ${quoted(typed)}.`;
@@ -94,7 +104,12 @@ export function parseJson(text: string): unknown {
         const code = printParseErrorCode(error);
         // A tab inside a string is harmless.
         if (code === 'InvalidCharacter') return;
-        throw new InputError([], reasonFor(code, text, offset, length), positionIn(text, offset, length));
+        // In a list, `0,05` fails only at its second digit after the comma.
+        const comma =
+          decimalComma(text, offset) ??
+          (text[offset - 1] === '0' ? decimalComma(text, offset - 1) : undefined);
+        const reason = reasonFor(code, text.slice(offset, offset + length));
+        throw comma ?? new InputError([], reason, positionIn(text, offset, length));
       },
     },
     OPTIONS,

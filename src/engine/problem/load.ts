@@ -1,29 +1,31 @@
 import { Graph } from '../formula/graph.ts';
-import { Scope, type FormulaText } from '../formula/scope.ts';
+import { Scope } from '../formula/scope.ts';
 import { RESULT_VERSION } from '../run/result.ts';
-import { Tidier, validate } from './conform.ts';
+import { Tidier, type Evaluate } from './conform.ts';
 import { InputError, type FieldPath } from './error.ts';
 import { commonFields, PROBLEM_VERSION } from './fields.ts';
-import { isObject, locate, parseJson, plainKey, valueAt, type JsonObject } from './json.ts';
+import { isObject, locate, parseJson, plainKey, scalarText, valueAt, type JsonObject } from './json.ts';
 import type { ProblemKind } from './kind.ts';
 import { KINDS } from './kinds.ts';
 import { LIMITS } from './limits.ts';
-import type { Problem, ProblemFile } from './problem.ts';
+import { tidySettings } from './planner-field.ts';
+import type { Problem, ProblemFile, Settings } from './problem.ts';
 import { quoted, suggestion } from './suggest.ts';
 import { checkSize, decodeText } from './text.ts';
+import { validate } from './validate.ts';
 
 /** A problem file, or a result that embeds one: its text, its bytes, or the parsed object. */
 export type ProblemSource = string | Uint8Array | ArrayBuffer | object;
 
 export function checkVersion(file: JsonObject, newest: number): void {
-  const version = Number(valueAt(file, 'version'));
+  const version = Number(scalarText(valueAt(file, 'version')));
   if (!(version > newest)) return;
   const reason = `this file has version ${version}, and this Atlas Planner reads up to version ${newest}.`;
   throw new InputError(['version'], `${reason} Update Atlas Planner to open it.`);
 }
 
 function kindOf(file: JsonObject): ProblemKind {
-  const name = String(valueAt(file, 'kind') ?? KINDS[0].name);
+  const name = scalarText(valueAt(file, 'kind') ?? KINDS[0].name);
   const kind = KINDS.find((candidate) => plainKey(candidate.name) === plainKey(name));
   if (kind) return kind;
   const names = KINDS.map((candidate) => candidate.name);
@@ -31,15 +33,13 @@ function kindOf(file: JsonObject): ProblemKind {
 }
 
 /** Numbers may be written as formulas of the file's own definitions. */
-function tidierFor(file: JsonObject): Tidier {
+function evaluatorFor(file: JsonObject): Evaluate {
   let scope: Scope | undefined;
-  return new Tidier((formula, field) => {
-    const define: Record<string, FormulaText> | undefined = scope
-      ? undefined
-      : validate(commonFields.define, valueAt(file, 'define') ?? undefined, ['define']);
-    scope ??= new Scope(new Graph(), [], define);
+  return (formula, field) => {
+    const define = (): unknown => valueAt(file, 'define') ?? undefined;
+    scope ??= new Scope(new Graph(), [], validate(commonFields.define, define(), ['define']));
     return scope.constant(formula, field);
-  });
+  };
 }
 
 interface Reading {
@@ -50,9 +50,11 @@ interface Reading {
 function read(typed: JsonObject): Reading {
   checkVersion(typed, PROBLEM_VERSION);
   const kind = kindOf(typed);
-  const tidied = tidierFor(typed).tidy(kind.schema, typed) as JsonObject;
+  const evaluate = evaluatorFor(typed);
+  const tidied = new Tidier(evaluate).tidy(kind.schema, typed) as JsonObject;
   if (tidied.kind !== undefined) tidied.kind = kind.name;
   const data = validate(kind.schema, tidied);
+  if (tidied.planner) tidied.planner = tidySettings(tidied.planner as Settings, evaluate);
   const file: ProblemFile = { version: PROBLEM_VERSION, ...tidied };
   const header = { name: String(file.name ?? ''), file, settings: file.planner ?? {} };
   return { file, build: () => kind.build(data, header) };
@@ -90,7 +92,9 @@ export function readProblemFile(source: ProblemSource): ProblemFile {
 /** Reads, checks and compiles a problem. Bad input throws an `InputError`, with line and column for text. */
 export function loadProblem(source: ProblemSource): Problem {
   const began = performance.now();
-  const problem = withReading(source, ({ build }) => build());
-  problem.setupMs = performance.now() - began;
-  return problem;
+  return withReading(source, ({ build }) => {
+    const problem = build();
+    problem.setupMs = performance.now() - began;
+    return problem;
+  });
 }

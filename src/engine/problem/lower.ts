@@ -95,7 +95,8 @@ function lowerSides(
   const names = variables.map(({ name }) => name);
   const sides = Object.entries(box).map(([key, ends]) => {
     const variable = variableIndex(names, key, field);
-    const [low, high] = [ends[0] ?? -Infinity, ends[1] ?? Infinity];
+    const end = variables[variable].angle ? Math.PI : Infinity;
+    const [low, high] = [ends[0] ?? -end, ends[1] ?? end];
     if (low < high) return { variable, low, high };
     const across = variables[variable].angle ? `, or [${low}, "${high} + 2pi"] to pass through ±π` : '';
     const reason =

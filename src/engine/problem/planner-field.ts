@@ -1,0 +1,26 @@
+import { choosePlanner, PLANNERS } from '../planners/registry.ts';
+import { normaliseSettings, resolveSettings } from '../run/settings.ts';
+import type { Evaluate } from './conform.ts';
+import type { Problem, Settings } from './problem.ts';
+
+function takesNumber(key: string): boolean {
+  return PLANNERS.some(({ parameters }) =>
+    parameters.some((each) => each.key === key && each.type === 'number'),
+  );
+}
+
+/** Settings under their proper keys, with text such as `pi/8` evaluated where a number is due. */
+export function tidySettings(given: Settings, evaluate: Evaluate): Settings {
+  const entries = Object.entries(normaliseSettings(given)).map(([key, value]) => [
+    key,
+    typeof value === 'string' && takesNumber(key) ? evaluate(value, ['planner', key]) : value,
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** Finds a bad planner or setting while the file's text is still at hand to point into. */
+export function checkSettings(problem: Problem): void {
+  const { settings } = problem;
+  if (!Object.keys(settings).length) return;
+  resolveSettings(problem, choosePlanner(problem, settings.name?.toString()), settings);
+}
