@@ -3,8 +3,7 @@ import type { Operation } from '../formula/operations.ts';
 
 type Template = (a: string, b: string, c: string) => string;
 
-/** Operations that are not listed have a function of the same name in <cmath>. */
-const TEMPLATES: Partial<Record<Operation, Template>> = {
+const OPERATORS: Partial<Record<Operation, Template>> = {
   neg: (a) => `-${a}`,
   square: (a) => `${a} * ${a}`,
   add: (a, b) => `${a} + ${b}`,
@@ -17,9 +16,12 @@ const TEMPLATES: Partial<Record<Operation, Template>> = {
   or: (a, b) => `${a} || ${b}`,
   not: (a) => `!${a}`,
   select: (a, b, c) => `${a} ? ${b} : ${c}`,
-  min: (a, b) => `smaller(${a}, ${b})`,
-  max: (a, b) => `larger(${a}, ${b})`,
 };
+
+/** Any other operation has a function of its own name in <cmath>. */
+const FUNCTIONS: Partial<Record<Operation, string>> = { min: 'smaller', max: 'larger' };
+
+const LONGEST_IN_PLACE = 64;
 
 export function cppNumber(value: number): string {
   if (Number.isNaN(value)) return 'std::nan("")';
@@ -39,27 +41,32 @@ export function cppString(text: string): string {
 
 /** A line comment. A backslash at its end, or its trigraph, would swallow the next line. */
 export function cppComment(text: string): string {
-  return `// ${text.replace(/[\p{C}\p{Z}\\]+/gu, ' ').replaceAll('??', '?')}`
-    .replace(/\?+\//g, '/')
-    .trimEnd();
+  return `// ${text.replace(/[\p{C}\p{Z}\\]+|\?\?+\//gu, ' ')}`.trimEnd();
 }
 
-/** The body of one C++ function of `x`, in which each shared subexpression is computed once. */
+/** The body of one C++ function of `x`. What is shared or long gets a name; the rest is written in place. */
 export class CppBody {
   private readonly graph: Graph;
   private readonly lines: string[] = [];
-  private readonly names = new Map<NodeId, string>();
+  private readonly uses = new Map<NodeId, number>();
+  private readonly codes = new Map<NodeId, string>();
 
-  constructor(graph: Graph) {
+  /** `roots` are the nodes whose values will be asked for. */
+  constructor(graph: Graph, roots: readonly NodeId[]) {
     this.graph = graph;
+    const operands = graph.reachable(roots).flatMap((id) => {
+      const { operation, operands } = graph.nodes[id];
+      return operation === 'square' ? [operands[0], operands[0]] : operands;
+    });
+    for (const id of [...roots, ...operands]) this.uses.set(id, (this.uses.get(id) ?? 0) + 1);
   }
 
-  /** Adds the statements that a node needs, and gives its name. */
+  /** Adds the statements that a node needs, and gives an expression that is safe as an operand. */
   value(root: NodeId): string {
-    for (const id of this.names.has(root) ? [] : this.graph.reachable([root])) {
-      if (!this.names.has(id)) this.names.set(id, this.declare(id));
+    for (const id of this.codes.has(root) ? [] : this.graph.reachable([root])) {
+      if (!this.codes.has(id)) this.codes.set(id, this.write(id));
     }
-    return this.names.get(root) ?? '';
+    return this.codes.get(root) ?? '';
   }
 
   add(line: string): void {
@@ -70,13 +77,15 @@ export class CppBody {
     return this.lines.map((line) => `    ${line}\n`).join('');
   }
 
-  private declare(id: NodeId): string {
+  private write(id: NodeId): string {
     const { operation, operands, value } = this.graph.nodes[id];
     if (operation === 'input') return `x[${value}]`;
     if (operation === 'constant') return value < 0 ? `(${cppNumber(value)})` : cppNumber(value);
     const [a, b, c] = operands.map((operand) => this.value(operand));
+    const infix = OPERATORS[operation]?.(a, b, c);
+    const code = infix ?? `${FUNCTIONS[operation] ?? `std::${operation}`}(${b ? `${a}, ${b}` : a})`;
+    if (this.uses.get(id) === 1 && code.length <= LONGEST_IN_PLACE) return infix ? `(${code})` : code;
     const name = `t${this.lines.length}`;
-    const code = TEMPLATES[operation]?.(a, b, c) ?? `std::${operation}(${b ? `${a}, ${b}` : a})`;
     this.add(`const auto ${name} = ${code};`);
     return name;
   }

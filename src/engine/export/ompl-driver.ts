@@ -1,7 +1,7 @@
 // The parts of an exported C++ program that are the same for every problem.
 
 export const OMPL_PREAMBLE = String.raw`//
-// Build: g++ -std=c++17 -O3 -DNDEBUG problem.cpp -o problem $(pkg-config --cflags eigen3) -I/usr/include/ompl-1.5 -lompl
+// Build: g++ -std=c++17 -O3 -DNDEBUG problem.cpp -o problem -I/usr/include/eigen3 -I/usr/include/ompl-1.5 -lompl
 // Run:   ./problem [--space projected|atlas|bundle] [--planner NAME] [--range STEPS] [--runs N] [--seed N] [--time-limit S]
 // It prints one JSON result a line. The namespace "model" needs only Eigen and can move into your own program.
 #include <array>
@@ -29,12 +29,6 @@ export const OMPL_PREAMBLE = String.raw`//
 // Unlike std::fmin and std::fmax, these keep what is undefined undefined.
 inline double smaller(double a, double b) { return a < b || std::isnan(a) ? a : b; }
 inline double larger(double a, double b) { return a > b || std::isnan(a) ? a : b; }
-inline bool within(double value, double low, double high) { return low < value && value < high; }
-inline bool withinArc(double angle, double low, double high) {
-    if (std::isinf(low)) low = -M_PI;
-    if (std::isinf(high)) high = M_PI;
-    return high - low > 2 * M_PI || within(angle - 2 * M_PI * std::floor((angle - low) / (2 * M_PI)), low, high);
-}
 `;
 
 export const OMPL_DRIVER = String.raw`namespace ob = ompl::base;

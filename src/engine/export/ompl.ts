@@ -1,18 +1,19 @@
-import { gradient } from '../formula/derivative.ts';
+import { gradient, type Gradient } from '../formula/derivative.ts';
+import { forbiddenRegions } from '../manifold/forbidden.ts';
 import type { GeometricProblem } from '../manifold/geometric.ts';
+import { TURN } from '../numeric/metric.ts';
 import { InputError } from '../problem/error.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { ConstraintSystem, Formula } from '../problem/system.ts';
 import { CppBody, cppComment, cppNumber, cppString } from './cpp.ts';
 import { OMPL_DRIVER, OMPL_PREAMBLE } from './ompl-driver.ts';
 
-const TURN = 2 * Math.PI;
 /** A row counts as dependent when less than this share of its gradient is new. */
 const RANK_TOLERANCE = 1e-6;
 /** The goal is offered both ways round for this many angles, which makes 2ⁿ goals. */
 const ANGLES_TRIED_BOTH_WAYS = 4;
 
-interface Row extends Formula {
+interface Row extends Formula, Gradient {
   /** Makes the gradient a unit vector at the start, so that one tolerance suits every row. */
   readonly scale: number;
   readonly isIndependent: boolean;
@@ -25,7 +26,8 @@ function classifyRows({ graph, equations }: ConstraintSystem, start: Float64Arra
     const { inputs, entries } = gradient(graph, equation.node);
     const values = graph.evaluate(entries, start);
     const scale = 1 / Math.hypot(...values);
-    if (!Number.isFinite(scale) || !scale) return { ...equation, scale: 1, isIndependent: false };
+    if (!Number.isFinite(scale) || !scale)
+      return { ...equation, inputs, entries, scale: 1, isIndependent: false };
     const rest = new Float64Array(start.length);
     inputs.forEach((input, i) => (rest[input] = scale * values[i]));
     for (const unit of basis) {
@@ -34,7 +36,7 @@ function classifyRows({ graph, equations }: ConstraintSystem, start: Float64Arra
     }
     const share = Math.hypot(...rest);
     if (share > RANK_TOLERANCE) basis.push(rest.map((value) => value / share));
-    return { ...equation, scale, isIndependent: share > RANK_TOLERANCE };
+    return { ...equation, inputs, entries, scale, isIndependent: share > RANK_TOLERANCE };
   });
 }
 
@@ -73,49 +75,55 @@ const std::vector<Vector> GOALS = {${unrolledGoals(problem)
 `;
 }
 
-function equationFunctions({ graph }: ConstraintSystem, rows: readonly Row[]): string {
-  const [residual, jacobian] = [new CppBody(graph), new CppBody(graph)];
+function residualFunction({ graph }: ConstraintSystem, rows: readonly Row[]): string {
+  const body = new CppBody(
+    graph,
+    rows.map(({ node }) => node),
+  );
   rows.forEach(({ node, label, scale }, row) => {
-    residual.add(cppComment(label));
-    residual.add(`f[${row}] = ${cppNumber(scale)} * ${residual.value(node)};`);
-    jacobian.add(cppComment(label));
-    const { inputs, entries } = gradient(graph, node);
+    body.add(cppComment(label));
+    body.add(`f[${row}] = ${cppNumber(scale)} * ${body.value(node)};`);
+  });
+  const comment = '// Zero on the manifold. Each row is scaled to a unit gradient at the start.';
+  return `${comment}\nvoid residual(const double *x, double *f) {\n${body}}\n`;
+}
+
+function jacobianFunction({ graph }: ConstraintSystem, rows: readonly Row[]): string {
+  const body = new CppBody(
+    graph,
+    rows.flatMap(({ entries }) => entries),
+  );
+  rows.forEach(({ label, scale, inputs, entries }, row) => {
+    body.add(cppComment(label));
     inputs.forEach((input, i) =>
-      jacobian.add(`J(${row}, ${input}) = ${cppNumber(scale)} * ${jacobian.value(entries[i])};`),
+      body.add(`J(${row}, ${input}) = ${cppNumber(scale)} * ${body.value(entries[i])};`),
     );
   });
-  return `// Zero on the manifold. Each row is scaled to a unit gradient at the start.
-void residual(const double *x, double *f) {\n${residual}}
-
-// The non-zero derivatives of the residual.
-void jacobian(const double *x, Eigen::Ref<Eigen::MatrixXd> J) {\n${jacobian}}
-`;
+  const comment = '// The non-zero derivatives of the residual.';
+  return `${comment}\nvoid jacobian(const double *x, Eigen::Ref<Eigen::MatrixXd> J) {\n${body}}\n`;
 }
 
 function validityFunction(system: ConstraintSystem, dependent: readonly Row[]): string {
-  const body = new CppBody(system.graph);
-  const rejectWhen = (label: string, condition: () => string): void => {
+  const obstacles = forbiddenRegions(system, []);
+  const body = new CppBody(system.graph, [
+    ...obstacles.map(({ holds }) => holds),
+    ...dependent.map(({ node }) => node),
+  ]);
+  for (const { label, holds } of obstacles) {
     body.add(cppComment(label));
-    body.add(`if (${condition()}) return false;`);
-  };
-  for (const { label, sides } of system.boxes) {
-    const tests = sides.map(({ variable, low, high }) => {
-      const test = system.variables[variable].angle ? 'withinArc' : 'within';
-      return `${test}(x[${variable}], ${cppNumber(low)}, ${cppNumber(high)})`;
-    });
-    rejectWhen(label, () => tests.join(' && '));
+    body.add(`if (${body.value(holds).replace(/^\((.*)\)$/, '$1')}) return false;`);
   }
-  for (const { label, node } of system.conditions) rejectWhen(label, () => body.value(node));
   for (const { label, node, scale } of dependent) {
-    const test = (): string => `!(std::abs(${cppNumber(scale)} * ${body.value(node)}) < 0.01 * DELTA)`;
-    rejectWhen(`${label} follows from the others near the start`, test);
+    body.add(cppComment(`${label}, which follows from the others near the start`));
+    body.add(`if (std::abs(${cppNumber(scale)} * ${body.value(node)}) > 0.01 * DELTA) return false;`);
   }
   return `bool isFree(const double *x) {\n${body}    return true;\n}\n`;
 }
 
 function costFunction({ graph, cost }: ConstraintSystem): string {
-  const body = new CppBody(graph);
-  body.add(`return ${body.value(cost?.node ?? graph.one)};`);
+  const rate = cost?.node ?? graph.one;
+  const body = new CppBody(graph, [rate]);
+  body.add(`return ${body.value(rate)};`);
   return `// Cost per unit of length.\nconstexpr bool HAS_COST = ${Boolean(cost)};\ndouble costRate(const double *x) {\n${body}}\n`;
 }
 
@@ -140,7 +148,8 @@ export function problemToOmpl(problem: Problem): string {
     OMPL_PREAMBLE,
     'namespace model {\n',
     constants(problem, independent.length),
-    equationFunctions(system, independent),
+    residualFunction(system, independent),
+    jacobianFunction(system, independent),
     validityFunction(
       system,
       rows.filter((row) => !row.isIndependent),
