@@ -1,4 +1,13 @@
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
+import { problemJsonSchema } from './src/engine/problem/json-schema.ts';
+
+const schemaFile: Plugin = {
+  name: 'problem-schema',
+  generateBundle() {
+    const source = `${JSON.stringify(problemJsonSchema(), null, 2)}\n`;
+    this.emitFile({ type: 'asset', fileName: 'problem.schema.json', source });
+  },
+};
 
 // The library and the command line, with their dependencies inside: a few files load fastest.
 // `--mode bench` bundles the benchmarks in the same way, so that they time the code that ships.
@@ -9,9 +18,11 @@ export default defineConfig(({ mode }) => {
     : { index: 'src/engine/index.ts', cli: 'src/cli/main.ts' };
   return {
     publicDir: false,
+    plugins: [!isBench && schemaFile],
     ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
     build: {
       ssr: true,
+      ssrEmitAssets: true,
       target: 'node20',
       outDir: isBench ? 'dist/bench' : 'dist',
       emptyOutDir: isBench,

@@ -1,5 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
-  test: { include: ['src/**/*.test.{ts,tsx}'], testTimeout: 60_000 },
-});
+// `--mode install` runs the tests that need the built package instead of the others.
+export default defineConfig(({ mode }) => ({
+  test: {
+    include: [mode === 'install' ? 'install/*.test.ts' : 'src/**/*.test.{ts,tsx}'],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+}));

@@ -1,10 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Parameter } from '../engine/planners/parameters.ts';
 import { PLANNERS } from '../engine/planners/registry.ts';
-import { locate } from '../engine/problem/json.ts';
 import { loadProblem } from '../engine/problem/load.ts';
 import type { Problem, Settings } from '../engine/problem/problem.ts';
-import { decodeText } from '../engine/problem/text.ts';
 import type { Result } from '../engine/run/result.ts';
 import { DEFAULT_LIMITS, Run, type RunOptions } from '../engine/run/run.ts';
 import { EXIT, type Command } from './command.ts';
@@ -97,14 +95,8 @@ export const PLAN: Command = {
     const options = optionsFrom(args);
     const runs = args.whole('runs', 1) ?? 1;
     const output = new Output(args.text('out'));
-    const bytes = await readProblemInput(args.positionals[0]);
-    const problem = loadProblem(bytes);
+    const problem = loadProblem(await readProblemInput(args.positionals[0]));
     for (const note of problem.notes) console.error(`Note: ${note}`);
-    try {
-      return await planAll(problem, options, runs, output);
-    } catch (error) {
-      // A faulty setting has a place in the file only if no flag gave one.
-      throw args.has('set') || args.has('planner') ? error : locate(error, decodeText(bytes));
-    }
+    return planAll(problem, options, runs, output);
   },
 };

@@ -1,9 +1,11 @@
 // The package's public interface. Whatever is exported here must keep working in later releases.
 import { pathFromJson, readPath, type PathFile } from './export/read-path.ts';
+import { TURN } from './numeric/metric.ts';
 import { choosePlanner } from './planners/registry.ts';
 import { InputError } from './problem/error.ts';
 import { loadProblem, type ProblemSource } from './problem/load.ts';
 import type { Problem as CompiledProblem, Settings, Trajectory, Variable } from './problem/problem.ts';
+import { suggestion } from './problem/suggest.ts';
 import type { Result, Stats } from './run/result.ts';
 import { Run, type RunOptions } from './run/run.ts';
 import { normaliseSettings, resolveSettings } from './run/settings.ts';
@@ -39,6 +41,11 @@ export type PathSource =
 
 const SLICE_MS = 10;
 
+// prettier-ignore
+const OPTIONS: readonly (keyof PlanOptions)[] = [
+  'planner', 'seed', 'timeLimit', 'iterations', 'memoryLimit', 'settings', 'signal', 'onProgress',
+];
+
 function compiled(problem: Problem): CompiledProblem {
   if (typeof (problem as Partial<CompiledProblem> | undefined)?.verify === 'function')
     return problem as CompiledProblem;
@@ -65,6 +72,8 @@ export function load(source: ProblemSource): Problem {
 /** Plans in slices, so that the event loop stays alive. Finding no path is a result, not an error. */
 export async function plan(problem: Problem, options: PlanOptions = {}): Promise<Result> {
   const { signal, onProgress } = options;
+  const stray = Object.keys(options).find((key) => !OPTIONS.includes(key as keyof PlanOptions));
+  if (stray) throw new InputError([stray], `there is no such option. ${suggestion(stray, OPTIONS)}`);
   const run = new Run(compiled(problem), options);
   for (;;) {
     if (signal?.aborted) run.cancel();
@@ -77,10 +86,9 @@ export async function plan(problem: Problem, options: PlanOptions = {}): Promise
 
 /** Other planners wrap their angles, so each goes on from the one before by the shorter way. */
 function unwrapAngles(path: number[][], variables: readonly Variable[]): void {
-  const turn = 2 * Math.PI;
   variables.forEach(({ angle }, column) => {
     for (let row = 1; angle && row < path.length; row++) {
-      path[row][column] -= turn * Math.round((path[row][column] - path[row - 1][column]) / turn);
+      path[row][column] -= TURN * Math.round((path[row][column] - path[row - 1][column]) / TURN);
     }
   });
 }

@@ -1,0 +1,90 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { createContext, runInContext } from 'node:vm';
+import { build } from 'vite';
+import { expect, it, onTestFinished } from 'vitest';
+import { scratchFolder } from '../src/testing/scratch.ts';
+import { SPHERE } from '../src/testing/sphere.ts';
+
+const CHECKOUT = resolve(import.meta.dirname, '..');
+
+const PROGRAM = `import { load, plan, verify } from 'atlas-planner';
+const problem = load(${JSON.stringify(SPHERE)});
+void plan(problem, { seed: 2 }).then((result) => console.log(result.status, verify(problem, result).valid));
+`;
+
+function run(cwd, command, ...args) {
+  return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+}
+
+function installInto(folder, source) {
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
+  expect(readdirSync(join(folder, 'node_modules')).filter((name) => name[0] !== '.')).toEqual([
+    'atlas-planner',
+  ]);
+}
+
+async function expectWorkingCommands(folder) {
+  const command = join(folder, 'node_modules/.bin/atlas-planner');
+  expect(JSON.parse(run(folder, command, 'plan', 'mobius')).status).toBe('solved');
+
+  const server = spawn(command, ['serve', '--port', '0'], { cwd: folder });
+  onTestFinished(() => void server.kill());
+  const [address] = /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(server.stdout, 'data'));
+  const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(address)).text());
+  expect((await fetch(new URL(script, address))).headers.get('content-type')).toContain('javascript');
+  expect((await (await fetch(`${address}problems/mobius.json`)).json()).version).toBe(1);
+  expect((await fetch(`${address}..%2fcli.js`)).status).toBe(404);
+}
+
+function expectWorkingLibrary(folder) {
+  writeFileSync(join(folder, 'main.js'), PROGRAM);
+  expect(run(folder, 'node', 'main.js')).toBe('solved true\n');
+  const title = run(folder, 'node', '-p', 'require("atlas-planner/problem.schema.json").title');
+  expect(title).toContain('Atlas Planner');
+
+  writeFileSync(
+    join(folder, 'typed.ts'),
+    `${PROGRAM}// @ts-expect-error\nvoid plan(problem, { seed: 'two' });`,
+  );
+  const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2022'];
+  run(folder, join(CHECKOUT, 'node_modules/.bin/tsc'), ...flags, 'typed.ts');
+}
+
+/** The bundle runs with only what a browser's worker has. */
+async function expectWorkingBundle(root) {
+  await build({
+    root,
+    configFile: false,
+    logLevel: 'error',
+    build: { lib: { entry: 'main.js', formats: ['iife'], name: 'app', fileName: 'app' } },
+  });
+  const code = readFileSync(join(root, 'dist/app.iife.js'), 'utf8');
+  expect(code).not.toMatch(/react\.transitional|WebGLRenderer|["'`]node:/);
+  const printed = await new Promise((done) => {
+    const console = { log: (...words) => done(words) };
+    runInContext(code, createContext({ console, performance, MessageChannel, TextDecoder, TextEncoder }));
+  });
+  expect(printed).toEqual(['solved', true]);
+}
+
+it('works outside the checkout when installed from npm pack', async () => {
+  const folder = scratchFolder();
+  const packed = run(CHECKOUT, 'npm', 'pack', '--ignore-scripts', '--silent', '--pack-destination', folder);
+  installInto(folder, `./${packed.trim().split('\n').at(-1)}`);
+  await expectWorkingCommands(folder);
+  expectWorkingLibrary(folder);
+  await expectWorkingBundle(folder);
+});
+
+it('builds itself when installed from a git URL', { timeout: 600_000 }, async () => {
+  const folder = scratchFolder();
+  const commit = run(CHECKOUT, 'git', 'rev-parse', 'HEAD').trim();
+  installInto(folder, `git+${pathToFileURL(CHECKOUT)}#${commit}`);
+  await expectWorkingCommands(folder);
+  expectWorkingLibrary(folder);
+});

@@ -1,0 +1,92 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { PLANNERS } from '../engine/planners/registry.ts';
+import { scratchFolder } from '../testing/scratch.ts';
+import { SPHERE, WALLED_SPHERE } from '../testing/sphere.ts';
+
+beforeAll(() => build({ configFile: 'vite.engine.config.ts', logLevel: 'error' }));
+
+function cli(line, input = JSON.stringify(SPHERE)) {
+  return spawnSync('node', ['dist/cli.js', ...line.split(' ')], { input, encoding: 'utf8' });
+}
+
+const resultsOf = ({ stdout }) =>
+  stdout
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+
+describe('plan', () => {
+  it('prints a result a line, each of which repeats from its own problem and seed', () => {
+    const ran = cli('plan - --runs 3 --seed -1 --planner atlas-rrt --set k=1.2 --set alpha=pi/8');
+    const results = resultsOf(ran);
+    expect([ran.status, ...results.map(({ seed }) => seed)]).toEqual([0, -1, 0, 1]);
+    expect(results[2].settings).toMatchObject({ k: 1.2, alpha: Math.PI / 8 });
+    expect(resultsOf(cli('plan - --seed=1', JSON.stringify(results[2])))[0].path).toEqual(results[2].path);
+  });
+
+  it('exits with 1 when a run finds no path', () => {
+    const ran = cli('plan - --iterations 20', JSON.stringify(WALLED_SPHERE));
+    expect([ran.status, resultsOf(ran)[0].status]).toEqual([1, 'iteration-limit']);
+  });
+
+  it.each([
+    ['plan moebius', 'Did you mean "mobius"?'],
+    ['plan no/such.json', 'no such file'],
+    ['plan - --time-limt 1', 'Did you mean "--time-limit"?'],
+    ['plan - --runs 0', '--runs: must be a whole number of at least 1'],
+    ['plan - --set k', 'KEY=VALUE'],
+    ['plan', 'FILE is missing'],
+    ['pln -', 'Did you mean "plan"?'],
+    ['export - --format csv', 'holds no path'],
+  ])('answers "%s" with exit status 2 and a single line', (line, cause) => {
+    const { status, stdout, stderr } = cli(line);
+    expect([status, stdout, stderr.trimEnd().split('\n').length]).toEqual([2, '', 1]);
+    expect(stderr).toContain(cause);
+  });
+
+  it('leaves the output file alone when the input is bad', () => {
+    const file = join(scratchFolder(), 'out.json');
+    writeFileSync(file, 'precious');
+    expect(cli(`plan - --set delta=-1 --out ${file}`).status).toBe(2);
+    expect(readFileSync(file, 'utf8')).toBe('precious');
+  });
+
+  it.each([
+    ['its reader leaves', (child) => child.stdout.destroy(), 0],
+    ['it is interrupted', (child) => child.kill('SIGINT'), 130],
+  ])('stops quietly when %s', async (_, stop, status) => {
+    const child = spawn('node', ['dist/cli.js', 'plan', 'mobius', '--runs', '1000000000']);
+    let errors = '';
+    child.stderr.on('data', (text) => (errors += text));
+    await once(child.stdout, 'data');
+    stop(child);
+    expect([(await once(child, 'close'))[0], errors]).toEqual([status, '']);
+  });
+});
+
+it('verifies its own results and their exports, and finds a waypoint that was moved', () => {
+  const file = join(scratchFolder(), 'result.json');
+  expect(cli(`plan mobius --out ${file}`)).toMatchObject({ status: 0, stdout: '' });
+  const [json, csv] = [readFileSync(file, 'utf8'), cli(`export ${file} --format csv`).stdout];
+  expect(cli('verify mobius -', json + json)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^valid.*\nvalid/),
+  });
+  expect(cli('verify mobius -', csv).status).toBe(0);
+  const { path } = JSON.parse(json);
+  path[5][2] += 0.01;
+  const moved = cli('verify mobius -', path.map((row) => row.join(' ')).join('\n'));
+  expect(moved).toMatchObject({ status: 1, stdout: expect.stringContaining('invalid at waypoint 5') });
+});
+
+it("tells the package's version, and every planner and setting", () => {
+  expect(cli('--version').stdout.trim()).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
+  const { stdout } = cli('plan --help');
+  const words = PLANNERS.flatMap(({ name, parameters }) => [name, ...parameters.map(({ key }) => `${key}=`)]);
+  expect(words.filter((word) => !stdout.includes(word))).toEqual([]);
+});

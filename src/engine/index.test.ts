@@ -1,0 +1,70 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { SPHERE, WALLED_SPHERE } from '../testing/sphere.ts';
+import * as library from './index.ts';
+
+const { InputError, load, plan, verify } = library;
+
+it('exports nothing by accident', () => {
+  expect(Object.keys(library).sort()).toEqual(['InputError', 'load', 'plan', 'verify']);
+});
+
+describe('plan', () => {
+  it('gives each seed the same path, even while other runs share the problem', async () => {
+    const problem = load(SPHERE);
+    const together = await Promise.all([1, 2].map((seed) => plan(problem, { seed })));
+    const alone = await plan(load(SPHERE), { seed: 2 });
+    expect(together[1].path).toEqual(alone.path);
+    expect(verify(problem, alone)).toEqual({ valid: true, length: alone.length });
+  });
+
+  it('reports progress, lets timers run, and does no more work once aborted', async () => {
+    const controller = new AbortController();
+    const reports = [];
+    let iterationsAtAbort;
+    setTimeout(() => {
+      iterationsAtAbort = reports.at(-1).iterations;
+      controller.abort();
+    }, 30);
+    const result = await plan(load(WALLED_SPHERE), {
+      signal: controller.signal,
+      onProgress: (report) => reports.push(report),
+    });
+    expect(result.status).toBe('cancelled');
+    expect(result.stats.iterations).toBe(iterationsAtAbort);
+    expect(reports.at(-1)).toMatchObject({ nodes: result.stats.nodes, cost: Infinity });
+  });
+
+  it('rejects bad options, and a file that was not loaded', async () => {
+    await expect(plan(load(SPHERE), { settings: { delta: 0 } })).rejects.toBeInstanceOf(InputError);
+    await expect(plan(load(SPHERE), { timelimit: 1 })).rejects.toThrow('Did you mean "timeLimit"?');
+    await expect(plan(SPHERE)).rejects.toThrow('load()');
+  });
+});
+
+describe('verify', () => {
+  const circle = load({ variables: [{ name: 't', angle: true }], start: [3], goal: [-3] });
+
+  it('accepts the wrapped angles of another planner', () => {
+    const { valid, length } = verify(circle, [[3], [3.05], [3.1], [-3.13], [-3.09], [-3.05], [-3]], {
+      delta: 0.05,
+    });
+    expect(valid).toBe(true);
+    expect(length).toBeCloseTo(2 * Math.PI - 6);
+  });
+
+  it('holds steps to the delta that it is given', () => {
+    expect(verify(circle, '3\n-3', { delta: 0.05 })).toMatchObject({ valid: false, waypoint: 1 });
+    expect(verify(circle, '3\n-3', { delta: 0.3 }).valid).toBe(true);
+  });
+});
+
+// These files are as a release wrote them. Add to them, but never edit one to make it pass.
+describe.each(readdirSync('src/testing/released'))('the released file %s', (name) => {
+  it('still opens, and its path still holds', () => {
+    const bytes = readFileSync(`src/testing/released/${name}`);
+    const problem = load(bytes);
+    expect(problem.dimension).toBeGreaterThan(0);
+    if (name.includes('result')) expect(verify(problem, bytes).valid).toBe(true);
+  });
+});
