@@ -6,6 +6,8 @@ import type { Box, ConstraintSystem, Formula, Labelled } from '../problem/system
 
 /** A region that a path must stay out of. Segment conditions read their two ends from inputs 0 … 2n−1. */
 export interface Forbidden extends Labelled {
+  /** The condition as it was written, before angles were wrapped. */
+  readonly drawnBy: NodeId;
   /** True at points inside. */
   readonly holds: NodeId;
   /** False only if the segment is clear. */
@@ -119,6 +121,7 @@ function fromCondition(system: ConstraintSystem, source: Labelled, condition: No
   return {
     field: source.field,
     label: source.label,
+    drawnBy: condition,
     holds,
     mayMeet: anyOf(graph, [mayHold, ...straddles]),
     exact: false,
@@ -133,7 +136,8 @@ export function forbiddenRegions(system: ConstraintSystem, equations: readonly F
       return fromCondition(system, box, insidePeriodicBox(system, box));
     }
     const mayMeet = segmentMeetsBox(graph, box, variables.length);
-    return { field: box.field, label: box.label, holds: insideBox(graph, box), mayMeet, exact: true };
+    const holds = insideBox(graph, box);
+    return { field: box.field, label: box.label, drawnBy: holds, holds, mayMeet, exact: true };
   });
   const conditions = system.conditions.map((where) =>
     fromCondition(system, where, trueOrUndefined(graph, where.node)),

@@ -45,3 +45,7 @@ export function assign(targets: readonly RealSlot[], valueAt: (index: number) =>
 export function copyBytes(to: IntLike, from: IntLike, count: IntLike): Code {
   return [int(to).code, int(from).code, int(count).code, 0xfc, 0x0a, 0, 0];
 }
+
+export function clearBytes(from: IntLike, count: IntLike): Code {
+  return [int(from).code, int(0).code, int(count).code, 0xfc, 0x0b, 0];
+}

@@ -4,7 +4,15 @@ import type { Code } from '../../wasm/encoding.ts';
 import { Layout, type Field } from '../../wasm/layout.ts';
 import { ModuleBuilder } from '../../wasm/module.ts';
 import { assign, copyBytes, give } from '../../wasm/statements.ts';
-import { dot, realsAt, type IntLike, type IntSlot, type Real, type RealSlot } from '../../wasm/values.ts';
+import {
+  dot,
+  realsAt,
+  sum,
+  type IntLike,
+  type IntSlot,
+  type Real,
+  type RealSlot,
+} from '../../wasm/values.ts';
 
 const LONGEST_COPIED_BY_VALUE = 24;
 
@@ -21,6 +29,7 @@ export class Vectors {
   /** `(out, from, to)`: `to − from`, the short way round for angles. */
   readonly difference: (...addresses: IntLike[]) => Code;
   readonly dot: (a: IntLike, b: IntLike) => Real;
+  readonly squaredDistance: (a: IntLike, b: IntLike) => Real;
   /** `(out, base, factor, direction)`: `base + factor · direction`. */
   readonly combine: (out: IntLike, base: IntLike, factor: Real | number, direction: IntLike) => Code;
 
@@ -38,6 +47,9 @@ export class Vectors {
     this.dot = short
       ? product
       : module.define({ takes: ['int', 'int'], gives: 'real' }, (_, a, b) => give(product(a, b)));
+    this.squaredDistance = module.define({ takes: ['int', 'int'], gives: 'real' }, (_, a, b) =>
+      give(sum(this.differences(a, b).map((difference) => difference.square()))),
+    );
     const combine: Vectors['combine'] = (out, base, factor, direction) => {
       const [start, along] = [this.at(base), this.at(direction)];
       return assign(this.at(out), (i) => start[i].add(along[i].mul(factor)));
