@@ -39,6 +39,16 @@ it.each([
     { joints: [...example.joints, farJoint] },
     /loop that joint "pin" closes/,
   ],
+  [
+    'a start that is half a turn from its task',
+    { start: [-0.9, 0.4, '0.5 + pi'] },
+    /start.*the task on link "tray"/,
+  ],
+  [
+    'a task that is upside down',
+    { tasks: [{ link: 'tray', target: { rpy: ['pi', 0, 0] }, free: ['x', 'y', 'yaw'] }] },
+    /the task on link "tray"/,
+  ],
   ['a start in collision', { start: [0, 0.2, -0.2] }, /start.*link "(fore|tray)" touches "post"/],
   [
     'a goal in self-collision',

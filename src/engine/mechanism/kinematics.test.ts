@@ -85,3 +85,21 @@ it.each([0, 0.7])('closes a planar loop that is tilted by %f', (tilt) => {
   expect(error(rhombus)).toBeLessThan(1e-12);
   expect(error(rhombus.with(3, -1))).toBeGreaterThan(1);
 });
+
+it('draws a link without shapes as a rod that collides with nothing', () => {
+  const { system, scenery } = lowerMechanism({
+    links: [{ name: 'a' }, { name: 'b' }],
+    joints: [
+      { name: 'q1', parent: 'world', child: 'a', dh: { a: 2 } },
+      { name: 'q2', parent: 'a', child: 'b' },
+    ],
+    tasks: [{ link: 'b', origin: { xyz: [0, 3, 0] }, free: ['x', 'y', 'yaw'] }],
+    world: [{ type: 'sphere', radius: 9 }],
+  });
+  const rods = scenery.solids.slice(1).map(({ shape, pose }) => [shape.length, ...pose.slice(9)]);
+  expect(rods).toEqual([
+    [2, -1, 0, 0],
+    [3, 0, 1.5, 0],
+  ]);
+  expect(system.bodies).toBeUndefined();
+});

@@ -1,16 +1,11 @@
 import type { SolidPair } from '../collision/hierarchy.ts';
 import { coverOf } from '../collision/solid.ts';
 import { boundsOf } from '../collision/collider.ts';
-import { WORLD, type Scenery } from '../problem/scenery.ts';
-import type { Kinematics } from './model.ts';
+import { WORLD } from '../problem/scenery.ts';
+import type { Kinematics, LinkPoint } from './model.ts';
 
-/** A point fixed to a link. */
-export type LinkPoint = Scenery['trace'];
-
-const MOST_LANDMARKS = 3;
-
-/** The middles of the bodies that can collide and that the most joints move, led by those that meet the world. */
-export function chooseLandmarks(
+/** The middles of the bodies that can hit the world (or else each other), those that the most joints move first. */
+export function bodyLandmarks(
   kinematics: Kinematics,
   groups: readonly (readonly SolidPair[])[],
 ): LinkPoint[] {
@@ -19,7 +14,6 @@ export function chooseLandmarks(
   const depth = (link: number): number => kinematics.chain(link).filter(({ joint }) => joint.drive).length;
   return [...new Set(solids.map(({ frame }) => frame))]
     .sort((a, b) => depth(b) - depth(a))
-    .slice(0, MOST_LANDMARKS)
     .map((frame) => {
       const centres = solids
         .filter((solid) => solid.frame === frame)

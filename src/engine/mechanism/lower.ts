@@ -10,12 +10,15 @@ import type { ConstraintSystem } from '../problem/system.ts';
 import { compileFrames, MechanismBodies, placeFrames } from './bodies.ts';
 import { closureEquations, readClosures } from './closures.ts';
 import { readKinematics } from './kinematics.ts';
-import { chooseLandmarks, type LinkPoint } from './landmarks.ts';
-import type { Kinematics } from './model.ts';
+import { bodyLandmarks } from './landmarks.ts';
+import type { Kinematics, LinkPoint } from './model.ts';
 import { WORLD_NAME } from './names.ts';
 import { pairGroups } from './pairs.ts';
 import type { MechanismEntries } from './schema.ts';
+import { stickFigure } from './sticks.ts';
 import { constantNodes, placePoint, type SymbolicVector } from './transform.ts';
+
+const MOST_LANDMARKS = 3;
 
 export interface Mechanism {
   readonly kinematics: Kinematics;
@@ -82,7 +85,8 @@ export function lowerMechanism(file: MechanismEntries): Mechanism {
   const { solids, colliding } = readSolids(file);
   const groups = pairGroups(file, kinematics, solids, colliding);
   const frames = compileFrames(kinematics);
-  const landmarks = chooseLandmarks(kinematics, groups);
+  const points = (file.points ?? []).map((entry, i) => readPoint(kinematics, entry, ['points', i]));
+  const landmarks = [...bodyLandmarks(kinematics, groups), ...points].slice(0, MOST_LANDMARKS);
   const lastLink: LinkPoint = { frame: file.links.length - 1, point: [0, 0, 0] };
   const trace = file.trace ? readPoint(kinematics, file.trace, ['trace']) : (landmarks[0] ?? lastLink);
 
@@ -97,10 +101,10 @@ export function lowerMechanism(file: MechanismEntries): Mechanism {
     ...lowerObstacles(scope, variables, file.obstacles),
     cost: lowerCost(scope, file.cost),
     bodies: groups.length ? new MechanismBodies(kinematics, groups, frames) : undefined,
-    landmarks: landmarks.map((point) => positionIn(kinematics, point)),
+    landmarks: landmarks.length ? landmarks.map((point) => positionIn(kinematics, point)) : undefined,
   };
   const scenery: Scenery = {
-    solids,
+    solids: [...solids, ...stickFigure(file, kinematics, [...points, trace])],
     frameCount: file.links.length,
     trace,
     poses(state, out) {

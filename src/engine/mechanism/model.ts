@@ -2,8 +2,11 @@ import type { Pose } from '../collision/pose.ts';
 import type { Graph, NodeId } from '../formula/graph.ts';
 import type { FieldPath } from '../problem/error.ts';
 import type { Variable } from '../problem/problem.ts';
-import type { Vector3 } from '../problem/scenery.ts';
+import type { Scenery, Vector3 } from '../problem/scenery.ts';
 import type { SymbolicPose } from './transform.ts';
+
+/** A point fixed to a link. */
+export type LinkPoint = Scenery['trace'];
 
 /** A moving joint's value is multiplier · variable + offset: 1 and 0 unless it mimics another. */
 export interface Drive {
