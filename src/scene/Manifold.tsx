@@ -14,8 +14,10 @@ function Sheet({ triangles, material }: { triangles: Triangles; material: Materi
 export function Manifold({ surface }: { surface: Surface }): ReactElement {
   const { materials } = useLook();
   const layers = useView((view) => view.layers);
+  // A slice may lay many sheets over each other.
+  const mayFold = useView(({ stage }) => stage?.mode === 'state') && surface.free.positions.length > 0;
   const [plain, costed, painted] = surface.seeThrough
-    ? [materials.surfaceVeil, materials.costVeil, materials.paintedVeil]
+    ? [materials.surfaceVeil, materials.costVeil, mayFold ? materials.paintedVeil : materials.wall]
     : [materials.surface, materials.costSurface, materials.painted];
   const free = surface.costRange ? costed : plain;
   // With obstacles switched off, the surface goes on under them.

@@ -5,6 +5,7 @@ import { Vector3 } from 'three';
 import type { Stage, Surface } from '../engine/view/stage.ts';
 import { setCamera, useView } from '../store/view.ts';
 import { diagonal, frame } from './framing.ts';
+import { guidesOf } from './guides.ts';
 
 /** Per press of a key: radians round the target, and the factor of a zoom. */
 const TURN = 0.12;
@@ -26,7 +27,8 @@ export function Orbit({ stage, surface }: { stage: Stage; surface: Surface }): R
 
   useLayoutEffect(() => {
     if (orbiting.current) return;
-    const { position, target } = chosen ?? frame(stage, surface, size.width / size.height || 1);
+    const labels = guidesOf(stage).labels.map(({ at }) => at);
+    const { position, target } = chosen ?? frame(stage, surface, labels, size.width / size.height || 1);
     camera.position.set(...position);
     controls.current?.target.set(...target);
     controls.current?.update();

@@ -47,7 +47,8 @@ function ThickTrees(): ReactElement {
   const buffer = useMemo(() => segmentBuffer(vertices), [vertices]);
   const geometry = useMemo(() => strokeGeometry(buffer), [buffer]);
   useUpload('edges', buffer, (slots) => (geometry.instanceCount = slots));
-  return <Drawn geometry={geometry} material={useLook().materials.tree} />;
+  const { hiddenTree, tree } = useLook().materials;
+  return <Drawn geometry={geometry} material={[hiddenTree, tree]} />;
 }
 
 function Simple({ name }: { name: 'edges' | 'holes' }): ReactElement {
@@ -94,7 +95,7 @@ function Charts(): ReactElement {
   );
 }
 
-/** Trees, charts and holes: four draw calls, however many there are. */
+/** Trees, charts and holes: a few draw calls, however many there are. */
 export function Search(): ReactElement {
   const layers = useView((view) => view.layers);
   const isDense = useRun(({ timeline }) => timeline.edges.count > MOST_THICK_EDGES);

@@ -1,7 +1,7 @@
 import type { Vector3 } from '../engine/problem/scenery.ts';
 import type { Stage } from '../engine/view/stage.ts';
 import { triple } from '../engine/view/vectors.ts';
-import { diagonal, lookFrom } from './framing.ts';
+import { diagonal } from './framing.ts';
 
 export interface Guides {
   readonly grid: number[];
@@ -10,9 +10,9 @@ export interface Guides {
 }
 
 /** In diagonals of the scene. */
-const CLEARANCE = 0.025;
+const CLEARANCE = 0.015;
 const TICK_LENGTH = 0.008;
-const LABEL_GAPS = { number: 0.03, name: 0.07 };
+const LABEL_GAPS = { number: 0.028, name: 0.065 };
 
 /** Round numbers from `low` to `high`, about `count` of them. */
 export function roundValues(low: number, high: number, count: number): number[] {
@@ -31,13 +31,13 @@ export function guidesOf(stage: Stage): Guides {
   const low = triple((i) => extent.low[i] - CLEARANCE * size);
   const high = triple((i) => extent.high[i] + CLEARANCE * size);
   const floor = flat || stage.bodies ? extent.low[2] - 0.002 * size : low[2];
-  const [back, guides] = [lookFrom(stage), { grid: [], axes: [], labels: [] } as Guides];
-  const sides = [back.x > 0 ? 1 : -1, back.y > 0 ? 1 : -1];
+  const guides: Guides = { grid: [], axes: [], labels: [] };
+  const sides = stage.from.map((part) => (part > 0 ? 1 : -1));
   const edge = (axis: number, side: number): number => (side > 0 ? high : low)[axis];
 
   for (let axis = 0; axis < (flat ? 2 : 3); axis++) {
     const [origin, scale] = [placement.origin[axis], placement.scale[axis]];
-    const count = Math.max(2, (8 * (high[axis] - low[axis])) / size);
+    const count = Math.max(2, (9 * (high[axis] - low[axis])) / size);
     const values = roundValues(low[axis] / scale + origin, high[axis] / scale + origin, count);
     // The upright axis stands at the far end of the y axis's edge, clear of the scene.
     const across = axis === 2 ? 0 : 1 - axis;

@@ -18,7 +18,7 @@ export const SHARED = {
 };
 
 /** From first drawn to last. Everything counts as transparent, so that this alone decides the order. */
-const ORDER = ['solid', 'guide', 'veil', 'charts', 'trees', 'boxes', 'ghosts', 'path', 'marks'] as const;
+const ORDER = ['solid', 'guide', 'veil', 'charts', 'trees', 'boxes', 'path', 'ghosts', 'marks'] as const;
 export type Order = (typeof ORDER)[number];
 
 /** A colour with its sRGB numbers left as they are. */
@@ -58,26 +58,27 @@ export function createMaterials(palette: Palette) {
   const matte = { contrast, gloss: 0.03 };
   const glossy = { contrast: 0.7, gloss: 0.16 };
   const ghost = (color: string): Material[] => [
-    // Depth first, so that only the nearest face is blended in.
+    // Depth first, so that only the nearest face is blended in. Relief hides it where the robot is too.
     make(BODY, 'ghosts', [color], glossy, { colorWrite: false, depthWrite: true }),
-    make(BODY, 'ghosts', [color], { ...glossy, opacity: 0.42 }),
+    make(BODY, 'ghosts', [color], { ...glossy, opacity: 0.3 }),
   ];
   return {
     surface: make(SURFACE, 'solid', [surface], matte),
     costSurface: make(SURFACE, 'solid', [palette.cheap, palette.costly], matte),
     painted: make(SURFACE, 'solid', [obstacle], matte),
-    surfaceVeil: make(SURFACE, 'veil', [palette.veil], { contrast: 0.8, opacity: 0.2 }),
+    surfaceVeil: make(SURFACE, 'veil', [palette.veil], { contrast: 0.9, opacity: 0.17 }),
     costVeil: make(SURFACE, 'veil', [palette.cheap, palette.costly], { ...matte, opacity: 0.45 }),
-    paintedVeil: make(SURFACE, 'veil', [obstacle], { contrast: 0.6, opacity: 0.55 }),
+    wall: make(SURFACE, 'veil', [obstacle], { contrast: 0.6, opacity: 0.45 }),
+    paintedVeil: make(SURFACE, 'veil', [obstacle], { contrast: 0.6, opacity: 0.13 }),
     outline: make(STROKE, 'veil', [ink], { size: 1.1, opacity: 0.55 }),
     freeCurve: make(STROKE, 'veil', [palette.guide], { size: 6, cap: 1 }),
     blockedCurve: make(STROKE, 'veil', [obstacle], { size: 6, cap: 1 }),
     grid: make(PLAIN, 'guide', [palette.guide], { opacity: 0.55 }),
     axis: make(STROKE, 'guide', [ink], { size: 1, opacity: 0.5 }),
-    box: make(SURFACE, 'boxes', [obstacle], { contrast: 0.6, opacity: 0.26 }),
+    box: make(SURFACE, 'boxes', [obstacle], { contrast: 0.6, opacity: 0.26, relief: 0 }),
     boxEdges: make(STROKE, 'boxes', [obstacle], { size: 1.2, opacity: 0.9 }),
-    world: make(BODY, 'solid', [palette.world], { contrast: 0.6, ownColor: 1 }),
-    robot: make(BODY, 'solid', [palette.body], { ...glossy, ownColor: 1 }),
+    world: make(BODY, 'solid', [palette.world], { contrast: 0.6, ownColor: 1, relief: 0 }),
+    robot: make(BODY, 'solid', [palette.body], { ...glossy, ownColor: 1, relief: 0 }),
     startGhost: ghost(groups[0]),
     goalGhost: ghost(groups[1]),
     chartFill: make(PLAIN, 'charts', groups, { opacity: 0.2 }),
@@ -85,13 +86,14 @@ export function createMaterials(palette: Palette) {
     selectedFill: make(PLAIN, 'marks', [palette.selection], { opacity: 0.55 }, onTop),
     neighbourEdges: make(STROKE, 'marks', [palette.selection], { size: 2, cap: 1 }, onTop),
     tree: make(STROKE, 'trees', groups, { size: 1.6 }),
+    hiddenTree: make(STROKE, 'trees', groups, { size: 1.2, opacity: 0.16 }, { depthFunc: GreaterDepth }),
     denseTree: make(PLAIN, 'trees', groups, { opacity: 0.8 }),
     holes: make(DOT, 'marks', groups, { size: 11, fill: 0, rim: rawColor(palette.hole) }),
     hiddenPath: make(
       STROKE,
       'path',
       [palette.path],
-      { size: 3.5, opacity: 0.33 },
+      { size: 3.5, opacity: 0.4 },
       { depthFunc: GreaterDepth },
     ),
     pathHalo: make(STROKE, 'path', [halo], { size: 7.5, cap: 1 }),

@@ -108,7 +108,7 @@ export const BODY = {
     attribute vec4 paint;
     uniform highp sampler2D poses;
     uniform vec3 colors[${GROUP_COLORS}];
-    uniform float ownColor;
+    uniform float ownColor, relief;
     varying vec3 tint, facing, sight;
     void main() {
       mat3 turn = mat3(1.);
@@ -122,7 +122,7 @@ export const BODY = {
       tint = mix(colors[0], paint.rgb, paint.a * ownColor);
       facing = normalMatrix * normalize(turn * normal);
       sight = (modelViewMatrix * vec4(turn * position + shift, 1.)).xyz;
-      gl_Position = projectionMatrix * vec4(sight, 1.);
+      gl_Position = projectionMatrix * vec4(sight + normalize(sight) * relief, 1.);
     }`,
   fragmentShader: LIT,
 };

@@ -29,7 +29,12 @@ export function useLegend(theme: keyof typeof PALETTES): LegendEntry[] {
     const [low, high] = surface.costRange.map((cost) => Number(cost.toPrecision(2)));
     add('surface', `Cost, ${low} to ${high}`, 'ramp', palette.cheap, palette.costly);
   } else if (surface.free.positions.length || surface.freeCurve.length) {
-    add('surface', stage.mode === 'state' ? 'Manifold' : 'Where the tip may go', 'area', palette.surface);
+    add(
+      'surface',
+      stage.mode === 'state' ? 'Manifold' : 'Where the tip may go',
+      'area',
+      surface.seeThrough ? palette.veil : palette.surface,
+    );
   }
   const painted = surface.blocked.positions.length || surface.blockedCurve.length;
   if (painted || stage.boxes.length || stage.bodies?.solids.some(({ frame }) => frame === WORLD)) {

@@ -5,7 +5,7 @@ const LIGHT = {
   faint: '#6d727a',
   guide: '#c9cacb',
   surface: '#ebe9e3',
-  veil: '#9aa3ad',
+  veil: '#8fb0c4',
   world: '#bdbcb8',
   /** How strongly the surface is shaded. */
   contrast: 0.36,
@@ -29,7 +29,7 @@ const DARK: Palette = {
   faint: '#9199a4',
   guide: '#3d444e',
   surface: '#3c434e',
-  veil: '#66717f',
+  veil: '#5d7f96',
   world: '#596270',
   contrast: 0.75,
   obstacle: '#a3abb8',

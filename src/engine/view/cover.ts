@@ -28,7 +28,8 @@ const TOLERANCE = 1e-4;
 const STEP_ALIGNMENT = 0.92;
 const SHEET_ALIGNMENT = 0.6;
 const HALVINGS = 2;
-const GRID_SIDE = 1021;
+const GRID_BITS = 10;
+const GRID_SIDE = 1 << GRID_BITS;
 
 function alignment(a: number[][], b: number[][]): number {
   if (a.length === 1) return Math.abs(dot(a[0], b[0]));
@@ -150,7 +151,7 @@ export class Cover {
 
   private add(site: Site): Site {
     site.point.forEach((value, i) => (site.point[i] = wrapped(value, this.ground.periods[i])));
-    const key = this.column(site, 0, 0) + this.column(site, 1, 0) + this.column(site, 2, 0);
+    const key = this.columns(site, 0)[0] + this.columns(site, 1)[0] + this.columns(site, 2)[0];
     const bucket = this.grid.get(key);
     if (bucket) bucket.push(site);
     else this.grid.set(key, [site]);
@@ -160,9 +161,7 @@ export class Cover {
 
   /** The sites within two spacings, found by a grid over the first three coordinates. */
   private near(site: Site): Site[] {
-    const [xs, ys, zs] = [0, 1, 2].map(
-      (axis) => new Set([-1, 0, 1].map((by) => this.column(site, axis, by))),
-    );
+    const [xs, ys, zs] = [this.columns(site, 0), this.columns(site, 1), this.columns(site, 2)];
     const found: Site[] = [];
     const limit = (2 * this.spacing) ** 2;
     for (const x of xs) {
@@ -177,13 +176,14 @@ export class Cover {
     return found;
   }
 
-  /** One axis's part of a grid key, `by` columns from the site's own. */
-  private column({ point }: Site, axis: number, by: number): number {
-    if (axis >= point.length) return 0;
+  /** One axis's part of a grid key: for the site's own column, then for those beside it. */
+  private columns({ point }: Site, axis: number): number[] {
     const period = this.ground.periods[axis];
-    const columns = period ? Math.max(1, Math.floor(period / (2 * this.spacing))) : GRID_SIDE;
-    const index = Math.floor(point[axis] / (period ? period / columns : 2 * this.spacing)) + by;
-    return ((((index % columns) + columns) % columns) % GRID_SIDE) * GRID_SIDE ** axis;
+    const count = period ? Math.min(GRID_SIDE, Math.floor(period / (2 * this.spacing))) : GRID_SIDE;
+    if (axis >= point.length || count < 3) return [0];
+    const own = (Math.floor(point[axis] / (period ? period / count : 2 * this.spacing)) % count) + 2 * count;
+    const shift = GRID_BITS * axis;
+    return [(own % count) << shift, ((own - 1) % count) << shift, ((own + 1) % count) << shift];
   }
 }
 
@@ -193,7 +193,7 @@ export function coverWith(ground: Ground, wanted: number): Cover {
   for (let spacing = 1 / 14, round = 0; ; round++) {
     const cover = new Cover(ground, spacing, most);
     const count = cover.sites.length;
-    if (!count || round === 6 || (count < most && count > wanted / 2.5)) return cover;
+    if (!count || round === 6 || (count < most && count > wanted / 2)) return cover;
     spacing *= count < most ? Math.max(1 / 8, (count / wanted) ** (1 / ground.dimension)) : 1.5;
   }
 }

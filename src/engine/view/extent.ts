@@ -29,6 +29,13 @@ export function distanceTo({ low, high }: Extent, point: Vector3): number {
   return Math.hypot(...triple((i) => Math.max(0, low[i] - point[i], point[i] - high[i])));
 }
 
+/** Whether a box stands in the way of a ray that starts outside it. */
+export function blocks({ low, high }: Extent, origin: Vector3, direction: Vector3): boolean {
+  const [a, b] = [low, high].map((side) => triple((i) => (side[i] - origin[i]) / direction[i]));
+  const entry = Math.max(...triple((i) => Math.min(a[i], b[i])));
+  return entry > 0 && entry < Math.min(...triple((i) => Math.max(a[i], b[i])));
+}
+
 function cornersOf(shape: Shape): readonly Vector3[] {
   if (shape.type === 'hull') return shape.points;
   const half = (axis: number): number => {

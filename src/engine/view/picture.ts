@@ -1,6 +1,7 @@
 import type { Trajectory } from '../problem/problem.ts';
 import { POSE_SIZE, WORLD, type Scenery } from '../problem/scenery.ts';
 import { fitsAxes, spareObstacle, stageBoxes } from './boxes.ts';
+import { chooseDirection } from './direction.ts';
 import { extentOf, longestSide, padded, solidExtent } from './extent.ts';
 import { rowsOf, sliceProjector, traceProjector, type Projector } from './projector.ts';
 import type { Bodies, Extent, Motion, Placement, Stage, Surface, ViewChoice, ViewMode } from './stage.ts';
@@ -139,7 +140,9 @@ export class Picture {
       goal: posesOf(scenery, [problem.goal]),
     };
     const extent = this.extent(extentOf(start, goal), bodies);
-    const flat = bodies ? this.isPlanar(bodies, extent) : extent.low[2] === extent.high[2];
+    const flat = bodies
+      ? along.length < 3 && this.isPlanar(bodies, extent)
+      : extent.low[2] === extent.high[2];
     const layout = {
       placement,
       extent,
@@ -149,16 +152,14 @@ export class Picture {
       flat,
       boxes: stageBoxes(subject, along, placement, extent),
     };
+    const mode = scenery ? 'workspace' : 'state';
     const modes: ViewMode[] = subject.scenery ? ['workspace', 'state'] : ['state'];
     return {
       ...layout,
-      mode: scenery ? 'workspace' : 'state',
+      mode,
       modes,
       axes: this.slice.axes.map((axis) => problem.variables[axis].name),
-      from:
-        view.from && (scenery ? 'workspace' : 'state') === (view.mode ?? modes[0])
-          ? triple((i) => view.from?.[i] ?? 0)
-          : null,
+      from: chooseDirection(mode === (view.mode ?? modes[0]) ? view.from : undefined, layout),
       draggable: problem.family === 'geometric' && problem.dimension > 0,
       groups: problem.groups ?? ['Start tree', 'Goal tree'],
       overlay: (scenery && problem.overlay) ?? null,

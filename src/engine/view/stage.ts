@@ -1,5 +1,6 @@
 import type { FieldPath } from '../problem/error.ts';
 import type { Solid, Vector3 } from '../problem/scenery.ts';
+import type { RigidOverlay } from '../rigid/overlay.ts';
 
 /** `workspace` shows the robot among its obstacles, and `state` up to three of the variables. */
 export type ViewMode = 'workspace' | 'state';
@@ -71,7 +72,8 @@ export interface Stage {
   readonly extent: Extent;
   /** Whether all that moves keeps to one level, so that it is best seen from above. */
   readonly flat: boolean;
-  readonly from: Vector3 | null;
+  /** The direction from the scene to the camera, until the user moves it. */
+  readonly from: Vector3;
   readonly start: Vector3;
   readonly goal: Vector3;
   readonly draggable: boolean;
@@ -80,7 +82,7 @@ export interface Stage {
   /** The names of the groups that nodes fall into. */
   readonly groups: readonly string[];
   /** The submanifolds of a rigid body. */
-  readonly overlay: unknown;
+  readonly overlay: RigidOverlay | null;
   /** An obstacle that could be added in view and clear of both ends. */
   readonly spareObstacle: { readonly path: FieldPath; readonly value: unknown } | null;
 }

@@ -29,7 +29,7 @@ export interface SurfaceRequest {
 
 const MOST_VARIABLES = 24;
 const MOST_WALLS = 24;
-const SITES = { curve: 800, surface: 5000, walls: 8000 };
+const SITES = { curve: 800, surface: 3500, walls: 8000 };
 const RANDOM_SEEDS = 150;
 
 class Mesher {
