@@ -19,6 +19,8 @@ interface LabelProps {
   readonly at: Vector3;
   readonly kind: keyof typeof FONTS;
   readonly color: string;
+  /** From −1, where the text ends at its point, to 1, where it begins there. */
+  readonly lean?: number;
 }
 
 function paintText(text: string, font: string, color: string, halo: string): HTMLCanvasElement {
@@ -43,7 +45,7 @@ function paintText(text: string, font: string, color: string, halo: string): HTM
 }
 
 /** Text of a fixed size on screen. It is part of the picture, so a saved view has it too. */
-export function Label({ text, at, kind, color }: LabelProps): ReactElement {
+export function Label({ text, at, kind, color, lean = 0 }: LabelProps): ReactElement {
   const { background } = useLook().palette;
   const height = useThree((three) => three.size.height);
   const map = useMemo(() => {
@@ -57,7 +59,7 @@ export function Label({ text, at, kind, color }: LabelProps): ReactElement {
   const sprite = useMemo(() => {
     const options = { sizeAttenuation: false, depthWrite: false, depthTest: kind !== 'end' };
     const made = new Sprite(new SpriteMaterial(options));
-    if (kind === 'end') made.center.set(0.5, -0.28);
+
     return Object.assign(made, { renderOrder: kind === 'end' ? 1000 : 150 });
   }, [kind]);
   useDisposal(map);
@@ -68,6 +70,7 @@ export function Label({ text, at, kind, color }: LabelProps): ReactElement {
       object={sprite}
       material-map={map}
       position={at}
+      center={[(1 - lean) / 2, kind === 'end' ? -0.28 : 0.5 + 0.25 * (1 - Math.abs(lean))]}
       scale={[map.image.width * pixel, map.image.height * pixel, 1]}
     />
   );

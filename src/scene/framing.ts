@@ -7,7 +7,7 @@ import type { Camera } from '../store/view.ts';
 /** In degrees. A long lens keeps the look of a technical drawing. */
 export const FIELD_OF_VIEW = 26;
 
-const MARGIN = 1.1;
+const MARGIN = 1.13;
 const SAMPLES = 1500;
 
 export function diagonal({ low, high }: Extent): number {

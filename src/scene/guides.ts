@@ -6,13 +6,18 @@ import { diagonal } from './framing.ts';
 export interface Guides {
   readonly grid: number[];
   readonly axes: number[];
-  readonly labels: { readonly text: string; readonly at: Vector3; readonly kind: 'name' | 'number' }[];
+  readonly labels: {
+    readonly text: string;
+    readonly at: Vector3;
+    readonly kind: 'name' | 'number';
+    readonly lean: number;
+  }[];
 }
 
 /** In diagonals of the scene. */
 const CLEARANCE = 0.015;
 const TICK_LENGTH = 0.008;
-const LABEL_GAPS = { number: 0.028, name: 0.065 };
+const LABEL_GAPS = { number: 0.017, name: 0.06 };
 
 /** Round numbers from `low` to `high`, about `count` of them. */
 export function roundValues(low: number, high: number, count: number): number[] {
@@ -44,6 +49,9 @@ export function guidesOf(stage: Stage): Guides {
     const base = [edge(0, sides[0]), edge(1, axis === 2 ? -sides[1] : sides[1]), floor];
     const point = (along: number, out: number): Vector3 =>
       triple((i) => (i === axis ? along : base[i] + (i === across ? sides[across] * out * size : 0)));
+    // Labels grow away from the scene, by how far their way out points to the right on screen.
+    const lean =
+      (sides[across] * (across ? stage.from[0] : -stage.from[1])) / Math.hypot(stage.from[0], stage.from[1]);
     const isNamed = stage.mode === 'state' && axis < stage.axes.length;
     for (const value of values) {
       const along = (value - origin) * scale;
@@ -55,6 +63,7 @@ export function guidesOf(stage: Stage): Guides {
         text: String(value).replace('-', '−'),
         at: point(along, LABEL_GAPS.number),
         kind: 'number',
+        lean,
       });
     }
     if (!isNamed) continue;
@@ -63,6 +72,7 @@ export function guidesOf(stage: Stage): Guides {
       text: stage.axes[axis],
       at: point((low[axis] + high[axis]) / 2, LABEL_GAPS.name),
       kind: 'name',
+      lean,
     });
   }
   return guides;

@@ -9,7 +9,7 @@ const LIGHT = {
   world: '#bdbcb8',
   /** How strongly the surface is shaded. */
   contrast: 0.36,
-  obstacle: '#5f6672',
+  obstacle: '#7b828e',
   body: '#7f92a8',
   path: '#16181d',
   halo: '#ffffff',
@@ -32,7 +32,7 @@ const DARK: Palette = {
   veil: '#5d7f96',
   world: '#596270',
   contrast: 0.75,
-  obstacle: '#a3abb8',
+  obstacle: '#8f97a4',
   body: '#b4c2d3',
   path: '#ffffff',
   halo: '#0b0d10',

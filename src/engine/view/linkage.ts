@@ -1,3 +1,4 @@
+import { IDENTITY } from '../collision/pose.ts';
 import { compileFunction } from '../formula/compile.ts';
 import { Graph } from '../formula/graph.ts';
 import { Scope, type FormulaText } from '../formula/scope.ts';
@@ -16,7 +17,7 @@ export interface Linkage extends Scenery {
 
 type Skeleton = Required<Pick<ViewField, 'joints'>> & Pick<ViewField, 'links' | 'tip'>;
 
-const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0];
+const PLATE_COLOR = '#d3dbe4';
 /** In typical link lengths. */
 const THICKNESS = { joint: 0.075, link: 0.04, plate: 0.004 };
 
@@ -148,7 +149,14 @@ export function buildLinkage(
   ];
   const coordinates = nodes[tip].slice(0, joints[tip].length).map((node) => graph.nodes[node]);
   return {
-    solids: shapes.map((shape, frame) => ({ name: '', shape, frame, pose: IDENTITY, field: ['view'] })),
+    solids: shapes.map((shape, frame) => ({
+      name: '',
+      shape,
+      frame,
+      pose: IDENTITY,
+      field: ['view'],
+      color: shape.type === 'hull' ? PLATE_COLOR : undefined,
+    })),
     frameCount: shapes.length,
     trace: { frame: tip, point: [0, 0, 0] },
     poses: poser(locate, links, plates),
