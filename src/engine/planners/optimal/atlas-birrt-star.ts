@@ -1,0 +1,132 @@
+import type { GeometricProblem } from '../../manifold/geometric.ts';
+import { Shortener } from '../../path/shorten.ts';
+import type { Settings } from '../../problem/problem.ts';
+import { trivialPlanner } from '../geometric.ts';
+import type { PlannerContext, PlannerDefinition } from '../planner.ts';
+import { Detours } from './detours.ts';
+import { DEFAULT_ITERATIONS, STAR_PARAMETERS } from './parameters.ts';
+import { Refiner } from './refiner.ts';
+import { Rewiring } from './rewiring.ts';
+import { StarPlanner } from './star-planner.ts';
+import { GOAL, START } from './trees.ts';
+
+/** With a path in hand, the extra attempt to join the other tree is made for about this many nodes per e-fold. */
+const JOIN_ATTEMPTS = 50;
+
+/** Algorithm 1 of Jaillet and Porta, "Efficient asymptotically-optimal path planning on manifolds". */
+export class AtlasBiRrtStar extends StarPlanner {
+  private readonly rewiring: Rewiring;
+  private readonly refiner: Refiner | null = null;
+  private iterations = 0;
+  /** Whether the newest node has a neighbour in the other tree. */
+  private seesOtherTree = false;
+
+  constructor(problem: GeometricProblem, settings: Settings, context: PlannerContext) {
+    super(problem, settings, context);
+    this.rewiring = new Rewiring(this.graph, this.trees, context.expired);
+    this.addEnd(START, true);
+    this.addEnd(GOAL, true);
+    if (!settings.refine) return;
+    const detours = new Detours(this.graph, this.indexes, this.tracer.manifold.metric, context.random);
+    this.refiner = new Refiner(new Shortener(this.tracer, this.cost, context.random), {
+      bestCost: () => this.bestCost(),
+      bestPath: () => this.waypointsOf(this.bestRoute()),
+      insert: (path) => this.insert(path),
+      avoid: (path) => detours.avoid(path),
+      findDetour: () => detours.find(),
+      waypointsOf: (route) => this.waypointsOf(route),
+    });
+  }
+
+  finish(): void {
+    this.refiner?.flush();
+    this.deliver();
+  }
+
+  protected iterate(): void {
+    if (this.iterations++ === 0) this.extend(START, GOAL);
+    else if (this.sampler.draw(this.target)) {
+      if (this.delivered === Infinity) this.explore();
+      else this.densify();
+    }
+    this.rewiring.propagate();
+    if (this.delivered < Infinity) this.refiner?.advance();
+  }
+
+  protected link(node: number, parent: number, radius: number): void {
+    const { graph, trees } = this;
+    this.seesOtherTree = false;
+    for (const index of this.indexes) {
+      for (let i = this.near(index, node, radius) - 1; i >= 0; i--) {
+        const neighbour = index.found[i];
+        if (neighbour !== parent) graph.addEdge(neighbour, node);
+        this.seesOtherTree ||= trees.groups[neighbour] !== trees.groups[node];
+      }
+    }
+    this.rewiring.chooseParent(node);
+  }
+
+  protected joined(arc: number): void {
+    this.rewiring.enqueue(this.graph.head(arc));
+    this.rewiring.enqueue(this.graph.head(arc ^ 1));
+  }
+
+  protected bestCost(): number {
+    return this.rewiring.best;
+  }
+
+  protected bestRoute(): number[] {
+    return this.rewiring.route();
+  }
+
+  protected override recover(): void {
+    // Just above the delivered cost, so that the delivered route is found again.
+    this.rewiring.restart(this.delivered * (1 + 1e-12));
+  }
+
+  /** Until the trees meet they take turns, and the attempt to join keeps the ground that it gains. */
+  private explore(): void {
+    const group = this.iterations % 2;
+    const from = this.nearest(group);
+    const node = this.extend(from);
+    if (node === from || this.trees.groups[node] !== group) return;
+    this.graph.states.read(node, this.target);
+    this.extend(this.nearest(1 - group), node);
+  }
+
+  private densify(): void {
+    const { graph, trees } = this;
+    const from = this.nearest();
+    const node = this.extend(from);
+    if (node === from || this.seesOtherTree) return;
+    if (this.context.random.next() * graph.nodeCount > JOIN_ATTEMPTS) return;
+    graph.states.read(node, this.target);
+    graph.addEdge(this.nearest(1 - trees.groups[node]), node);
+  }
+
+  private insert(path: Float64Array): void {
+    this.graft(START, path, GOAL, false);
+    this.rewiring.propagate();
+  }
+}
+
+export const atlasBiRrtStar: PlannerDefinition<GeometricProblem> = {
+  name: 'atlas-birrt-star',
+  title: 'AtlasBiRRT*',
+  summary: 'Two trees share a graph and rewire it, so that the path converges to the cheapest one.',
+  family: 'geometric',
+  anytimeIterations: DEFAULT_ITERATIONS,
+  parameters: [
+    ...STAR_PARAMETERS,
+    {
+      key: 'refine',
+      label: 'Refine routes',
+      help: 'Pulls good routes taut and adds them to the graph. When off, only samples improve the path, as in the paper.',
+      type: 'switch',
+      fallback: true,
+    },
+  ],
+  create: (problem, settings, context) =>
+    trivialPlanner(problem, Number(settings.delta), context) ??
+    new AtlasBiRrtStar(problem, settings, context),
+};

@@ -1,0 +1,95 @@
+import FlatQueue from 'flatqueue';
+import type { GeometricProblem } from '../../manifold/geometric.ts';
+import type { Settings } from '../../problem/problem.ts';
+import { trivialPlanner } from '../geometric.ts';
+import type { PlannerContext, PlannerDefinition } from '../planner.ts';
+import { NO_ARC } from './graph.ts';
+import { DEFAULT_ITERATIONS, STAR_PARAMETERS } from './parameters.ts';
+import { StarPlanner } from './star-planner.ts';
+import { GOAL, START } from './trees.ts';
+
+/** Until there is a path, one iteration in so many heads for the goal. */
+const GOAL_PERIOD = 20;
+
+/** RRT* on the atlas: one tree, and only a new node's own neighbours are rewired. Unused edges are not kept. */
+export class AtlasRrtStar extends StarPlanner {
+  private readonly candidates = new FlatQueue<number>();
+  private readonly neighbours: number[] = [];
+  private readonly improved: number[] = [];
+  private iterations = 0;
+
+  constructor(problem: GeometricProblem, settings: Settings, context: PlannerContext) {
+    super(problem, settings, context);
+    this.addEnd(START, true);
+    this.addEnd(GOAL, false);
+  }
+
+  protected iterate(): void {
+    if (this.iterations++ % GOAL_PERIOD === 0 && this.bestCost() === Infinity) {
+      this.target.set(this.problem.goal);
+      this.extend(this.nearest(START), GOAL);
+    } else if (this.sampler.draw(this.target)) this.extend(this.nearest(START));
+  }
+
+  protected link(node: number, parent: number, radius: number): void {
+    const { graph, candidates, neighbours } = this;
+    const { costs } = this.trees;
+    neighbours.length = 0;
+    candidates.clear();
+    for (const index of this.indexes) {
+      for (let i = this.near(index, node, radius) - 1; i >= 0; i--) {
+        const other = index.found[i];
+        if (other === parent) continue;
+        neighbours.push(other);
+        candidates.push(other, costs[other] + graph.leastCost(other, node));
+      }
+    }
+    while (candidates.length && candidates.peekValue()! < costs[node])
+      this.tryParent(candidates.pop()!, node);
+    for (const other of neighbours) {
+      if (costs[node] + graph.leastCost(node, other) < costs[other]) this.tryParent(node, other);
+    }
+  }
+
+  protected joined(arc: number): void {
+    this.rewire(arc);
+  }
+
+  protected bestCost(): number {
+    return this.trees.costs[GOAL];
+  }
+
+  protected bestRoute(): number[] {
+    return this.trees.descend(GOAL);
+  }
+
+  private tryParent(parent: number, node: number): void {
+    if (!this.context.expired() && !this.rewire(this.graph.addEdge(parent, node)))
+      this.graph.dropNewestEdge();
+  }
+
+  /** Attaches the arc's head by it if that is cheaper, and passes the saving on to its descendants. */
+  private rewire(arc: number): boolean {
+    const { graph, trees, improved } = this;
+    if (!(trees.costs[graph.head(arc ^ 1)] + graph.costOf(arc) < trees.costs[graph.head(arc)])) return false;
+    for (improved.push(arc); improved.length;) {
+      const down = improved.pop()!;
+      trees.attach(down);
+      for (let next = graph.firstArc(graph.head(down)); next !== NO_ARC; next = graph.nextArc(next)) {
+        if (trees.leadsToChild(next)) improved.push(next);
+      }
+    }
+    return true;
+  }
+}
+
+export const atlasRrtStar: PlannerDefinition<GeometricProblem> = {
+  name: 'atlas-rrt-star',
+  title: 'AtlasRRT*',
+  summary: 'One tree that rewires each new node’s neighbours: the baseline for AtlasBiRRT*.',
+  family: 'geometric',
+  anytimeIterations: DEFAULT_ITERATIONS,
+  parameters: STAR_PARAMETERS,
+  create: (problem, settings, context) =>
+    trivialPlanner(problem, Number(settings.delta), context) ?? new AtlasRrtStar(problem, settings, context),
+};

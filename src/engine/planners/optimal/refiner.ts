@@ -1,0 +1,97 @@
+import type { Shortener } from '../../path/shorten.ts';
+
+/** A path goes into the graph when it beats the best by this share, or else once it is taut. */
+const WORTH_INSERTING = 0.004;
+/** The best route is taken up again when samples have improved it by this share. */
+const WORTH_RESUMING = 2e-4;
+/** A detour is given up when it would need more than this many sweeps like its last to win. */
+const PATIENCE = 8;
+/** A detour that loses by less than this share is kept, since a part of it may be the better way. */
+const NEAR_MISS = 0.15;
+/** Paths whose costs differ by less than this share count as the same. */
+const SAME_COST = 2e-3;
+/** Iterations between detours: at least the first number, and later a share of those done. */
+const PAUSE = { least: 10, share: 0.12 };
+
+/** What the refiner needs of a planner. */
+export interface Refinable {
+  bestCost(): number;
+  bestPath(): Float64Array;
+  /** Lays a path from the start to the goal into the graph. */
+  insert(path: Float64Array): void;
+  /** Makes later detours shun the surroundings of a path. */
+  avoid(path: Float64Array): void;
+  findDetour(): Generator<void, number[]>;
+  waypointsOf(route: readonly number[]): Float64Array;
+}
+
+/**
+ * Samples alone converge slowly, above all in high dimension. This pulls the best route taut and lays the
+ * result into the graph. A taut route beats rough ones that would be better once taut, so those get their
+ * turn too. It only ever adds nodes and edges, which keeps the planner asymptotically optimal.
+ */
+export class Refiner {
+  private readonly work = this.run();
+  private readonly insertedCosts: number[] = [];
+  private slices = 0;
+  private isShortening = false;
+
+  constructor(
+    private readonly shortener: Shortener,
+    private readonly planner: Refinable,
+  ) {}
+
+  /** Does one slice of work. */
+  advance(): void {
+    this.slices++;
+    this.work.next();
+  }
+
+  /** Hands over a path that is still being worked on. */
+  flush(): void {
+    if (this.isShortening && this.wins(0)) this.insert();
+  }
+
+  private *run(): Generator<void> {
+    const { planner } = this;
+    let refined = Infinity;
+    for (let due = 0; ; yield) {
+      if (planner.bestCost() < refined * (1 - WORTH_RESUMING)) {
+        yield* this.tighten(planner.bestPath());
+        refined = planner.bestCost();
+      } else if (this.slices >= due) {
+        const route = yield* planner.findDetour();
+        if (route.length) yield* this.tighten(planner.waypointsOf(route));
+        due = this.slices + Math.max(PAUSE.least, PAUSE.share * this.slices);
+      }
+    }
+  }
+
+  private *tighten(path: Float64Array): Generator<void> {
+    const { shortener, planner } = this;
+    shortener.load(path);
+    planner.avoid(path);
+    this.isShortening = true;
+    while (!shortener.isTaut) {
+      const before = shortener.total;
+      yield* shortener.sweep();
+      if (this.wins(WORTH_INSERTING)) this.insert();
+      else if (shortener.total * (1 - 1e-9) - planner.bestCost() > PATIENCE * (before - shortener.total))
+        break;
+      yield;
+    }
+    this.isShortening = false;
+    const isNew = this.insertedCosts.every((cost) => Math.abs(shortener.total / cost - 1) > SAME_COST);
+    if (this.wins(1e-6) || (isNew && this.wins(-NEAR_MISS))) this.insert();
+    planner.avoid(shortener.path);
+  }
+
+  private wins(margin: number): boolean {
+    return this.shortener.total < this.planner.bestCost() * (1 - margin);
+  }
+
+  private insert(): void {
+    this.insertedCosts.push(this.shortener.total);
+    this.planner.insert(this.shortener.path);
+  }
+}

@@ -1,0 +1,116 @@
+import type { GeometricProblem } from '../../manifold/geometric.ts';
+import type { Manifold } from '../../manifold/manifold.ts';
+import { costOf } from '../../path/cost.ts';
+import { Shortener } from '../../path/shorten.ts';
+import { Tracer } from '../../path/tracer.ts';
+import type { Fault, Settings, Trajectory } from '../../problem/problem.ts';
+import type { SwitchParameter } from '../parameters.ts';
+import type { Counts, Planner, PlannerContext, PlannerDefinition, Stop } from '../planner.ts';
+
+type Definition = PlannerDefinition<GeometricProblem>;
+
+/** An anytime planner may use up the whole time limit, and its path should be smoothed all the same. */
+const GRACE_MS = 50;
+
+const SMOOTH: SwitchParameter = {
+  key: 'smooth',
+  label: 'Shorten and smooth',
+  help: 'Pulls the path taut on the manifold once it is found, clear of all obstacles.',
+  type: 'switch',
+  fallback: false,
+};
+
+/** Runs a planner and then shortens its path. A planner's only path is held back until that is done. */
+class Smoothed implements Planner {
+  private readonly planner: Planner;
+  private readonly isAnytime: boolean;
+  private found: Trajectory | null = null;
+  private smoothing: Generator<void> | null = null;
+  private manifold: Manifold | null = null;
+  private shortener: Shortener | null = null;
+
+  constructor(
+    definition: Definition,
+    private readonly problem: GeometricProblem,
+    private readonly settings: Settings,
+    private readonly context: PlannerContext,
+  ) {
+    this.isAnytime = definition.anytimeIterations !== undefined;
+    const offer = (trajectory: Trajectory, cost?: number): Fault | null => {
+      const fault = this.isAnytime ? context.offer(trajectory, cost) : problem.verify(trajectory, settings);
+      if (!fault) this.found = trajectory;
+      return fault;
+    };
+    this.planner = definition.create(problem, settings, { ...context, offer });
+  }
+
+  step(): Stop | null {
+    if (this.isAnytime) return this.planner.step();
+    if (!this.found) {
+      const stop = this.planner.step();
+      return this.found ? null : stop;
+    }
+    if (this.advance(this.found)) this.deliver(this.found);
+    return null;
+  }
+
+  finish(): void {
+    if (this.isAnytime || !this.found) this.planner.finish?.();
+    if (!this.found) return;
+    const graceEnds = performance.now() + GRACE_MS;
+    while (!this.advance(this.found)) if (this.context.expired() && performance.now() > graceEnds) break;
+    this.deliver(this.found);
+  }
+
+  release(): void {
+    this.planner.release?.();
+    if (this.manifold) this.problem.giveBack(this.manifold);
+  }
+
+  counts(): Counts {
+    const counts = this.planner.counts();
+    return this.found ? { ...counts, unsmoothedLength: this.problem.length(this.found) } : counts;
+  }
+
+  bytes(): number {
+    return this.planner.bytes();
+  }
+
+  /** Does a slice of the work, and gives whether it is all done. */
+  private advance(found: Trajectory): boolean {
+    return Boolean((this.smoothing ??= this.smooth(found)).next().done);
+  }
+
+  private *smooth({ points }: Trajectory): Generator<void> {
+    const { problem } = this;
+    this.manifold = problem.borrow(Number(this.settings.delta));
+    const shortener = new Shortener(new Tracer(this.manifold), costOf(problem.system), this.context.random);
+    this.shortener = shortener;
+    shortener.load(points);
+    while (!shortener.isTaut) yield* shortener.sweep();
+  }
+
+  private deliver(found: Trajectory): void {
+    const cost = costOf(this.problem.system);
+    const points = this.shortener!.path.slice();
+    const [before, after] = [cost.along(found.points), cost.along(points)];
+    if (after < before && !this.context.offer({ points }, after)) return;
+    if (!this.isAnytime) this.context.offer(found, before);
+  }
+}
+
+/** The same planner with a `smooth` switch. While that is off, the planner runs as it is. */
+export function withSmoothing(definition: Definition): Definition {
+  return {
+    ...definition,
+    parameters: [...definition.parameters, SMOOTH],
+    compile: (problem) => {
+      definition.compile?.(problem);
+      costOf(problem.system);
+    },
+    create: (problem, settings, context) =>
+      settings.smooth
+        ? new Smoothed(definition, problem, settings, context)
+        : definition.create(problem, settings, context),
+  };
+}

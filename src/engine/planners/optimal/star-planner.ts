@@ -1,0 +1,230 @@
+import { openChart } from '../../manifold/atlas-walker.ts';
+import { Atlas } from '../../manifold/atlas.ts';
+import type { GeometricProblem } from '../../manifold/geometric.ts';
+import { Rows } from '../../numeric/buffers.ts';
+import { KdTree } from '../../numeric/kd-tree.ts';
+import { costOf, type Cost } from '../../path/cost.ts';
+import { Tracer } from '../../path/tracer.ts';
+import type { Settings } from '../../problem/problem.ts';
+import { atlasSettings } from '../geometric.ts';
+import type { Counts, Planner, PlannerContext, Stop } from '../planner.ts';
+import { NO_NODE } from '../sink.ts';
+import { NeighbourGraph } from './graph.ts';
+import { Sampler } from './sampler.ts';
+import { Steering } from './steering.ts';
+import { GOAL, START, Trees } from './trees.ts';
+
+/** A route must be cheaper by more than rounding to count as better. */
+export const BETTER = 1 - 1e-9;
+/** In high dimension an exact search would read nearly every node. */
+const NEAREST_EFFORT = 256;
+
+/** What AtlasRRT* and AtlasBiRRT* share: sampling, steering, the search radius, and handing over a route. */
+export abstract class StarPlanner implements Planner {
+  readonly graph: NeighbourGraph;
+  readonly trees: Trees;
+  protected readonly tracer: Tracer;
+  protected readonly cost: Cost;
+  protected readonly sampler: Sampler;
+  protected readonly target: Float64Array;
+  /** Each node is filed under the tree in which it began. */
+  protected readonly indexes: readonly KdTree[];
+  /** The cost of the best path that the verifier has passed. */
+  protected delivered = Infinity;
+
+  private readonly atlas: Atlas;
+  private readonly steering: Steering;
+  private readonly chartOf: number[] = [];
+  private readonly point: Float64Array;
+  private readonly waypoints: Rows;
+  /** How many nodes a better path could pass through: |V| in the search radius. */
+  private usefulNodes = 0;
+  private cuts = 0;
+  private wantedGroup = START;
+  private readonly isWanted = (node: number): boolean =>
+    this.trees.groups[node] === this.wantedGroup && this.trees.costs[node] < Infinity;
+  private readonly isAttached = (node: number): boolean => this.trees.costs[node] < Infinity;
+
+  constructor(
+    protected readonly problem: GeometricProblem,
+    private readonly settings: Settings,
+    protected readonly context: PlannerContext,
+  ) {
+    const manifold = problem.borrow(Number(settings.delta));
+    const { metric, size } = manifold;
+    this.tracer = new Tracer(manifold);
+    this.cost = costOf(problem.system);
+    this.graph = new NeighbourGraph(this.tracer, this.cost);
+    this.trees = new Trees(this.graph, context.sink);
+    this.atlas = new Atlas(metric, problem.dimension, atlasSettings(settings), context.sink);
+    const width = Number(settings.sampling) * Number(settings.radius);
+    this.sampler = new Sampler(problem, this.atlas, width, context.random);
+    this.steering = new Steering(this.tracer.walker, this.atlas, this.sampler, context.expired);
+    this.indexes = [new KdTree(metric, NEAREST_EFFORT), new KdTree(metric, NEAREST_EFFORT)];
+    [this.target, this.point] = [new Float64Array(size), new Float64Array(size)];
+    this.waypoints = new Rows(size);
+  }
+
+  /** One iteration, up to the point where a better route may stand in the trees. */
+  protected abstract iterate(): void;
+  /** Links a new node to the nodes within the search radius. It has its first parent already. */
+  protected abstract link(node: number, parent: number, radius: number): void;
+  /** Called when a branch has reached an existing node by this arc. */
+  protected abstract joined(arc: number): void;
+  protected abstract bestCost(): number;
+  protected abstract bestRoute(): number[];
+  /** Called after the verifier has cut an edge. */
+  protected recover?(): void;
+
+  step(): Stop | null {
+    this.iterate();
+    this.deliver();
+    if (this.delivered * BETTER > this.cost.leastRate * this.problem.distance) return null;
+    return { status: 'exhausted', message: 'The path is a straight line, and none can be better.' };
+  }
+
+  release(): void {
+    this.problem.giveBack(this.tracer.manifold);
+  }
+
+  counts(): Counts {
+    const { graph, atlas, trees, cuts } = this;
+    return {
+      nodes: graph.nodeCount,
+      charts: atlas.count,
+      holes: atlas.holes,
+      edges: graph.edgeCount,
+      walkedEdges: graph.walks,
+      rewires: trees.rewires,
+      cuts,
+      gamma: this.threshold(),
+    };
+  }
+
+  bytes(): number {
+    const parts = [this.graph, this.trees, this.atlas, ...this.indexes];
+    return parts.reduce((total, part) => total + part.bytes(), 4 * this.chartOf.length);
+  }
+
+  /** Adds the start or the goal. One that does not grow waits for the other tree to reach it. */
+  protected addEnd(node: typeof START | typeof GOAL, grows: boolean): void {
+    const state = node === START ? this.problem.start : this.problem.goal;
+    this.graph.addNode(state, 0);
+    this.trees.addRoot(node);
+    this.trees.costs[node] = grows ? 0 : Infinity;
+    this.indexes[node].add(node, state);
+    this.chartOf[node] = grows ? openChart(this.atlas, this.tracer.walker, state, node) : 0;
+    this.usefulNodes++;
+  }
+
+  /** NearestNode: the node nearest to `target`, in one tree or in either. */
+  protected nearest(group?: number): number {
+    const { indexes, target } = this;
+    if (group !== undefined) {
+      this.wantedGroup = group;
+      return indexes[group].nearest(target, this.isWanted);
+    }
+    const first = indexes[START].nearest(target, this.isAttached);
+    const second = indexes[GOAL].nearest(target, this.isAttached);
+    return indexes[START].nearestSquared <= indexes[GOAL].nearestSquared ? first : second;
+  }
+
+  /** Steers from a node towards `target`, or to `end` if that is a node. Gives the node at which it stopped. */
+  protected extend(from: number, end = NO_NODE): number {
+    const { steering, graph, target } = this;
+    if (end !== NO_NODE) graph.states.read(end, target);
+    const origin = graph.states.read(from, this.point);
+    const arrived = steering.walk(
+      origin,
+      this.chartOf[from],
+      this.trees.groups[from],
+      target,
+      end !== NO_NODE,
+    );
+    this.chartOf[from] = steering.chartAt(0);
+    return this.graft(from, steering.trail.filled(), arrived ? end : NO_NODE, true);
+  }
+
+  /** Lays checked waypoints into the graph from a node on, with a new node about every Rs. */
+  protected graft(from: number, points: Float64Array, end: number, isSteered: boolean): number {
+    const { graph, steering, point } = this;
+    const last = points.length / point.length - 1;
+    const reach = Number(this.settings.radius) * (isSteered ? Number(this.settings.sampling) : 1);
+    const pieces = Math.min(last, Math.ceil((last * this.tracer.manifold.delta) / reach));
+    for (let piece = 1, first = 0; piece <= pieces; piece++) {
+      const next = Math.round((piece * last) / pieces);
+      if (piece === pieces && end !== NO_NODE) {
+        this.joined(graph.addTrail(from, end, points, first, next));
+        return end;
+      }
+      const node = graph.addNode(points, next * point.length);
+      this.trees.addLeaf(graph.addTrail(from, node, points, first, next));
+      const group = this.trees.groups[node];
+      graph.states.read(node, point);
+      this.chartOf[node] = isSteered
+        ? steering.chartAt(next)
+        : steering.chartFor(point, this.chartOf[from], group);
+      this.usefulNodes++;
+      this.link(node, from, this.searchRadius());
+      this.indexes[group].add(node, graph.states.data, node * point.length);
+      [from, first] = [node, next];
+    }
+    return from;
+  }
+
+  /** Near: how many nodes of an index lie within the radius of a node. They are in its `found`. */
+  protected near(index: KdTree, node: number, radius: number): number {
+    return index.within(this.graph.states.read(node, this.point), radius);
+  }
+
+  /** Offers the best route if it is new. An edge that the verifier refuses is cut, and the next best is tried. */
+  protected deliver(): void {
+    while (this.bestCost() < BETTER * this.delivered) {
+      const route = this.bestRoute();
+      const ends: number[] = [];
+      const points = this.waypointsOf(route, ends).slice();
+      const fault = this.context.offer({ points }, this.cost.along(points));
+      if (!fault) {
+        this.accept(this.bestCost());
+        break;
+      }
+      this.cuts++;
+      this.trees.cut(route[ends.findIndex((end) => end >= fault.waypoint)]);
+      this.recover?.();
+      if (this.context.expired()) break;
+    }
+    this.trees.report();
+  }
+
+  /** A view of the waypoints along a route from the start. `ends` gets the last waypoint of each arc. */
+  protected waypointsOf(route: readonly number[], ends: number[] = []): Float64Array {
+    const { waypoints } = this;
+    waypoints.count = 0;
+    waypoints.add(this.problem.start);
+    for (const arc of route) {
+      this.graph.follow(arc, waypoints);
+      ends.push(waypoints.count - 1);
+    }
+    return waypoints.filled();
+  }
+
+  /** Algorithm 1, line 15. */
+  protected searchRadius(): number {
+    const count = Math.max(3, this.usefulNodes);
+    return this.threshold() * (Math.log(count) / count) ** (1 / this.problem.dimension);
+  }
+
+  private threshold(): number {
+    return Number(this.settings.gamma) || this.sampler.threshold();
+  }
+
+  private accept(cost: number): void {
+    this.delivered = cost;
+    if (!this.settings.informed) return;
+    const { data, width, count } = this.graph.states;
+    this.sampler.longestUseful = cost / this.cost.leastRate;
+    this.usefulNodes = 0;
+    for (let node = 0; node < count; node++)
+      if (this.sampler.isUseful(data, node * width)) this.usefulNodes++;
+  }
+}
