@@ -1,0 +1,99 @@
+import { NOTHING, useDocument, type OpenDocument } from './document.ts';
+import { restoreTab, saveDraft, saveTab } from './drafts.ts';
+import { encodeLink, isLink } from './link.ts';
+import { dismissFailure, reportFailure, useNotices } from './notices.ts';
+import { openGalleryEntry, openLink } from './open.ts';
+import { requestRun, useRun, type RunState } from './run.ts';
+import type { Setup } from './setup.ts';
+import { resetView, useView } from './view.ts';
+
+const FIRST_PROBLEM = 'torus-passage';
+
+/** How many times slower the machine that opens a link may be, and still reach the same path. */
+const LINK_TIME_MARGIN = 5;
+
+const UNSAVED =
+  'The browser refused to store your work, perhaps because its storage is full or blocked. Export the problem to keep it.';
+
+export function runReaches(test: (run: RunState) => boolean): Promise<RunState> {
+  return new Promise((resolve) => {
+    const check = (run: RunState): void => {
+      if (!test(run) && !run.crash) return;
+      unsubscribe();
+      resolve(run);
+    };
+    const unsubscribe = useRun.subscribe(check);
+    check(useRun.getState());
+  });
+}
+
+function rememberTab(): void {
+  const { error, text } = useRun.getState();
+  const document = useDocument.getState().present;
+  if (document !== NOTHING) saveTab({ document, lastGoodText: (error && text) ?? undefined }, location.href);
+}
+
+function setAddress(tail: string): void {
+  if (location.search + location.hash !== tail) history.replaceState(null, '', location.pathname + tail);
+}
+
+/** Plans, stores and addresses each new state of the document. */
+function follow(present: OpenDocument, previous: OpenDocument): void {
+  const isOther = present.id !== previous.id;
+  if (isOther) resetView(present.view?.choice, present.view?.camera);
+  requestRun({ ...present.setup, replay: present.replay });
+  dismissFailure();
+  if (present.edited && !saveDraft(present)) reportFailure(UNSAVED);
+  // An address stays for as long as it tells the truth.
+  const cameFromAddress = previous === NOTHING || (isOther && present.view && isLink(location.hash));
+  if (!cameFromAddress) setAddress(present.galleryId ? `?problem=${present.galleryId}` : '');
+  rememberTab();
+}
+
+async function restore(): Promise<boolean> {
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  const tab = navigation?.type === 'navigate' || isLink(location.hash) ? null : restoreTab(location.href);
+  if (!tab) return false;
+  if (tab.lastGoodText) {
+    requestRun({ text: tab.lastGoodText });
+    await runReaches(({ pending }) => !pending);
+  }
+  useDocument.setState({ present: tab.document });
+  return true;
+}
+
+async function openAddress(): Promise<void> {
+  const id = new URLSearchParams(location.search).get('problem') || FIRST_PROBLEM;
+  if (await (isLink(location.hash) ? openLink(location.hash) : openGalleryEntry(id))) return;
+  const { failure } = useNotices.getState();
+  if (await openGalleryEntry(FIRST_PROBLEM))
+    reportFailure(`${failure} The first gallery problem is shown instead.`);
+}
+
+/** Ties the document to the planner, to browser storage and to the address, and opens the first problem. */
+export async function startSession(): Promise<void> {
+  useDocument.subscribe(
+    ({ present }, before) => present !== before.present && follow(present, before.present),
+  );
+  useRun.subscribe(({ error }, before) => error !== before.error && rememberTab());
+  addEventListener('hashchange', () => isLink(location.hash) && void openLink(location.hash));
+  if (!(await restore())) await openAddress();
+}
+
+/** A run that a clock or the user ended is repeated by its count of iterations. */
+function repeatable(setup: Setup): Setup {
+  const { result, error, pending } = useRun.getState();
+  if (error || pending || result?.status !== 'solved') return setup;
+  const { iterations, planMs } = result.stats;
+  const timeLimit = Math.max(setup.timeLimit, Math.ceil((LINK_TIME_MARGIN * planMs) / 1000) || 0);
+  return { ...setup, timeLimit, ...(result.cost !== undefined && { iterations }) };
+}
+
+/** Makes the link to what is shown, and puts it in the address bar. */
+export async function makeLink(): Promise<string> {
+  const { choice, camera } = useView.getState();
+  setAddress(
+    await encodeLink({ setup: repeatable(useDocument.getState().present.setup), view: { choice, camera } }),
+  );
+  return location.href;
+}

@@ -1,0 +1,4 @@
+declare module 'virtual:gallery' {
+  const entries: readonly { id: string; name: string; description: string; topic: string }[];
+  export default entries;
+}

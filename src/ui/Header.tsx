@@ -1,0 +1,54 @@
+import type { ChangeEvent, ReactElement } from 'react';
+import { redo, undo, useDocument } from '../store/document.ts';
+import { openBlank, openFile } from '../store/open.ts';
+import { toggleTheme, useTheme } from '../store/theme.ts';
+import { Icon, IconButton } from './controls/Icon.tsx';
+import { showDialog, useLayout } from './layout.ts';
+import logo from './logo.svg';
+
+function openChosen({ target }: ChangeEvent<HTMLInputElement>): void {
+  const file = target.files?.item(0);
+  // Clearing the choice lets the same file be opened again after a change on disk.
+  if (file) void openFile(file).then(() => (target.value = ''));
+}
+
+function startBlank(): void {
+  openBlank();
+  useLayout.setState({ tab: 'Edit', editor: 'Form' });
+}
+
+export function Header(): ReactElement {
+  const canUndo = useDocument(({ past }) => past.length > 0);
+  const canRedo = useDocument(({ future }) => future.length > 0);
+  const dark = useTheme(({ theme }) => theme === 'dark');
+  return (
+    <header className="header stack">
+      <div className="row">
+        <img src={logo} alt="" width={24} height={24} />
+        <h1 className="grow">Atlas Planner</h1>
+        <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
+        <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
+        <IconButton
+          icon={dark ? 'sun' : 'moon'}
+          label={dark ? 'Light theme' : 'Dark theme'}
+          onClick={toggleTheme}
+        />
+      </div>
+      <div className="row spread">
+        <button onClick={() => showDialog('gallery')}>
+          <Icon name="grid" />
+          Gallery
+        </button>
+        <label className="button">
+          <Icon name="folder" />
+          Open problem
+          <input type="file" className="unseen" onChange={openChosen} />
+        </label>
+        <button aria-label="New problem" onClick={startBlank}>
+          <Icon name="add" />
+          New
+        </button>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,35 @@
+import { roundTo } from '../format.ts';
+
+export interface Axis {
+  readonly ticks: readonly number[];
+  /** From 0 at the first tick to 1 at the last. */
+  share(value: number): number;
+}
+
+/** Values that span more than this factor get a logarithmic axis. */
+const LINEAR_SPAN = 30;
+
+function multiples(low: number, high: number, step: number): number[] {
+  const [first, last] = [Math.floor(low / step), Math.ceil(high / step)];
+  return Array.from({ length: Math.max(1, last - first) + 1 }, (_, i) => roundTo((first + i) * step, 12));
+}
+
+/** Round ticks that enclose the values. */
+export function axisFor(values: readonly number[]): Axis {
+  if (!values.length) return { ticks: [], share: () => 0 };
+  const high = Math.max(...values);
+  const least = Math.min(...values.filter((value) => value > 0), high);
+  if (high > LINEAR_SPAN * least) {
+    const powers = multiples(Math.log10(least), Math.log10(high), 1);
+    return {
+      ticks: powers.map((power) => roundTo(10 ** power, 1)),
+      share: (value) => Math.max(0, (Math.log10(value) - powers[0]) / (powers.length - 1)),
+    };
+  }
+  const low = Math.min(...values);
+  const rough = Math.max(high - low, high / 1000) / 4 || 1;
+  const decade = 10 ** Math.floor(Math.log10(rough));
+  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
+  const ticks = multiples(low, high, step);
+  return { ticks, share: (value) => (value - ticks[0]) / (step * (ticks.length - 1)) };
+}

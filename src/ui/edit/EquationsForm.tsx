@@ -1,0 +1,73 @@
+import type { ReactElement } from 'react';
+import { setFields } from '../../store/document.ts';
+import { fieldOf } from '../../store/problemText.ts';
+import { Section } from '../controls/Section.tsx';
+import { entriesOf, freeName, listOf, renameKey, textOf, variableNames, type Fields } from './formModel.ts';
+import { AddButton, FaultNote, Formula, NameInput, RemoveButton, ValueInput } from './inputs.tsx';
+import { PagedList } from './PagedList.tsx';
+
+export function EquationsForm({ fields }: { fields: Fields }): ReactElement {
+  const equations = listOf(fieldOf(fields, 'constraints'));
+  const add = <AddButton label="Add equation" edits={[{ path: ['constraints', -1], value: '' }]} />;
+  return (
+    <Section title="Equations" action={add}>
+      {equations.length === 0 && (
+        <p className="hint">With no equation, the whole space is free to move in.</p>
+      )}
+      <PagedList items={equations}>
+        {(equation, i) => (
+          <div className="item" key={i}>
+            <div className="row">
+              <ValueInput
+                label={`Equation ${i + 1}`}
+                path={['constraints', i]}
+                value={equation}
+                placeholder="z = x*y"
+              />
+              <RemoveButton
+                label={`Remove equation ${i + 1}`}
+                edits={[{ path: ['constraints', i], value: undefined }]}
+              />
+            </div>
+            <Formula text={textOf(equation)} />
+            <FaultNote path={['constraints', i]} />
+          </div>
+        )}
+      </PagedList>
+    </Section>
+  );
+}
+
+export function DefinitionsForm({ fields }: { fields: Fields }): ReactElement {
+  const definitions = fieldOf(fields, 'define');
+  const entries = entriesOf(definitions);
+  const taken = [...variableNames(fields), ...entries.map(([name]) => name)];
+  const edits = [{ path: ['define', freeName(fields, ['a', 'b', 'c'], 'c')], value: 1 }];
+  return (
+    <Section title="Definitions" action={<AddButton label="Add definition" edits={edits} />}>
+      {entries.length === 0 && <p className="hint">A name for a number or a formula, to use in any other.</p>}
+      <PagedList items={entries}>
+        {([name, value], i) => (
+          <div className="item" key={i}>
+            <div className="row">
+              <NameInput
+                label={`Name of definition ${i + 1}`}
+                name={name}
+                taken={taken}
+                onRename={(to) => setFields([{ path: ['define'], value: renameKey(definitions, name, to) }])}
+              />
+              =
+              <ValueInput label={`Definition of ${name}`} path={['define', name]} value={value} numeric />
+              <RemoveButton
+                label={`Remove definition ${name}`}
+                edits={[{ path: ['define', name], value: undefined }]}
+              />
+            </div>
+            {typeof value === 'string' && <Formula text={value} />}
+            <FaultNote path={['define', name]} />
+          </div>
+        )}
+      </PagedList>
+    </Section>
+  );
+}

@@ -1,0 +1,49 @@
+import { useMemo, type ReactElement } from 'react';
+import { useDocument } from '../../store/document.ts';
+import { fieldOf, readFields } from '../../store/problemText.ts';
+import { Field } from '../controls/Fields.tsx';
+import { useLayout } from '../layout.ts';
+import { DefinitionsForm, EquationsForm } from './EquationsForm.tsx';
+import { textOf } from './formModel.ts';
+import { ValueInput } from './inputs.tsx';
+import { ObstaclesForm } from './ObstaclesForm.tsx';
+import { EndsForm, VariablesForm } from './VariablesForm.tsx';
+
+function UseJson({ because }: { because: string }): ReactElement {
+  return (
+    <p>
+      {because}{' '}
+      <button className="link" onClick={() => useLayout.setState({ editor: 'JSON' })}>
+        Open the JSON editor
+      </button>
+    </p>
+  );
+}
+
+export function ProblemForm(): ReactElement {
+  const text = useDocument(({ present }) => present.setup.text);
+  const fields = useMemo(() => readFields(text), [text]);
+  if (!fields)
+    return <UseJson because="The text is not valid JSON at present, so the form cannot show it." />;
+  const kind = textOf(fieldOf(fields, 'kind') ?? 'equations').toLowerCase();
+  return (
+    <>
+      <Field label="Name">
+        <ValueInput label="Name" path={['name']} value={fieldOf(fields, 'name')} prose />
+      </Field>
+      {kind === 'equations' ? (
+        <>
+          <VariablesForm fields={fields} />
+          <EquationsForm fields={fields} />
+          <DefinitionsForm fields={fields} />
+          <ObstaclesForm fields={fields} />
+          <EndsForm fields={fields} />
+        </>
+      ) : (
+        <UseJson
+          because={`A problem of the kind “${kind}” is edited as JSON, or by dragging in the scene.`}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,8 @@
+import type { FieldPath } from '../../engine/problem/error.ts';
+import { useRun } from '../../store/run.ts';
+import type { InputFault } from '../../worker/protocol.ts';
+
+/** The engine's objection, if it is to this field or to something within it. */
+export function useFaultUnder(path: FieldPath): InputFault | null {
+  return useRun(({ error }) => (error && path.every((part, i) => part === error.field[i]) ? error : null));
+}

@@ -1,0 +1,90 @@
+import { fieldOf } from '../../store/problemText.ts';
+import { isRecord } from '../../store/storage.ts';
+import type { Edit } from '../../worker/protocol.ts';
+import { roundTo } from '../format.ts';
+
+/** The fields of an `equations` file as typed, which may be wrong in any way. */
+export type Fields = Record<string, unknown>;
+
+export const ENDS = ['start', 'goal'] as const;
+
+/** A lone value stands for a list of one. */
+export function listOf(value: unknown): unknown[] {
+  return value === undefined || value === null ? [] : [value].flat();
+}
+
+export function entriesOf(value: unknown): [string, unknown][] {
+  return isRecord(value) ? Object.entries(value) : [];
+}
+
+export function textOf(value: unknown): string {
+  if (value === undefined) return '';
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+export function variableNames(fields: Fields): string[] {
+  return listOf(fieldOf(fields, 'variables')).map((variable) => textOf(fieldOf(variable, 'name')));
+}
+
+/** The first of `wanted`, or else of `stem1`, `stem2`, …, that names nothing yet. */
+export function freeName(fields: Fields, wanted: readonly string[], stem: string): string {
+  const taken = new Set([
+    ...variableNames(fields),
+    ...entriesOf(fieldOf(fields, 'define')).map(([name]) => name),
+  ]);
+  const numbered = Array.from({ length: taken.size + 1 }, (_, i) => `${stem}${i + 1}`);
+  return [...wanted, ...numbered].filter((name) => !taken.has(name))[0];
+}
+
+/** Start and goal are lists in the variables' order, or objects by name. */
+export function endKey(fields: Fields, end: string, index: number, name: string): string | number {
+  return isRecord(fieldOf(fields, end)) ? name : index;
+}
+
+export function renameKey(record: unknown, from: string, to: string): Fields {
+  return Object.fromEntries(entriesOf(record).map(([key, value]) => [key === from ? to : key, value]));
+}
+
+/** The objects that have a variable's name as a key. */
+function keyedBy(fields: Fields, name: string): Edit[] {
+  const boxes = listOf(fieldOf(fields, 'obstacles')).map((obstacle, i) => ({
+    path: ['obstacles', i, 'box'],
+    value: fieldOf(obstacle, 'box'),
+  }));
+  const ends = ENDS.map((end) => ({ path: [end], value: fieldOf(fields, end) }));
+  return [...boxes, ...ends].filter(({ value }) => isRecord(value) && Object.hasOwn(value, name));
+}
+
+export function addVariable(fields: Fields): Edit[] {
+  const name = freeName(fields, ['x', 'y', 'z', 'w'], 'x');
+  return [
+    { path: ['variables', -1], value: { name, min: -2, max: 2 } },
+    ...ENDS.map((end) => ({ path: [end, endKey(fields, end, -1, name)], value: 0 })),
+  ];
+}
+
+export function renameVariable(fields: Fields, index: number, to: string): Edit[] {
+  const from = variableNames(fields)[index];
+  return [
+    { path: ['variables', index, 'name'], value: to },
+    ...keyedBy(fields, from).map(({ path, value }) => ({ path, value: renameKey(value, from, to) })),
+  ];
+}
+
+export function removeVariable(fields: Fields, index: number): Edit[] {
+  const name = variableNames(fields)[index];
+  const paths = [
+    ['variables', index],
+    ...ENDS.filter((end) => Array.isArray(fieldOf(fields, end))).map((end) => [end, index]),
+    ...keyedBy(fields, name).map(({ path }) => [...path, name]),
+  ];
+  return paths.map((path) => ({ path, value: undefined }));
+}
+
+/** The middle tenth of a variable's range. */
+export function middleSpan(fields: Fields, name: string): [number, number] {
+  const variable = listOf(fieldOf(fields, 'variables'))[variableNames(fields).indexOf(name)];
+  const [min, max] = [Number(fieldOf(variable, 'min')), Number(fieldOf(variable, 'max'))];
+  const [middle, half] = max > min ? [(min + max) / 2, (max - min) / 20] : [0, 0.3];
+  return [roundTo(middle - half, 6), roundTo(middle + half, 6)];
+}

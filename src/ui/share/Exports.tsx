@@ -1,0 +1,114 @@
+import { useState, type ReactElement } from 'react';
+import { pathToCsv, pathToMatrix } from '../../engine/export/path.ts';
+import { problemToJson } from '../../engine/export/problem.ts';
+import { useDocument } from '../../store/document.ts';
+import { useRun, type RunState } from '../../store/run.ts';
+import { atlasPly, capturePng } from '../../store/view.ts';
+import { runJobs } from '../../worker/compare/pool.ts';
+import { Icon } from '../controls/Icon.tsx';
+import { download, finalResult } from './files.ts';
+
+interface Format {
+  readonly name: string;
+  readonly help: string;
+  readonly ending: string;
+  /** Why it cannot be made at present. */
+  lacks?(run: RunState): string | false;
+  make(): Promise<string | Blob | null> | string;
+}
+
+const lacksPath = ({ path, result }: RunState): string | false =>
+  !path && !result?.path && 'There is no path yet.';
+
+/** The text as typed, unless the panel's choices must be written in. A refused text is saved as it is. */
+function problemText(): string {
+  const { text, planner, settings } = useDocument.getState().present.setup;
+  const { problem, error } = useRun.getState();
+  const choices = { ...(planner && { name: planner }), ...settings };
+  if (error || !problem || Object.keys(choices).length === 0) return text;
+  return problemToJson({ ...problem.file, planner: { ...problem.file.planner, ...choices } });
+}
+
+async function omplProgram(): Promise<string | null> {
+  let program: string | null = null;
+  await runJobs([{ kind: 'ompl', text: useRun.getState().text ?? '' }], (outcome) => (program = outcome));
+  return program;
+}
+
+const FORMATS: readonly Format[] = [
+  {
+    name: 'Path as CSV',
+    help: 'A row per waypoint, for spreadsheets.',
+    ending: '-path.csv',
+    lacks: lacksPath,
+    make: async () => pathToCsv(await finalResult()),
+  },
+  {
+    name: 'Path as OMPL matrix',
+    help: 'Plain numbers, as printAsMatrix writes them.',
+    ending: '-path.txt',
+    lacks: lacksPath,
+    make: async () => pathToMatrix(await finalResult()),
+  },
+  {
+    name: 'Problem as JSON',
+    help: 'With the planner and parameters you chose.',
+    ending: '.json',
+    make: problemText,
+  },
+  {
+    name: 'Problem as C++',
+    help: 'A program for OMPL, with the exact Jacobian.',
+    ending: '.cpp',
+    lacks: ({ problem }) => problem?.family !== 'geometric' && 'Only for geometric problems.',
+    make: omplProgram,
+  },
+  {
+    name: 'Atlas as PLY',
+    help: 'The charts shown, as a polygon mesh.',
+    ending: '-atlas.ply',
+    lacks: ({ counts }) => !counts.charts && 'This run shows no charts.',
+    make: atlasPly,
+  },
+  { name: 'View as PNG', help: 'The scene as it is now.', ending: '.png', make: capturePng },
+];
+
+function Row({ format, onFailure }: { format: Format; onFailure: (message: string) => void }): ReactElement {
+  const lack = useRun((run) => format.lacks?.(run) ?? false);
+  const save = async (): Promise<void> => {
+    onFailure('');
+    const content = await format.make();
+    if (content === null) throw new Error('there is nothing to export at present.');
+    download(format.ending, content);
+  };
+  return (
+    <li className="row wrap">
+      <button
+        disabled={lack !== false}
+        onClick={() => save().catch((error: Error) => onFailure(`${format.name}: ${error.message}`))}
+      >
+        <Icon name="download" />
+        {format.name}
+      </button>
+      <span className="hint">{lack || format.help}</span>
+    </li>
+  );
+}
+
+export default function Exports(): ReactElement {
+  const [failure, setFailure] = useState('');
+  return (
+    <>
+      <ul className="formats stack">
+        {FORMATS.map((format) => (
+          <Row key={format.name} format={format} onFailure={setFailure} />
+        ))}
+      </ul>
+      {failure && (
+        <p className="fault" role="alert">
+          {failure}
+        </p>
+      )}
+    </>
+  );
+}

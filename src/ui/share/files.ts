@@ -1,0 +1,34 @@
+import type { Result } from '../../engine/run/result.ts';
+import { useDocument } from '../../store/document.ts';
+import { stop, useRun } from '../../store/run.ts';
+import { runReaches } from '../../store/session.ts';
+
+const LONGEST_STEM = 60;
+
+/** Long enough for any browser to have begun the download. */
+const KEEP_URL_MS = 60_000;
+
+function currentName(): string {
+  return useDocument.getState().present.galleryId ?? useRun.getState().problem?.name ?? '';
+}
+
+function fileStem(name: string): string {
+  const words = name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['problem'];
+  return words.join('-').slice(0, LONGEST_STEM);
+}
+
+/** Saves a file named after the problem. */
+export function download(ending: string, content: string | Blob, name = currentName()): void {
+  const href = URL.createObjectURL(new Blob([content]));
+  Object.assign(document.createElement('a'), { href, download: fileStem(name) + ending }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
+}
+
+/** The result of the latest run. A planner that is still improving its path stops at the best so far. */
+export async function finalResult(): Promise<Result> {
+  const reached = await runReaches(({ pending, path, result }) => !pending && (path ?? result) !== null);
+  if (!reached.result) stop();
+  const { result } = await runReaches((run) => run.result !== null);
+  if (!result) throw new Error('There is no result to export, because the planner stopped working.');
+  return result;
+}

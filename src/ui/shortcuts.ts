@@ -1,0 +1,23 @@
+import { useEffect } from 'react';
+import { redo, undo } from '../store/document.ts';
+import { pause, play, useRun } from '../store/run.ts';
+
+function handle(event: KeyboardEvent): void {
+  const target = event.target as Element;
+  const key = event.key.toLowerCase();
+  // What is typed in these places is no part of the document, so the browser's own undo applies.
+  if (target.closest('dialog, [data-own-undo]')) return;
+  if ((event.ctrlKey || event.metaKey) && !event.altKey && (key === 'z' || key === 'y')) {
+    (key === 'y' || event.shiftKey ? redo : undo)();
+  } else if (key === ' ' && target === document.body) {
+    (useRun.getState().phase === 'running' ? pause : play)();
+  } else return;
+  event.preventDefault();
+}
+
+export function useShortcuts(): void {
+  useEffect(() => {
+    addEventListener('keydown', handle);
+    return () => removeEventListener('keydown', handle);
+  }, []);
+}

@@ -1,0 +1,15 @@
+import type { RunRecord } from '../../engine/export/summary.ts';
+import type { Settings } from '../../engine/problem/problem.ts';
+import type { RunOptions } from '../../engine/run/run.ts';
+
+/** Work on a problem's text that is done apart from the run being watched, and what comes of it. */
+export interface Jobs {
+  measure: { takes: { options: RunOptions }; gives: { record: RunRecord; settings: Settings } };
+  /** The problem as a C++ program for OMPL. */
+  ompl: { takes: unknown; gives: string };
+}
+
+export type JobKind = keyof Jobs;
+export type Job = { [K in JobKind]: { readonly kind: K; readonly text: string } & Jobs[K]['takes'] }[JobKind];
+export type Outcome<K extends JobKind> = Jobs[K]['gives'];
+export type Reply = { readonly outcome: Outcome<JobKind> } | { readonly failure: string };

@@ -1,0 +1,39 @@
+import { problemToOmpl } from '../../engine/export/ompl.ts';
+import { loadProblem } from '../../engine/problem/load.ts';
+import type { Problem } from '../../engine/problem/problem.ts';
+import { measureRun } from './measure.ts';
+import { Run, type RunOptions } from '../../engine/run/run.ts';
+import type { Job, JobKind, Outcome, Reply } from './jobs.ts';
+
+const WARM_UP = { runs: 5, ms: 150 };
+
+let loaded: { readonly text: string; readonly problem: Problem } | null = null;
+const warmPlanners = new Set<string | undefined>();
+
+/** Without this, whichever entry came first would pay for compiling the code that all of them share. */
+function warmUp(problem: Problem, options: RunOptions): void {
+  if (warmPlanners.has(options.planner)) return;
+  warmPlanners.add(options.planner);
+  const until = performance.now() + WARM_UP.ms;
+  for (let i = 1; i <= WARM_UP.runs && performance.now() < until; i++) {
+    new Run(problem, { ...options, seed: -i }).advance(until - performance.now());
+  }
+}
+
+function perform(job: Job): Outcome<JobKind> {
+  if (loaded?.text !== job.text) loaded = { text: job.text, problem: loadProblem(job.text) };
+  if (job.kind === 'ompl') return problemToOmpl(loaded.problem);
+  warmUp(loaded.problem, job.options);
+  const [record, { settings }] = measureRun(loaded.problem, job.options);
+  return { record, settings };
+}
+
+function reply(job: Job): Reply {
+  try {
+    return { outcome: perform(job) };
+  } catch (error) {
+    return { failure: error instanceof Error ? error.message : String(error) };
+  }
+}
+
+self.onmessage = ({ data }: MessageEvent<Job>) => self.postMessage(reply(data));
