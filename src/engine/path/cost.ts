@@ -65,10 +65,9 @@ export class Cost {
   }
 
   private refuse(rate: number, point: Float64Array): never {
-    const { graph, variables, cost } = this.system;
-    const place = graph.inputsOf([cost!.node]).map((i) => `${variables[i].name} = ${rounded(point[i])}`);
+    const place = this.system.variables.map(({ name }, i) => `${name} = ${rounded(point[i])}`);
     const value = Number.isNaN(rate) ? 'undefined' : rounded(rate);
-    throw new InputError(cost!.field, `must be positive everywhere, but is ${value} at ${place.join(', ')}.`);
+    throw new InputError(['cost'], `must be positive everywhere, but is ${value} at ${place.join(', ')}.`);
   }
 }
 
@@ -88,19 +87,20 @@ function lowerBound({ graph, variables }: ConstraintSystem, cost: Formula): numb
   add([...variables.map(({ min }) => min), ...variables.map(({ max }) => max)]);
   const axes = graph.inputsOf([cost.node]);
   for (let split = 0; split < BOX_SPLITS && axes.length; split++) {
-    const box = boxes.pop()!;
+    const box = boxes.pop() ?? [];
     const axis = axes.reduce((a, b) => (box[size + b] - box[b] > box[size + a] - box[a] ? b : a));
     const middle = (box[axis] + box[size + axis]) / 2;
     add(box.with(axis, middle));
     add(box.with(size + axis, middle));
   }
-  return boxes.peekValue()!;
+  return boxes.peekValue() ?? 0;
 }
 
 const compiled = new WeakMap<ConstraintSystem, Cost>();
 
 /** Compiles once for each system. */
 export function costOf(system: ConstraintSystem): Cost {
-  if (!compiled.has(system)) compiled.set(system, new Cost(system));
-  return compiled.get(system)!;
+  const cost = compiled.get(system) ?? new Cost(system);
+  compiled.set(system, cost);
+  return cost;
 }

@@ -5,6 +5,7 @@ import { trivialPlanner } from '../geometric.ts';
 import type { PlannerContext, PlannerDefinition } from '../planner.ts';
 import { NO_ARC } from './graph.ts';
 import { DEFAULT_ITERATIONS, STAR_PARAMETERS } from './parameters.ts';
+import { popBelow } from './rewiring.ts';
 import { StarPlanner } from './star-planner.ts';
 import { GOAL, START } from './trees.ts';
 
@@ -44,8 +45,7 @@ export class AtlasRrtStar extends StarPlanner {
         candidates.push(other, costs[other] + graph.leastCost(other, node));
       }
     }
-    while (candidates.length && candidates.peekValue()! < costs[node])
-      this.tryParent(candidates.pop()!, node);
+    for (let other; (other = popBelow(candidates, costs[node])) !== undefined;) this.tryParent(other, node);
     for (const other of neighbours) {
       if (costs[node] + graph.leastCost(node, other) < costs[other]) this.tryParent(node, other);
     }
@@ -72,8 +72,7 @@ export class AtlasRrtStar extends StarPlanner {
   private rewire(arc: number): boolean {
     const { graph, trees, improved } = this;
     if (!(trees.costs[graph.head(arc ^ 1)] + graph.costOf(arc) < trees.costs[graph.head(arc)])) return false;
-    for (improved.push(arc); improved.length;) {
-      const down = improved.pop()!;
+    for (let down: number | undefined = arc; down !== undefined; down = improved.pop()) {
       trees.attach(down);
       for (let next = graph.firstArc(graph.head(down)); next !== NO_ARC; next = graph.nextArc(next)) {
         if (trees.leadsToChild(next)) improved.push(next);

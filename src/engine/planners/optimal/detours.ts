@@ -55,8 +55,8 @@ export class Detours {
       for (let arc = graph.firstArc(node); arc !== NO_ARC; arc = graph.nextArc(arc)) consider(arc);
     };
     settle(START, 0);
-    for (let walks = 0; queue.length && reached[GOAL] === Infinity;) {
-      const arc = queue.pop()!;
+    let walks = 0;
+    for (let arc; reached[GOAL] === Infinity && (arc = queue.pop()) !== undefined;) {
       const node = graph.head(arc);
       if (reached[node] < Infinity) continue;
       if (!graph.isWalked(arc)) {

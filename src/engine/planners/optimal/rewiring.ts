@@ -3,6 +3,11 @@ import { grown } from '../../numeric/buffers.ts';
 import { NO_ARC, type NeighbourGraph } from './graph.ts';
 import { GOAL, START, type Trees } from './trees.ts';
 
+/** Takes the first item, if its priority is below the limit. */
+export function popBelow(queue: FlatQueue<number>, limit: number): number | undefined {
+  return (queue.peekValue() ?? Infinity) < limit ? queue.pop() : undefined;
+}
+
 /** Algorithm 2: spreads each improvement through both trees, most promising node first, as LPA* does. */
 export class Rewiring {
   /** l: the cost of the best route through the graph. */
@@ -30,8 +35,7 @@ export class Rewiring {
       const bound = costs[graph.head(arc)] + graph.bound(arc);
       if (bound < costs[node]) candidates.push(arc, bound);
     }
-    while (candidates.length && candidates.peekValue()! < costs[node] && !this.expired()) {
-      const arc = candidates.pop()!;
+    for (let arc; (arc = popBelow(candidates, costs[node])) !== undefined && !this.expired();) {
       if (costs[graph.head(arc)] + graph.costOf(arc) < costs[node]) trees.attach(arc ^ 1);
     }
     this.enqueue(node);
@@ -45,12 +49,10 @@ export class Rewiring {
 
   propagate(): void {
     const { queue, waiting } = this;
-    while (queue.length) {
-      const isPromising = queue.peekValue()! < this.best;
-      const node = queue.pop()!;
+    for (let node; (node = queue.pop()) !== undefined;) {
       if (!waiting[node]) continue;
       waiting[node] = 0;
-      this.expand(node, isPromising);
+      this.expand(node, this.estimate(node) < this.best);
     }
   }
 

@@ -92,7 +92,7 @@ class Smoothed implements Planner {
 
   private deliver(found: Trajectory): void {
     const cost = costOf(this.problem.system);
-    const points = this.shortener!.path.slice();
+    const points = this.shortener?.path.slice() ?? found.points;
     const [before, after] = [cost.along(found.points), cost.along(points)];
     if (after < before && !this.context.offer({ points }, after)) return;
     if (!this.isAnytime) this.context.offer(found, before);
