@@ -68,7 +68,11 @@ it.each([
     withJoint(2, { mimic: { joint: 'shoulder', multiplier: 0.5 } }),
     /full turn of "shoulder"/,
   ],
-  ['an unknown shape', { world: [{ type: 'cone', radius: 1 }] }, /world\[0\].type: cannot be "cone"/],
+  [
+    'an unknown shape',
+    { world: [{ type: 'cone', radius: 1 }] },
+    /world\[0\].type: cannot be "cone".*cylinder/,
+  ],
   ['a negative radius', { world: [{ type: 'sphere', radius: -1 }] }, /world\[0\].radius: must be above 0/],
   ['a rod without a length', { world: [{ type: 'capsule', radius: 1 }] }, /world\[0\]: a capsule needs/],
 ])('refuses %s', (_, changes, message) => {
