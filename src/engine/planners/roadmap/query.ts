@@ -1,0 +1,80 @@
+import type { Random } from '../../numeric/random.ts';
+import { STATE_SIZE } from '../../rigid/state.ts';
+import { MOST_COORDINATES } from '../../rigid/submanifold.ts';
+import type { PlannerContext } from '../planner.ts';
+import { Approach } from './approach.ts';
+import type { RoadmapGraph } from './graph.ts';
+import { densify } from './motions.ts';
+import type { Roadmap } from './roadmap.ts';
+
+export interface QueryEnd {
+  readonly state: Float64Array;
+  /** The layers that it lies on. */
+  readonly groups: readonly number[];
+}
+
+/** How long the RRTs from ends that lie on no submanifold may grow, in steps for each layer. */
+const APPROACH_STEPS = 4000;
+
+/** One start and goal against a complete roadmap. It works on a copy of the graph, so queries leave no trace. */
+export class Query {
+  readonly graph: RoadmapGraph;
+
+  private readonly start: number;
+  private readonly goal: number;
+  private readonly approaches: Approach[] = [];
+  private stepsLeft: number;
+
+  constructor(
+    private readonly roadmap: Roadmap,
+    [start, goal]: readonly QueryEnd[],
+    private readonly random: Random,
+  ) {
+    this.graph = roadmap.graph.copy();
+    this.stepsLeft = APPROACH_STEPS * roadmap.layers.length;
+    this.start = this.addEnd(start, true);
+    const { anywhere, tolerance } = roadmap.body;
+    const staysPut = anywhere.distance(start.state, goal.state) <= tolerance;
+    this.goal = staysPut ? this.start : this.addEnd(goal, false);
+    if (staysPut) return;
+    for (const group of start.groups) if (goal.groups.includes(group)) this.joinDirectly(group);
+  }
+
+  /** Grows towards the roadmap or offers a route. False when there is nothing left to try. */
+  step(context: PlannerContext, delta: number): boolean {
+    const { graph, approaches } = this;
+    if (!graph.joined(this.start, this.goal)) {
+      if (!approaches.length || this.stepsLeft-- === 0) return false;
+      for (const approach of approaches) approach.step(this.random);
+      return true;
+    }
+    const route = graph.route(this.start, this.goal);
+    if (!route) return false;
+    const { points, ends } = densify(this.roadmap, graph, this.start, route, delta);
+    const fault = context.offer({ points });
+    if (!fault) return true;
+    // The verifier moves straight between waypoints, and may touch what the curved motion just clears.
+    const faulty = route.find((_, i) => ends[i] >= fault.waypoint);
+    if (faulty) graph.cut(faulty.id);
+    return faulty !== undefined;
+  }
+
+  private addEnd({ state, groups }: QueryEnd, isStart: boolean): number {
+    const { roadmap, graph } = this;
+    const node = graph.addNode(state, groups.at(-1) ?? roadmap.layers.length - 1);
+    for (const group of groups) roadmap.attach(graph, node, group);
+    if (!groups.length) this.approaches.push(new Approach(roadmap, graph, node, isStart));
+    return node;
+  }
+
+  private joinDirectly(group: number): void {
+    const { submanifold } = this.roadmap.layers[group];
+    const [from, to] = [this.start, this.goal].map((node) => {
+      const coordinates = new Float64Array(MOST_COORDINATES);
+      submanifold.locate(this.graph.states.read(node, new Float64Array(STATE_SIZE)), coordinates);
+      return coordinates;
+    });
+    if (!this.roadmap.body.canMove(submanifold, from, to)) return;
+    this.graph.addArc(this.start, this.goal, group, submanifold.distance(from, to));
+  }
+}
