@@ -15,7 +15,10 @@ export function Manifold({ surface }: { surface: Surface }): ReactElement {
   const { materials } = useLook();
   const layers = useView((view) => view.layers);
   // A slice may lay many sheets over each other.
-  const mayFold = useView(({ stage }) => stage?.mode === 'state') && surface.free.positions.length > 0;
+  const mayFold =
+    useView(({ stage }) => stage?.mode === 'state') &&
+    surface.seeThrough &&
+    surface.free.positions.length > 0;
   const [plain, costed, painted] = surface.seeThrough
     ? [materials.surfaceVeil, materials.costVeil, mayFold ? materials.paintedVeil : materials.wall]
     : [materials.surface, materials.costSurface, materials.painted];
@@ -33,7 +36,9 @@ export function Manifold({ surface }: { surface: Surface }): ReactElement {
           material={layers.obstacles ? materials.blockedCurve : materials.freeCurve}
         />
       )}
-      {layers.obstacles && <Strokes points={surface.outline} material={materials.outline} />}
+      {layers.obstacles && (
+        <Strokes points={surface.outline} material={mayFold ? materials.faintOutline : materials.outline} />
+      )}
     </>
   );
 }

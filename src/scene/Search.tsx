@@ -11,6 +11,8 @@ import { segmentBuffer, strokeGeometry, vertexGeometry } from './geometry.ts';
 /** More edges than this are hairlines, which are clearer in a crowd and cheaper to draw. */
 const MOST_THICK_EDGES = 4000;
 
+const FAINTEST = 0.25;
+
 const CORNERS = TRACK_VERTICES.charts;
 const FAN = Array.from({ length: CORNERS - 2 }, (_, i) => [0, i + 1, i + 2]).flat();
 const RING = Array.from({ length: CORNERS }, (_, i) => [i, (i + 1) % CORNERS]).flat();
@@ -55,7 +57,12 @@ function Simple({ name }: { name: 'edges' | 'holes' }): ReactElement {
   const { denseTree, holes } = useLook().materials;
   const vertices = useVertices(name);
   const geometry = useMemo(() => vertexGeometry(vertices), [vertices]);
-  useUpload(name, attributeOf(geometry), (slots) => geometry.setDrawRange(0, slots * TRACK_VERTICES[name]));
+  useUpload(name, attributeOf(geometry), (slots) => {
+    geometry.setDrawRange(0, slots * TRACK_VERTICES[name]);
+    // A crowd fades, so that what is behind it still shows.
+    if (name === 'edges')
+      denseTree.uniforms.opacity.value = Math.max(FAINTEST, Math.sqrt(MOST_THICK_EDGES / slots));
+  });
   return (
     <Drawn
       geometry={geometry}

@@ -1,15 +1,17 @@
 import { PlannerClient } from '../worker/client.ts';
 import type { Opened, Progress, RunRequest, Staged } from '../worker/protocol.ts';
-import { Clock, prefersStillness } from './runClock.ts';
+import { Clock } from './runClock.ts';
 import { emptyRun, useRun, type Pace } from './runState.ts';
 import { Timeline } from './runTimeline.ts';
+import { useTheme } from './theme.ts';
 import { useView } from './viewState.ts';
 
 export { PACES, useRun, type Pace, type Phase, type RunState } from './runState.ts';
 
 const clock = new Clock();
 let latest: { readonly run: number; readonly request: RunRequest } | null = null;
-let shown = 0;
+/** The run on show, and the last one that a drag asked for. */
+let [shown, dragged] = [0, 0];
 /** The run's news, held back until its stage arrives so that both change in one frame. */
 let opening: Opened | null = null;
 let stepping = false;
@@ -37,17 +39,20 @@ function showStage({ run, stage, surface }: Staged): void {
 
   const { problem, text, planner, settings, seed, replayed } = opening;
   const answered = run === latest?.run && { pending: false, error: null };
-  Object.assign(clock, { cursor: replayed ? Infinity : 0, paused: false, requested: false });
+  const { reducedMotion } = useTheme.getState();
+  Object.assign(clock, { cursor: 0, paused: false, hurried: replayed || reducedMotion || run <= dragged });
   [shown, opening, stepping] = [run, null, false];
   const facts = { text, planner, settings, seed, replayed, ...(problem && { problem }), ...answered };
-  clock.show({ ...emptyRun(), ...facts, timeline, moving: !prefersStillness() });
+  clock.show({ ...emptyRun(), ...facts, timeline, moving: !reducedMotion });
 }
 
 function showProgress(progress: Progress): void {
   const { timeline, costs } = useRun.getState();
   timeline.append(progress);
-  if (stepping) clock.cursor = Math.min(timeline.nextStep(), timeline.length);
-  stepping = false;
+  if (stepping && timeline.position < timeline.length) {
+    clock.cursor = Math.min(timeline.nextStep(), timeline.length);
+    stepping = false;
+  }
   const known = timeline.paths.length <= costs.length;
   clock.show({
     stats: progress.stats,
@@ -59,6 +64,7 @@ function showProgress(progress: Progress): void {
 /** Starts a run in place of the current one. A bad request sets `error` and leaves the current one be. */
 export function requestRun(request: RunRequest): void {
   latest = { run: (latest?.run ?? 0) + 1, request };
+  if (useView.getState().dragging) dragged = latest.run;
   useRun.setState({ pending: true, crash: null });
   client.send({ type: 'run', ...latest, view: useView.getState().choice });
 }
@@ -71,7 +77,8 @@ export function restart(): void {
 /** Goes on, or shows the run again if it has ended. */
 export function play(): void {
   if (useRun.getState().phase === 'ended') clock.cursor = 0;
-  Object.assign(clock, { paused: false, requested: true });
+  stepping = false;
+  Object.assign(clock, { paused: false, hurried: false });
   client.send({ type: 'resume' });
   clock.show({ playback: 0 });
 }

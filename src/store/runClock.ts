@@ -1,19 +1,16 @@
 import { PACES, useRun, type Phase, type RunState } from './runState.ts';
+
 import { useView } from './viewState.ts';
 
 /** How long a path without times takes to travel, and the rest at its end before it starts again. */
 const TRAVEL_SECONDS = 6;
 const REST_SECONDS = 1;
 
-export function prefersStillness(): boolean {
-  return matchMedia('(prefers-reduced-motion: reduce)').matches;
-}
-
 /** Reveals the run at its pace, then moves the marker along the path. It sleeps when nothing moves. */
 export class Clock {
   paused = false;
-  /** Set when the user asks for a reveal, which reduced motion otherwise skips. */
-  requested = false;
+  /** Whether to skip the reveal, whatever the pace. */
+  hurried = false;
   /** The position wanted. It has a fraction, and waits past the end while a new view is being sent. */
   cursor = 0;
   /** Whether the timeline holds the whole run. */
@@ -46,7 +43,7 @@ export class Clock {
   }
 
   private seconds({ pace }: RunState): number {
-    return useView.getState().dragging || (prefersStillness() && !this.requested) ? 0 : PACES[pace];
+    return this.hurried ? 0 : PACES[pace];
   }
 
   private phase({ crash, problem, result, timeline }: RunState): Phase {

@@ -14,8 +14,8 @@ function describePlanner(problem: Problem, planner: PlannerDefinition): PlannerI
   return { name, title, summary, anytimeIterations, parameters };
 }
 
-export function describeProblem(problem: Problem): ProblemInfo {
-  const { name, family, variables, dimension, delta, notes, file } = problem;
+export function describeProblem(problem: Problem & Pick<ProblemInfo, 'motors'>): ProblemInfo {
+  const { name, family, variables, dimension, delta, notes, file, motors } = problem;
   const planners = plannersFor(problem).map((planner) => describePlanner(problem, planner));
   return {
     name,
@@ -27,5 +27,6 @@ export function describeProblem(problem: Problem): ProblemInfo {
     notes,
     file,
     planners,
+    motors,
   };
 }

@@ -1,3 +1,4 @@
+import type { Motor } from '../engine/mechanism/dynamics/model.ts';
 import type { ChoiceParameter, NumberParameter, SwitchParameter } from '../engine/planners/parameters.ts';
 import type { FieldPath, TextPosition } from '../engine/problem/error.ts';
 import type { Family, ProblemFile, Settings, Variable } from '../engine/problem/problem.ts';
@@ -56,6 +57,8 @@ export interface ProblemInfo {
   readonly notes: readonly string[];
   readonly file: ProblemFile;
   readonly planners: readonly PlannerInfo[];
+  /** Dynamics: in the order of a result's `actions`. */
+  readonly motors?: readonly Motor[];
 }
 
 /** A verified path, better than those before it. */

@@ -139,7 +139,13 @@ export class Session {
     const { picture, job } = this.current;
     const { problem } = picture.subject;
     if (question.topic === 'drag')
-      return dragState(problem, picture.projector, question.state ?? problem[question.end], question);
+      return dragState(
+        problem,
+        picture.projector,
+        question.state ?? problem[question.end],
+        question,
+        2 * SLICE_MS,
+      );
 
     const painter = new Painter(problem, picture.slice);
     job.recording.play(0, painter, question.tick);

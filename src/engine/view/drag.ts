@@ -11,7 +11,7 @@ export interface Ray {
 }
 
 const MOST_MOVES = 120;
-const BUDGET_MS = 40;
+
 /** In steps δ: the longest and the shortest move, and the spacing of finite differences. */
 const [LONGEST, SHORTEST, NUDGE] = [2, 0.002, 1e-4];
 const DAMPING = 1e-3;
@@ -74,10 +74,11 @@ export function dragState(
   projector: Projector,
   from: ArrayLike<number>,
   ray: Ray,
+  budgetMs: number,
 ): number[] | null {
   if (!(problem instanceof GeometricProblem) || from.length !== problem.variables.length) return null;
   const slider = new Slider(problem, projector, ray);
-  const until = performance.now() + BUDGET_MS;
+  const until = performance.now() + budgetMs;
   // Enough decimals to stay on the manifold, and few enough to read in the file.
   const decimals = Math.min(100, Math.max(0, Math.ceil(7 - Math.log10(problem.delta))));
   let free: Float64Array | null = null;

@@ -159,7 +159,7 @@ export class Picture {
       mode,
       modes,
       axes: this.slice.axes.map((axis) => problem.variables[axis].name),
-      from: chooseDirection(mode === (view.mode ?? modes[0]) ? view.from : undefined, layout),
+      from: chooseDirection(mode === (view.mode ?? modes[0]) ? view.from : undefined, layout, surface),
       draggable: problem.family === 'geometric' && problem.dimension > 0,
       groups: problem.groups ?? ['Start tree', 'Goal tree'],
       overlay: (scenery && problem.overlay) ?? null,

@@ -8,7 +8,7 @@ export type Paint = 'free' | 'blocked' | 'gone';
 export interface Corner {
   readonly point: readonly number[];
   readonly normal: Vector3;
-  /** The value of every splitter. */
+  /** Whether each obstacle holds, then the value of every splitter. */
   readonly values: readonly number[];
   readonly cost: number;
 }
@@ -20,8 +20,8 @@ export interface Piece {
 }
 
 export interface Regions {
-  /** Conditions: where the manifold is painted as an obstacle, and where it is left out. */
-  readonly blocked: NodeId;
+  /** Conditions: where the manifold is painted as some obstacle, and where it is left out. */
+  readonly blocked: readonly NodeId[];
   readonly gone: NodeId;
   /** More formulas to split along. */
   readonly seams: readonly NodeId[];
@@ -30,7 +30,10 @@ export interface Regions {
 }
 
 const BISECTIONS = 7;
-const FIRST_SPLITTER = 3;
+/** The compiled outputs: whether a point is gone, its cost, and then a corner's `values`. */
+const FIRST_VALUE = 2;
+/** With more splitters than this, an obstacle splits only the cells that it has a corner of. */
+const FEW_SPLITTERS = 100;
 
 /**
  * The formulas along whose zeros a condition can change or has a kink, innermost first. Between them all is
@@ -53,28 +56,41 @@ function between(a: readonly number[], b: readonly number[], share: number): num
 export class Cutter {
   private readonly compiled: CompiledFunction;
   private readonly collides: Regions['collides'];
+  /** Places in a corner's values: of the splitters for every cell, and of those for each obstacle's cells. */
+  private readonly always: number[];
+  private readonly byObstacle: number[][];
 
   constructor(graph: Graph, size: number, { blocked, gone, seams, cost, collides }: Regions) {
-    const all = new Set([...splitters(graph, [blocked, gone]), ...seams]);
-    this.compiled = compileFunction(graph, size, [blocked, gone, cost, ...all]);
+    const all = [...new Set([...splitters(graph, [...blocked, gone]), ...seams])];
+    const places = new Map(all.map((node, i) => [node, blocked.length + i]));
+    const placesOf = (nodes: NodeId[]): number[] => nodes.flatMap((node) => places.get(node) ?? []);
+    const isCrowded = all.length > FEW_SPLITTERS;
+    this.always = placesOf(isCrowded ? [...splitters(graph, [gone]), ...seams] : all);
+    if (collides) this.always.push(blocked.length + all.length);
+    this.byObstacle = blocked.map((condition) => (isCrowded ? placesOf(splitters(graph, [condition])) : []));
+    this.compiled = compileFunction(graph, size, [gone, cost, ...blocked, ...all]);
     this.collides = collides;
   }
 
   corner(point: readonly number[], normal: Vector3): Corner {
     const output = this.evaluate(point);
     const values: number[] = [];
-    for (let i = FIRST_SPLITTER; i < output.length; i++) values.push(output[i]);
+    for (let i = FIRST_VALUE; i < output.length; i++) values.push(output[i]);
     if (this.collides) values.push(this.collides(point) ? 1 : -1);
-    return { point, normal, values, cost: output[2] };
+    return { point, normal, values, cost: output[1] };
   }
 
   /** Pieces that touch share their corners. A cell of two corners is a stretch of a curve. */
-  cut(cell: readonly Corner[]): Piece[] {
+  cut(cell: readonly Corner[], middle: Corner): Piece[] {
     let parts = [cell];
-    for (let splitter = 0; splitter < cell[0].values.length; splitter++) {
+    const touching = this.byObstacle.filter((own, i) => own.length && cell.some(({ values }) => values[i]));
+    for (const splitter of touching.length ? new Set([...touching.flat(), ...this.always]) : this.always) {
       const crosses = (part: readonly Corner[]): boolean =>
         part.some(({ values }) => values[splitter] > 0 !== part[0].values[splitter] > 0);
       if (!parts.some(crosses)) continue;
+      // Wedges follow a curved edge more closely than the whole cell would.
+      if (parts[0] === cell && cell.length > 2)
+        parts = cell.map((corner, i) => [middle, corner, cell[(i + 1) % cell.length]]);
       const made: Corner[][] = [];
       parts = parts.flatMap((part) => (crosses(part) ? this.split(part, splitter, made) : [part]));
     }
@@ -82,7 +98,9 @@ export class Cutter {
       const centre = cell[0].point.map(
         (_, i) => corners.reduce((sum, { point }) => sum + point[i], 0) / corners.length,
       );
-      const [blocked, gone] = this.evaluate(centre);
+      const output = this.evaluate(centre);
+      const gone = output[0];
+      const blocked = this.byObstacle.some((_, i) => output[FIRST_VALUE + i]);
       return {
         corners,
         centre,

@@ -124,6 +124,14 @@ describe('meshing', () => {
     expect(worst(errors, (error) => error)).toBeLessThan(1e-4);
   });
 
+  it('paints a crowd of obstacles', () => {
+    const obstacles = Array.from({ length: 64 }, (_, i) => ({
+      where: `hypot(x - (${(i % 8) / 2 - 1.75}), y - (${(i >> 3) / 2 - 1.75})) < 0.2`,
+    }));
+    const { blocked } = mesh({ variables: bounds('xy'), obstacles, start: [0, 0], goal: [1, 1] });
+    expectNear(area(blocked), 64 * PI * 0.04);
+  });
+
   it('draws the boundary of an obstacle in a volume', () => {
     const obstacles = [{ where: 'hypot(x, y, z) < 1 and z > 0' }];
     const { blocked } = mesh({ variables: bounds('xyz'), obstacles, start: [0, 0, -1], goal: [0, 0, 1.5] });

@@ -80,10 +80,7 @@ class Mesher {
     const gone = space.any([space.outOfBounds(), ...cut.map(({ node }) => space.copy(node))]);
     const regions = {
       gone,
-      blocked: space.any([
-        ...painted.map(({ node }) => space.copy(node)),
-        ...boxes.map((box) => space.inBox(box)),
-      ]),
+      blocked: [...painted.map(({ node }) => space.copy(node)), ...boxes.map((box) => space.inBox(box))],
       cost: system.cost && space.holds(system.cost.node) ? space.copy(system.cost.node) : space.graph.one,
       collides: this.collisionTest(),
     };
@@ -112,7 +109,7 @@ class Mesher {
       const indifferent = graph.select(yes, no, graph.apply('not', no));
       const regions = {
         gone: space.any([space.outOfBounds(), indifferent]),
-        blocked: graph.one,
+        blocked: [graph.one],
         cost: graph.one,
       };
       const sheet = new Sheet(graph, 3, [graph.sub(left, right)]);
@@ -157,7 +154,18 @@ class Mesher {
           triple((i) => sign * normal[i]),
         );
       });
-      if (corners.length) this.builder.add(cutter.cut(corners), this.place, dimension === 1);
+      if (corners.length)
+        this.builder.add(
+          cutter.cut(
+            corners,
+            cutter.corner(
+              site.point,
+              triple((i) => facing[i]),
+            ),
+          ),
+          this.place,
+          dimension === 1,
+        );
     }
   }
 

@@ -1,5 +1,12 @@
 import { addAfterEffect } from '@react-three/fiber';
-import { useLayoutEffect, useRef, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react';
+import {
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactElement,
+} from 'react';
 import { Raycaster, Vector2, Vector3, type Ray } from 'three';
 import type { Vector3 as Triple } from '../../engine/problem/scenery.ts';
 import { setDragging } from '../../store/run.ts';
@@ -79,14 +86,19 @@ export function Handle({
     return addAfterEffect(follow);
   }, [viewport, at, towards]);
 
+  // A handle can vanish in mid-drag, as when another problem opens.
+  useEffect(() => () => held.current?.drag.end(), []);
+
   const begin = (pointer: Vector2): void => {
     if (!grab || held.current) return;
     const spot = toScreen(viewport, new Vector3(...at));
     held.current = { drag: grab(rayThrough(viewport, spot)), spot, pointer };
-    setDragging(true);
   };
-  const moveBy = (shift: Vector2): void =>
-    held.current?.drag.move(rayThrough(viewport, held.current.spot.add(shift)));
+  const moveBy = (shift: Vector2): void => {
+    if (!held.current || !shift.length()) return;
+    setDragging(true);
+    held.current.drag.move(rayThrough(viewport, held.current.spot.add(shift)));
+  };
   const end = (): void => {
     held.current?.drag.end();
     held.current = null;
