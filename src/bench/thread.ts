@@ -1,9 +1,8 @@
 // Runs one job in a thread of its own, so that its first run is cold.
 import { parentPort, workerData } from 'node:worker_threads';
-import { recordOf, type CostSample, type RunRecord } from '../engine/export/summary.ts';
-import type { Problem } from '../engine/problem/problem.ts';
+import { measureRun } from '../engine/export/measure.ts';
+import type { RunRecord } from '../engine/export/summary.ts';
 import type { Result } from '../engine/run/result.ts';
-import { Run } from '../engine/run/run.ts';
 import { openProblem } from './problems.ts';
 import type { Job, Measurement } from './suite.ts';
 
@@ -21,32 +20,20 @@ export interface ThreadData {
 const WARM_UP_RUNS = 10;
 const WARM_UP_MS = 500;
 
-function runOnce(problem: Problem, job: Job, seed: number): [RunRecord, Result] {
-  const run = new Run(problem, { ...job, seed });
-  const progress: CostSample[] = [];
-  const improves = run.definition.anytimeIterations !== undefined;
-  while (!run.status) {
-    run.advance(Infinity, improves ? 1 : Infinity);
-    if (improves && run.best && run.best.cost !== progress.at(-1)?.[1])
-      progress.push([run.stats().planMs, run.best.cost]);
-  }
-  const result = run.result();
-  return [recordOf(result, progress), result];
-}
-
 async function measure({ job, finished }: ThreadData): Promise<Outcome> {
   const problem = await openProblem(job.problem);
+  const runOnce = (seed: number): [RunRecord, Result] => measureRun(problem, { ...job, seed });
   const first = job.seed ?? 1;
-  const cold = runOnce(problem, job, first);
+  const cold = runOnce(first);
   const [, { planner, settings, stats }] = cold;
   for (let i = 1, spent = stats.planMs; i < WARM_UP_RUNS && spent < WARM_UP_MS; i++) {
-    spent += runOnce(problem, job, first - i)[0].stats.planMs;
+    spent += runOnce(first - i)[0].stats.planMs;
   }
   const records: RunRecord[] = [];
   const results: Result[] = [];
   for (let i = 0; i < job.seeds; i++) {
     // A long run is warm for nearly all its time, so it is not repeated.
-    const [record, result] = !i && stats.planMs > WARM_UP_MS ? cold : runOnce(problem, job, first + i);
+    const [record, result] = !i && stats.planMs > WARM_UP_MS ? cold : runOnce(first + i);
     records.push(record);
     if (job.keepResults) results.push(result);
     Atomics.add(finished, 0, 1);
