@@ -13,7 +13,7 @@ interface Table {
   readonly actions?: number[][];
 }
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
 function refuse(row: Row, reason: string): never {
   throw new InputError([], `line ${row.line}: ${reason}`);

@@ -9,6 +9,13 @@ export interface Value {
 
 type NameSyntax = Extract<Syntax, { type: 'name' }>;
 
+/** Joins by an associative operation, in halves: a long chain then makes a shallow graph. */
+function joined(graph: Graph, operation: 'and' | 'or' | 'min' | 'max', nodes: readonly NodeId[]): NodeId {
+  if (nodes.length === 1) return nodes[0];
+  const halves = [nodes.slice(0, nodes.length >> 1), nodes.slice(nodes.length >> 1)];
+  return graph.apply(operation, ...halves.map((half) => joined(graph, operation, half)));
+}
+
 function call(graph: Graph, name: FunctionName, operands: NodeId[]): NodeId {
   const [a, b] = operands;
   const over = (node: NodeId, divisor: number): NodeId => graph.apply('div', node, graph.constant(divisor));
@@ -19,7 +26,7 @@ function call(graph: Graph, name: FunctionName, operands: NodeId[]): NodeId {
       return graph.hypot(operands);
     case 'min':
     case 'max':
-      return operands.reduce((best, operand) => graph.apply(name, best, operand));
+      return joined(graph, name, operands);
     case 'log10':
     case 'log2':
       return over(graph.apply('log', a), name === 'log2' ? Math.LN2 : Math.LN10);
@@ -101,9 +108,11 @@ export class Lowering {
           graph.apply(tree.operators[i - 1] === '/' ? 'div' : 'mul', total, factor),
         );
       case 'logic':
-        return tree.operands
-          .map((operand) => this.condition(operand))
-          .reduce((all, next) => graph.apply(tree.operators[0], all, next));
+        return joined(
+          graph,
+          tree.operators[0],
+          tree.operands.map((operand) => this.condition(operand)),
+        );
       case 'comparison':
         return this.comparison(tree, numbers(tree.operands));
       default:
@@ -121,8 +130,7 @@ export class Lowering {
       const advice = 'For a region use < or >; for a thin wall, abs(left - right) < 0.01.';
       throw new FormulaSyntaxError(`"=" belongs only between the sides of a constraint. ${advice}`, tree);
     }
-    return tree.operators
-      .map((operator, i) => compare(this.graph, operator, sides[i], sides[i + 1]))
-      .reduce((all, next) => this.graph.apply('and', all, next));
+    const tests = tree.operators.map((operator, i) => compare(this.graph, operator, sides[i], sides[i + 1]));
+    return joined(this.graph, 'and', tests);
   }
 }

@@ -32,8 +32,11 @@ export function checkName(name: string, field: FieldPath): void {
   if (/\(.*\)$/.test(name))
     throw new InputError(field, 'a name takes no arguments. Leave out the parentheses.');
   const mended = name.replace(/[^\p{L}\p{Nd}_]+/gu, '_').replace(/^(?=\d|$)/, 'x');
-  const rule = 'A name starts with a letter and goes on with letters, digits and _';
-  throw new InputError(field, `${quoted(name)} cannot be a name. ${rule}, such as ${quoted(mended)}.`);
+  const rule = 'A name starts with a letter and has up to 100 letters, digits and _';
+  throw new InputError(
+    field,
+    `${quoted(name)} cannot be a name. ${rule}, such as ${quoted(mended.slice(0, 20))}.`,
+  );
 }
 
 function namesIn(tree: Syntax): string[] {

@@ -9,7 +9,7 @@ export interface Token extends Span {
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const NAME_START = String.raw`[\p{L}\p{Nl}_$]`;
 const NAME_PART = String.raw`[\p{L}\p{Nl}\p{M}\p{Nd}_$₀-₉]`;
-const NAME = `${NAME_START}(?:${NAME_PART}|\\.${NAME_START})*['′]*`;
+const NAME = `${NAME_START}(?:${NAME_PART}|\\.${NAME_START}){0,99}['′]*`;
 
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 const PATTERNS = [

@@ -11,8 +11,9 @@ type Definition = z.core.$ZodTypes['_zod']['def'];
 export type Evaluate = (formula: string, field: FieldPath) => number;
 
 /** Keys that people add for themselves. They are skipped wherever they mean nothing else. */
-const REMARK = /^([_$#/].*|comments?|notes?|description|author|source|units?|licen[cs]e|tags|title|label)$/i;
-const PLAIN_NUMBER = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
+const REMARK =
+  /^([_$#/].*|(comment|note|remark|author|tag|unit)s?|description|title|label|source|licen[cs]e|date|created|meta(data)?)$/i;
+const PLAIN_NUMBER = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i;
 
 function definitionOf(schema: Schema): Definition {
   return schema._zod.def as Definition;
@@ -61,7 +62,8 @@ function choiceFor(schema: Schema, value: unknown): unknown {
   const choices = [...(schema._zod.values ?? [])];
   if (typeof value === 'object' || choices.includes(value as string))
     return choices.find((choice) => choice === value);
-  return choices.find((choice) => plainKey(String(choice)) === plainKey(String(value)));
+  const typed = plainKey(String(value));
+  return choices.find((choice) => plainKey(String(choice)) === typed || (typed && choice === Number(value)));
 }
 
 function taggedOption(union: z.core.$ZodDiscriminatedUnionDef, value: JsonObject, field: FieldPath): Schema {
@@ -89,7 +91,7 @@ export class Tidier {
 
   tidy(schema: Schema, value: unknown, field: FieldPath = []): unknown {
     const definition = definitionOf(schema);
-    if (value === null || value === undefined) return value;
+    if (value === undefined || (value === null && definition.type !== 'union')) return value;
     if ('innerType' in definition) return this.tidy(definition.innerType, value, field);
     switch (definition.type) {
       case 'number':
@@ -146,10 +148,6 @@ export class Tidier {
 
   private tuple({ items, rest }: z.core.$ZodTupleDef, value: unknown, field: FieldPath): unknown {
     if (!Array.isArray(value)) return value;
-    if (!rest && value.length !== items.length && items.every((item) => !item._zod.optin)) {
-      const hint = value.length > items.length ? ' Write decimals with a point, not a comma.' : '';
-      throw new InputError(field, `must have ${items.length} entries, got ${value.length}.${hint}`);
-    }
     return value.map((entry, i) => {
       const item = items[i] ?? rest;
       return item ? this.tidy(item, entry, [...field, i]) : entry;
@@ -164,6 +162,9 @@ export class Tidier {
       const known = keys.includes(typed) ? typed : keys.find((key) => plainKey(key) === plainKey(typed));
       const schema = known === undefined ? rest : shape[known];
       const key = known ?? typed;
+      if (known === undefined && /^units?$/i.test(typed) && /deg|°/i.test(JSON.stringify(entry))) {
+        throw new KeyError([...field, typed], 'angles are always in radians. Write degrees as "30°".');
+      }
       if (known === undefined && REMARK.test(typed)) continue;
       if (!schema) throw new KeyError([...field, typed], `unknown field. ${suggestion(typed, keys)}`);
       if (tidied.has(key)) throw new KeyError([...field, typed], `"${key}" stands twice. Keep one of them.`);

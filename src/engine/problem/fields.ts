@@ -14,12 +14,15 @@ export const state = z
   .union([z.array(z.number()), z.record(z.string(), z.number())])
   .describe('A number per variable: a list in their order, or an object by name.');
 
-const variable = z.object({
-  name: z.string().trim(),
-  min: z.number().optional(),
-  max: z.number().optional(),
-  angle: z.boolean().optional().describe('Periodic, in radians. An angle takes no bounds.'),
-});
+const variable = z.object(
+  {
+    name: z.string().trim(),
+    min: z.number().optional(),
+    max: z.number().optional(),
+    angle: z.boolean().optional().describe('Periodic, in radians. An angle takes no bounds.'),
+  },
+  'must be like {"name": "x", "min": -1, "max": 1} or {"name": "t", "angle": true}.',
+);
 
 export const variables = z.array(variable).min(1).max(LIMITS.variables);
 
@@ -39,7 +42,11 @@ export const obstacle = z.preprocess(
   z.object({
     name: z.string().optional(),
     box: z
-      .record(z.string(), z.tuple([side, side]))
+      .record(
+        z.string(),
+        z.tuple([side, side], 'must be [low, high].'),
+        'must be like {"x": [0, 1], "y": [2, 3]}.',
+      )
       .optional()
       .describe('An open box: [low, high] for some of the variables. null leaves a side open.'),
     where: z.string().optional().describe('A condition that is true inside the obstacle.'),

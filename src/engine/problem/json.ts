@@ -62,10 +62,13 @@ function reasonFor(code: string, typed: string): string {
   return `${quoted(typed)} is not JSON. Keys, names and formulas go in double quotes.`;
 }
 
-/** Blanks, between values, the spaces that word processors and web pages put in. Offsets stay the same. */
+/** Blanks what pasting adds between values: unusual spaces and Markdown fences. Offsets stay the same. */
 function withPlainSpaces(text: string): string {
-  const stringOrSpace = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[^\S\r\n\t ]|\u200b/g;
-  return text.replace(stringOrSpace, (match) => (match.startsWith('"') ? match : ' '));
+  let inString = false;
+  return text.replace(/\\.|"|[^\S\t ]|\u200b|^```\w*/gm, (match) => {
+    if (/^["\r\n]/.test(match)) inString = match === '"' && !inString;
+    return inString || /^["\r\n\\]/.test(match) ? match : ' '.repeat(match.length);
+  });
 }
 
 /** JSON with comments and trailing commas. A key that stands twice is refused, since one would be lost. */

@@ -35,6 +35,7 @@ describe('a file as people save it', () => {
     ['comments', `// a "quote\n${TEXT.replace('"start"', '/* here */ "start"')}`],
     ['trailing commas', TEXT.replace(/\n\s*[\]}]/g, ',$&')],
     ['non-breaking spaces', TEXT.replace(/^ +/gm, '\u00a0')],
+    ['a Markdown fence', `\`\`\`json\n${TEXT}\n\`\`\`\n`],
     ['numbers in quotes', TEXT.replace(/-?[\d.]+(?=,?$)/gm, '"$&"')],
     ['keys in another case', TEXT.replace(/"(?![xyzR]")\w+":/g, (key) => key.toUpperCase())],
     ['remarks and nulls', changed({ comment: 'mine', _todo: [1], cost: null })],
@@ -62,7 +63,10 @@ describe('a file as people save it', () => {
   });
 
   it('takes a formula for a setting, and a name alone for the planner', () => {
-    expect(loadProblem(changed({ planner: { Alpha: 'pi/8' } })).settings).toEqual({ alpha: Math.PI / 8 });
+    expect(loadProblem(changed({ planner: { Alpha: 'pi/8', ε: 0.1 } })).settings).toEqual({
+      alpha: Math.PI / 8,
+      epsilon: 0.1,
+    });
     expect(loadProblem(changed({ planner: 'atlas-rrt' })).settings).toEqual({ name: 'atlas-rrt' });
   });
 
@@ -103,6 +107,7 @@ describe('a refusal', () => {
     [TEXT.replace('y > 0.9', 'y - 0.9'), 'y - 0.9', 'a condition is needed'],
     [changed({ version: 2, novelty: true }), '2', 'has version 2'],
     [changed({ kind: 'equation' }), '"equation"', 'Did you mean "equations"?'],
+    [changed({ planner: { name: 'atlas-rtt' } }), '"atlas-rtt"', 'atlas-rrt'],
     [changed({ define: { R: 1, x: 7 } }), '7', 'already a variable'],
     [changed({ define: { R: 1, unused: 'qq' } }), 'qq', 'unknown name'],
     [changed({ cost: 'z' }), '"z"', 'must be positive'],
@@ -133,6 +138,9 @@ describe('a refusal', () => {
     [changed({ obstacles: [{ box: {} }] }), 'whole space'],
     [changed({ obstacles: [{}] }), 'needs "box" or "where"'],
     [withX({ min: 2, max: -2 }), 'Swap them'],
+    [withX({ angle: true, unit: 'degrees' }), 'always in radians'],
+    [changed({ define: { R: null } }), 'must be a number or text'],
+    [{ ...galleryFile('wam-maze'), kind: undefined }, '"kind": "mechanism"'],
     [withX({ min: 0 }), 'needs both'],
     [withX({ min: 0, max: 1, angle: true }), 'periodic and bounded'],
     [withX({ min: 0, max: '1/0' }), 'no finite value'],

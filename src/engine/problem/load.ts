@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { Graph } from '../formula/graph.ts';
 import { Scope } from '../formula/scope.ts';
 import { RESULT_VERSION } from '../run/result.ts';
@@ -8,7 +9,7 @@ import { isObject, locate, parseJson, plainKey, scalarText, valueAt, type JsonOb
 import type { ProblemKind } from './kind.ts';
 import { KINDS } from './kinds.ts';
 import { LIMITS } from './limits.ts';
-import { tidySettings } from './planner-field.ts';
+import { checkSettings, tidySettings } from './planner-field.ts';
 import type { Problem, ProblemFile, Settings } from './problem.ts';
 import { quoted, suggestion } from './suggest.ts';
 import { checkSize, decodeText } from './text.ts';
@@ -24,7 +25,19 @@ export function checkVersion(file: JsonObject, newest: number): void {
   throw new InputError(['version'], `${reason} Update Atlas Planner to open it.`);
 }
 
+/** A file without `kind` that has another kind's fields should hear of that, not of an unknown field. */
+function checkKindIsNamed(file: JsonObject): void {
+  const strangers = ({ schema }: ProblemKind): number => {
+    const keys = new Set(Object.keys(schema instanceof z.ZodObject ? schema.shape : {}).map(plainKey));
+    return Object.keys(file).filter((key) => !keys.has(plainKey(key))).length;
+  };
+  const [best] = KINDS.toSorted((a, b) => strangers(a) - strangers(b));
+  if (best === KINDS[0] || valueAt(file, 'variables')) return;
+  throw new InputError(['kind'], `is missing. These fields suit "kind": "${best.name}".`);
+}
+
 function kindOf(file: JsonObject): ProblemKind {
+  if (!valueAt(file, 'kind')) checkKindIsNamed(file);
   const name = scalarText(valueAt(file, 'kind') ?? KINDS[0].name);
   const kind = KINDS.find((candidate) => plainKey(candidate.name) === plainKey(name));
   if (kind) return kind;
@@ -94,6 +107,7 @@ export function loadProblem(source: ProblemSource): Problem {
   const began = performance.now();
   return withReading(source, ({ build }) => {
     const problem = build();
+    checkSettings(problem);
     problem.setupMs = performance.now() - began;
     return problem;
   });

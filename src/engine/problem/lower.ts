@@ -42,13 +42,19 @@ export function lowerVariables(list: z.output<typeof fields.variables>): Variabl
   });
 }
 
-/** The index of the variable that a key names, in another case if that leaves no doubt. */
-function variableIndex(names: readonly string[], key: string, field: FieldPath): number {
-  if (names.includes(key)) return names.indexOf(key);
+type IndexOf = (key: string, field: FieldPath) => number;
+
+/** Finds the variable that a key names, in another case if that leaves no doubt. */
+function indexer(names: readonly string[]): IndexOf {
   const folded = (name: string): string => name.trim().normalize('NFKC').toLowerCase();
-  const alike = names.filter((name) => folded(name) === folded(key));
-  if (alike.length === 1) return names.indexOf(alike[0]);
-  throw new KeyError([...field, key], `there is no variable ${quoted(key)}. ${suggestion(key, names)}`);
+  const exact = new Map(names.map((name, i) => [name, i]));
+  const alike = new Map<string, number | undefined>();
+  names.map(folded).forEach((name, i) => alike.set(name, alike.has(name) ? undefined : i));
+  return (key, field) => {
+    const index = exact.get(key) ?? alike.get(folded(key));
+    if (index !== undefined) return index;
+    throw new KeyError([...field, key], `there is no variable ${quoted(key)}. ${suggestion(key, names)}`);
+  };
 }
 
 /** A start or goal as a number per name. With a `fallback`, an object may leave names out. */
@@ -64,9 +70,10 @@ export function lowerState(
     const wanted = `${names.length} ${names.length === 1 ? 'number' : 'numbers'} (${listed(names)})`;
     throw new InputError(field, `needs ${wanted}, got ${given.length}.${hint}`);
   }
+  const indexOf = indexer(names);
   const values = new Map<number, number>();
   for (const [key, value] of Object.entries(given)) {
-    const index = variableIndex(names, key, field);
+    const index = indexOf(key, field);
     if (values.has(index)) throw new KeyError([...field, key], `"${names[index]}" stands twice.`);
     values.set(index, value);
   }
@@ -90,11 +97,11 @@ export function lowerConstraints(scope: Scope, list: readonly FormulaText[] = []
 function lowerSides(
   box: NonNullable<Obstacle['box']>,
   variables: readonly Variable[],
+  indexOf: IndexOf,
   field: FieldPath,
 ): Box['sides'] {
-  const names = variables.map(({ name }) => name);
   const sides = Object.entries(box).map(([key, ends]) => {
-    const variable = variableIndex(names, key, field);
+    const variable = indexOf(key, field);
     const end = variables[variable].angle ? Math.PI : Infinity;
     const [low, high] = [ends[0] ?? -end, ends[1] ?? end];
     if (low < high) return { variable, low, high };
@@ -116,6 +123,7 @@ export function lowerObstacles(
   list: readonly Obstacle[] = [],
   key = 'obstacles',
 ): { boxes: Box[]; conditions: Formula[] } {
+  const indexOf = indexer(variables.map(({ name }) => name));
   const boxes: Box[] = [];
   const conditions: Formula[] = [];
   list.forEach(({ name, box, where }, i) => {
@@ -128,7 +136,7 @@ export function lowerObstacles(
         'has both "box" and "where". Make two obstacles, or join the conditions with "and".',
       );
     }
-    if (box) boxes.push({ field, label, sides: lowerSides(box, variables, [...field, 'box']) });
+    if (box) boxes.push({ field, label, sides: lowerSides(box, variables, indexOf, [...field, 'box']) });
     else if (where === undefined) throw new InputError(field, 'needs "box" or "where".');
     else conditions.push({ field, label, node: scope.condition(where, [...field, 'where']) });
   });

@@ -9,9 +9,17 @@ function takesNumber(key: string): boolean {
   );
 }
 
+/** The key of the slider that shows this symbol, such as `epsilon` for ε. */
+function keyOfSymbol(symbol: string): string {
+  const parameters = PLANNERS.flatMap((planner) => planner.parameters);
+  const isSymbol = symbol.length === 1 && !parameters.some(({ key }) => key === symbol);
+  return (isSymbol && parameters.find(({ label }) => label.startsWith(`${symbol} `))?.key) || symbol;
+}
+
 /** Settings under their proper keys, with text such as `pi/8` evaluated where a number is due. */
 export function tidySettings(given: Settings, evaluate: Evaluate): Settings {
-  const entries = Object.entries(normaliseSettings(given)).map(([key, value]) => [
+  const named = Object.fromEntries(Object.entries(given).map(([key, value]) => [keyOfSymbol(key), value]));
+  const entries = Object.entries(normaliseSettings(named)).map(([key, value]) => [
     key,
     typeof value === 'string' && takesNumber(key) ? evaluate(value, ['planner', key]) : value,
   ]);
