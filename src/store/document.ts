@@ -16,6 +16,8 @@ export interface OpenDocument {
   readonly edited: boolean;
   /** An opened result, which is shown in place of planning until something changes. */
   readonly replay?: Result;
+  /** The text's fields when it last was JSON. */
+  readonly lastFields?: unknown;
   /** The view that it opens with. */
   readonly view?: SharedView;
 }
@@ -62,20 +64,23 @@ export function tune(change: Partial<Omit<Setup, 'text'>>, gestureName?: string)
 }
 
 /** A planner field that was just typed into the text wins over the slider that overrode it. */
-function withText(setup: Setup, text: string): Setup {
-  const [before, after] = [setup.text, text].map((each) => fieldOf(readFields(each), 'planner'));
+function standingOverrides({ planner, settings }: Setup, before: unknown, after: unknown): Partial<Setup> {
   const stands = (key: string): boolean => {
-    const typed = fieldOf(after, key.toLowerCase());
-    return typed === undefined || typed === fieldOf(before, key.toLowerCase());
+    const [was, is] = [before, after].map((fields) => fieldOf(fieldOf(fields, 'planner'), key.toLowerCase()));
+    return is === undefined || is === was;
   };
-  const settings = Object.fromEntries(Object.entries(setup.settings).filter(([key]) => stands(key)));
-  return { ...setup, text, settings, planner: stands('name') ? setup.planner : undefined };
+  return {
+    planner: stands('name') ? planner : undefined,
+    settings: Object.fromEntries(Object.entries(settings).filter(([key]) => stands(key))),
+  };
 }
 
 export function setText(text: string, gestureName?: string, patienceMs?: number): void {
-  const { id, setup } = useDocument.getState().present;
-  if (text !== setup.text)
-    commit({ id, setup: withText(setup, text), edited: true }, gestureName, patienceMs);
+  const { id, setup, lastFields = readFields(setup.text) } = useDocument.getState().present;
+  if (text === setup.text) return;
+  const fields = readFields(text) ?? lastFields;
+  const next = { ...setup, ...standingOverrides(setup, lastFields, fields), text };
+  commit({ id, setup: next, edited: true, lastFields: fields }, gestureName, patienceMs);
 }
 
 export function setFields(edits: readonly Edit[], gestureName?: string): void {

@@ -6,7 +6,7 @@ import { twoCharts, type TwoCharts } from './twoCharts.ts';
 const RADIUS = 250;
 const DEGREE = Math.PI / 180;
 const FACTORS = [1, 1.5] as const;
-const ANGLES = [20, 80] as const;
+const ANGLES = [20, 70] as const;
 
 /** Angles run clockwise from the top of the circle. */
 function arc(from: number, to: number, radius: number): string {
@@ -39,7 +39,7 @@ function Drawing({ angle, charts }: { angle: number; charts: TwoCharts }): React
   const { hole } = charts;
   return (
     <svg
-      viewBox="-270 -385 540 275"
+      viewBox="-270 -360 540 240"
       role="img"
       aria-label="Two charts on a circle, with the arc that each covers"
     >

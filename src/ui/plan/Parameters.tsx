@@ -74,10 +74,8 @@ function Ignored({ name, planner, others }: ParametersProps & { name: string }):
 export function Parameters({ planner, others }: ParametersProps): ReactElement {
   const tuned = useDocument(({ present }) => Object.keys(present.setup.settings).length > 0);
   const own = new Map(planner.parameters.map((parameter) => [parameter.key, parameter]));
-  const atlasKeys = [...ATLAS_LABELS.keys()];
-  const [used, ignored] = [true, false].map((wanted) => atlasKeys.filter((key) => own.has(key) === wanted));
-  // What does something comes before what does not.
-  const keys = new Set([...used, ...own.keys(), ...ignored]);
+  // What the planner ignores comes last.
+  const keys = new Set([...own.keys(), ...ATLAS_LABELS.keys()]);
   const actions = (
     <>
       {tuned && (

@@ -6,7 +6,7 @@ import type { PlannerInfo, ProblemInfo } from '../../worker/protocol.ts';
 import { NumberField, Select } from '../controls/Fields.tsx';
 import { IconButton } from '../controls/Icon.tsx';
 import { Section } from '../controls/Section.tsx';
-import { plural } from '../format.ts';
+import { formatNumber, plural } from '../format.ts';
 import { useChosenPlanner } from './chosenPlanner.ts';
 import { Parameters } from './Parameters.tsx';
 
@@ -65,6 +65,26 @@ function Limits({ planner }: { planner: PlannerInfo }): ReactElement {
   );
 }
 
+/** Under the names that they have in an exported result. */
+function Statistics(): ReactNode {
+  const stats = useRun(({ result }) => result?.stats);
+  return (
+    <details className="section">
+      <summary>All figures of this run</summary>
+      <table>
+        <tbody>
+          {Object.entries(stats ?? {}).map(([name, value]) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              <td>{formatNumber(Number(value))}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </details>
+  );
+}
+
 export function PlanTab(): ReactNode {
   const problem = useRun((run) => run.problem);
   const planner = useChosenPlanner();
@@ -88,6 +108,7 @@ export function PlanTab(): ReactNode {
       </section>
       <Parameters planner={planner} others={problem.planners} />
       <Limits planner={planner} />
+      <Statistics />
     </>
   );
 }

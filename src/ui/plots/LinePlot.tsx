@@ -42,6 +42,10 @@ interface Frame {
 /** uPlot's codes for how an axis spreads its values. */
 const [LINEAR, LOGARITHMIC] = [1, 3];
 
+function decades(_: UPlot, ticks: number[]): (number | null)[] {
+  return ticks.map((tick) => (tick.toExponential(0).startsWith('1') ? tick : null));
+}
+
 function options({ xLabel, stepped, logarithmic, height, limited }: Frame, host: HTMLElement): UPlot.Options {
   const style = getComputedStyle(host);
   const colour = (property: string): string => style.getPropertyValue(property);
@@ -72,7 +76,14 @@ function options({ xLabel, stepped, logarithmic, height, limited }: Frame, host:
       x: { time: false, distr: logarithmic ? LOGARITHMIC : LINEAR, range: (_, min, max) => [min, max] },
     },
     axes: [
-      { ...axis, label: xLabel, labelFont: font, labelSize: 16, size: 22 },
+      {
+        ...axis,
+        label: xLabel,
+        labelFont: font,
+        labelSize: 16,
+        size: 22,
+        ...(logarithmic && { grid: { ...axis.grid, filter: decades } }),
+      },
       { ...axis, size: 46, space: 24 },
     ],
     series: [{}, ...series],

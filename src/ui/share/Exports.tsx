@@ -4,7 +4,7 @@ import { problemToJson } from '../../engine/export/problem.ts';
 import { useDocument } from '../../store/document.ts';
 import { useRun, type RunState } from '../../store/run.ts';
 import { atlasPly, capturePng } from '../../store/view.ts';
-import { runJobs } from '../../worker/compare/pool.ts';
+import { runJob } from '../../worker/compare/pool.ts';
 import { Icon } from '../controls/Icon.tsx';
 import { download, finalResult } from './files.ts';
 
@@ -27,12 +27,6 @@ function problemText(): string {
   const choices = { ...(planner && { name: planner }), ...settings };
   if (error || !problem || Object.keys(choices).length === 0) return text;
   return problemToJson({ ...problem.file, planner: { ...problem.file.planner, ...choices } });
-}
-
-async function omplProgram(): Promise<string | null> {
-  let program: string | null = null;
-  await runJobs([{ kind: 'ompl', text: useRun.getState().text ?? '' }], (outcome) => (program = outcome));
-  return program;
 }
 
 const FORMATS: readonly Format[] = [
@@ -61,7 +55,7 @@ const FORMATS: readonly Format[] = [
     help: 'A program for OMPL, with the exact Jacobian.',
     ending: '.cpp',
     lacks: ({ problem }) => problem?.family !== 'geometric' && 'Only for geometric problems.',
-    make: omplProgram,
+    make: () => runJob({ kind: 'ompl', text: useRun.getState().text ?? '' }),
   },
   {
     name: 'Atlas as PLY',

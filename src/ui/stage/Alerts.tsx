@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
-import { undo, useDocument } from '../../store/document.ts';
-import { dismissFailure, useNotices } from '../../store/notices.ts';
+import { setFields, tune, undo, useDocument } from '../../store/document.ts';
+import { dismissFailure, reportFailure, useNotices } from '../../store/notices.ts';
 import { restart, useRun } from '../../store/run.ts';
+import { runJob } from '../../worker/compare/pool.ts';
 import { useLayout } from '../layout.ts';
 
 function Action({ onClick, children }: { onClick: () => void; children: string }): ReactNode {
@@ -12,11 +13,23 @@ function Action({ onClick, children }: { onClick: () => void; children: string }
   );
 }
 
+async function moveEnds(): Promise<void> {
+  const currentText = (): string => useDocument.getState().present.setup.text;
+  const text = currentText();
+  const edits = await runJob({ kind: 'fit', text });
+  if (!edits.length)
+    throw new Error('The start and the goal are each in a free place, so neither was moved.');
+  if (currentText() === text) setFields(edits);
+}
+
 export function Alerts(): ReactNode {
   const error = useRun((run) => run.error);
   const crash = useRun((run) => run.crash);
   const failure = useNotices((notices) => notices.failure);
   const canUndo = useDocument(({ past }) => past.length > 0);
+  const overridden = useDocument(({ present: { setup } }) =>
+    Boolean(setup.planner ?? Object.keys(setup.settings).length),
+  );
   const editing = useLayout(({ tab }) => tab === 'Edit');
   if (!error && !crash && !failure) return null;
   return (
@@ -24,6 +37,16 @@ export function Alerts(): ReactNode {
       {error && (
         <div>
           <p>{error.message}</p>
+          {(error.field[0] === 'start' || error.field[0] === 'goal') && (
+            <Action onClick={() => moveEnds().catch(reportFailure)}>
+              Move start and goal to free places nearby
+            </Action>
+          )}
+          {overridden && error.field[0] === 'planner' && (
+            <Action onClick={() => tune({ planner: undefined, settings: {} })}>
+              Use the file’s own settings
+            </Action>
+          )}
           {!editing && (
             <Action onClick={() => useLayout.setState({ tab: 'Edit', editor: 'JSON' })}>Show the text</Action>
           )}

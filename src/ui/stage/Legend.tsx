@@ -21,6 +21,7 @@ export function Legend(): ReactNode {
   if (!layers.length) return null;
   return (
     <div className="legend card" role="group" aria-label="Legend and layers">
+      <h3>Layers</h3>
       {layers.map((layer) => (
         <label key={layer} className={shown[layer] ? '' : 'off'} title="Show or hide">
           <input

@@ -31,13 +31,15 @@ function verdictOn({ phase, path, result, replayed, problem, error }: RunState):
   return { headline: 'No path found', tone: 'bad', detail: whyNoPath(result, canUseAuto) };
 }
 
-function figuresOf({ counts, path, stats, problem }: RunState): Record<string, string> {
+function figuresOf({ counts, path, stats, problem, motion }: RunState): Record<string, string> {
   const hasCharts = Boolean(stats?.charts) || problem?.family !== 'rigid';
   return {
     Nodes: formatCount(counts.nodes),
     ...(hasCharts && { Charts: formatCount(counts.charts), Holes: formatCount(counts.holes) }),
     Length: formatNumber(path?.length ?? NaN),
     ...(path && Math.abs(path.cost - path.length) > 1e-6 * path.length && { Cost: formatNumber(path.cost) }),
+    ...(path && motion?.duration && { Duration: `${formatNumber(motion.duration, 3)} s` }),
+    ...(stats?.drift !== undefined && { Drift: formatNumber(stats.drift, 2) }),
     'Solve time': formatDuration(stats?.planMs ?? NaN),
   };
 }

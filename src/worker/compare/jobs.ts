@@ -1,12 +1,15 @@
 import type { RunRecord } from '../../engine/export/summary.ts';
 import type { Settings } from '../../engine/problem/problem.ts';
 import type { RunOptions } from '../../engine/run/run.ts';
+import type { Edit } from '../protocol.ts';
 
 /** Work on a problem's text that is done apart from the run being watched, and what comes of it. */
 export interface Jobs {
   measure: { takes: { options: RunOptions }; gives: { record: RunRecord; settings: Settings } };
   /** The problem as a C++ program for OMPL. */
   ompl: { takes: unknown; gives: string };
+  /** The edits that move a refused start or goal onto the manifold. */
+  fit: { takes: unknown; gives: Edit[] };
 }
 
 export type JobKind = keyof Jobs;

@@ -45,3 +45,7 @@ export async function runJobs<J extends Job>(
     workers.forEach((worker) => worker.terminate());
   }
 }
+
+export function runJob<J extends Job>(job: J): Promise<Outcome<J['kind']>> {
+  return new Promise((resolve, reject) => void runJobs([job], resolve).catch(reject));
+}

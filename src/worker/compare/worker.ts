@@ -3,6 +3,7 @@ import { loadProblem } from '../../engine/problem/load.ts';
 import type { Problem } from '../../engine/problem/problem.ts';
 import { measureRun } from './measure.ts';
 import { Run, type RunOptions } from '../../engine/run/run.ts';
+import { fitEnds } from './fitEnds.ts';
 import type { Job, JobKind, Outcome, Reply } from './jobs.ts';
 
 const WARM_UP = { runs: 5, ms: 150 };
@@ -21,6 +22,7 @@ function warmUp(problem: Problem, options: RunOptions): void {
 }
 
 function perform(job: Job): Outcome<JobKind> {
+  if (job.kind === 'fit') return fitEnds(job.text);
   if (loaded?.text !== job.text) loaded = { text: job.text, problem: loadProblem(job.text) };
   if (job.kind === 'ompl') return problemToOmpl(loaded.problem);
   warmUp(loaded.problem, job.options);

@@ -1,0 +1,93 @@
+import { Random } from '../../engine/numeric/random.ts';
+import { InputError } from '../../engine/problem/error.ts';
+import { isObject, parseJson, plainKey, valueAt, type JsonObject } from '../../engine/problem/json.ts';
+import { loadProblem } from '../../engine/problem/load.ts';
+import type { Problem } from '../../engine/problem/problem.ts';
+import type { Edit, End } from '../protocol.ts';
+
+const ENDS = ['start', 'goal'] as const;
+const ATTEMPTS = 60;
+const PATIENCE_MS = 5000;
+
+/** In units of δ: well under the move that the loader would report. */
+const GRAIN = 1e-4;
+
+/** An end as the file has it, a list or an object by name, with the span of each value. */
+interface Guess {
+  readonly values: readonly number[];
+  readonly spans: readonly (readonly [number, number])[];
+  readonly names: readonly string[] | null;
+}
+
+function withFields(file: JsonObject, fields: JsonObject): JsonObject {
+  const kept = Object.entries(file).filter(([key]) => !Object.hasOwn(fields, plainKey(key)));
+  return { ...Object.fromEntries(kept), ...fields };
+}
+
+function guessOf(file: JsonObject, end: End): Guess {
+  const given = valueAt(file, end);
+  const variables = [valueAt(file, 'variables') ?? []].flat().filter(isObject);
+  const names = isObject(given) ? Object.keys(given) : null;
+  const values = Object.values(given ?? {}).map((value) => Number(value) || 0);
+  const spans = values.map((value, i): [number, number] => {
+    const variable = names ? variables.find((each) => valueAt(each, 'name') === names[i]) : variables.at(i);
+    const [min, max] = ['min', 'max'].map((key) => Number(variable && valueAt(variable, key)));
+    return min <= max ? [min, max] : [value - Math.PI, value + Math.PI];
+  });
+  return { values, spans, names };
+}
+
+/** The loader snaps an end by up to two steps, so a step as long as the bounds are wide snaps any. */
+function snap(file: JsonObject, { spans, names }: Guess, values: number[]): Problem {
+  const state = names ? Object.fromEntries(names.map((name, i) => [name, values[i]])) : values;
+  const delta = Math.hypot(...spans.map(([min, max]) => max - min));
+  const coarse = Array.from(
+    loadProblem(withFields(file, { start: state, goal: state, planner: { delta } })).start,
+  );
+  return loadProblem(withFields(file, { start: coarse, goal: coarse }));
+}
+
+/** Tries the end itself, and then points ever further from it. */
+function fit(file: JsonObject, end: End): Problem {
+  const guess = guessOf(file, end);
+  const random = new Random(ENDS.indexOf(end));
+  const until = performance.now() + PATIENCE_MS;
+  for (let attempt = 0; attempt < ATTEMPTS && performance.now() < until; attempt++) {
+    const values = guess.spans.map(([min, max], i) => {
+      const stray = (max - min) * (attempt / ATTEMPTS) * random.between(-1, 1);
+      return Math.min(max, Math.max(min, guess.values[i] + stray));
+    });
+    try {
+      return snap(file, guess, values);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  throw new Error(
+    `No free point of the manifold was found for the ${end}. Check the equations, bounds and obstacles.`,
+  );
+}
+
+function isAccepted(file: JsonObject, end: End): boolean {
+  try {
+    const state = valueAt(file, end);
+    loadProblem(withFields(file, { start: state, goal: state }));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The edits that move each refused end to a free point of the manifold near it. */
+export function fitEnds(text: string): Edit[] {
+  const file = parseJson(text);
+  if (!isObject(file)) return [];
+  return ENDS.filter((end) => !isAccepted(file, end)).map((end) => {
+    const { start, delta } = fit(file, end);
+    const grain = 10 ** Math.floor(Math.log10(GRAIN * delta));
+    return {
+      path: [end],
+      value: Array.from(start, (value) => Number((Math.round(value / grain) * grain).toPrecision(15))),
+    };
+  });
+}
