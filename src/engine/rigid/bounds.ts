@@ -9,8 +9,8 @@ export interface Bounds {
   readonly high: Vector3;
 }
 
-export function widened({ low, high }: Bounds, by: number): Bounds {
-  return { low: plus(low, [1, 1, 1], -by), high: plus(high, [1, 1, 1], by) };
+export function widened({ low, high }: Bounds, by: number, shares: Vector3 = [1, 1, 1]): Bounds {
+  return { low: plus(low, shares, -by), high: plus(high, shares, by) };
 }
 
 export function diagonalOf({ low, high }: Bounds): number {

@@ -54,8 +54,9 @@ function sweep<T>(steps: number, at: (share: number) => T): T[] {
   return Array.from({ length: steps + 1 }, (_, i) => at(i / steps));
 }
 
-function highest(points: readonly Vector3[]): Vector3 {
-  const height = ([x, y, z]: Vector3): number => z + (x + y) / 100;
+/** The highest point for a sign of 1, and the lowest for −1. */
+function extreme(points: readonly Vector3[], sign: number): Vector3 {
+  const height = ([x, y, z]: Vector3): number => sign * (z + (y - x) / 100);
   return points.reduce((best, point) => (height(point) > height(best) ? point : best));
 }
 
@@ -69,7 +70,7 @@ function drawPlane(translation: Translation, room: Bounds): Drawing {
   return {
     lines: [[...corners, ...corners.slice(0, 1)]],
     faces: corners.flatMap((corner, i) => [middle, corner, corners[(i + 1) % corners.length]]),
-    mark: corners.length ? highest(corners) : origin,
+    mark: corners.length ? extreme(corners, 1) : origin,
   };
 }
 
@@ -84,7 +85,7 @@ function drawRings(translation: Translation): Drawing {
     .flatMap((ring, i) =>
       ring.slice(1).flatMap((point, j) => [point, ring[j], rings[i][j], point, rings[i][j], rings[i][j + 1]]),
     );
-  return { lines: rings.filter((_, i) => i % 4 === 0), faces, mark: highest(rings.flat()) };
+  return { lines: rings.filter((_, i) => i % 4 === 0), faces, mark: extreme(rings.flat(), 1) };
 }
 
 function draw({ translation, side, anchor }: Submanifold, bounds: Bounds, slack: number): Drawing {
@@ -95,7 +96,8 @@ function draw({ translation, side, anchor }: Submanifold, bounds: Bounds, slack:
   if (type === 'plane') return drawPlane(translation, widened(bounds, norm(anchor) + slack));
   if (type === 'sphere' || type === 'cylinder') return drawRings(translation);
   const line = sweep(type === 'line' ? 1 : ROUND_STEPS, (share) => pointAt(translation, share));
-  return { lines: [line], faces: [], mark: highest(line) };
+  // Planes are labelled at their highest corner, where the line between two of them may end.
+  return { lines: [line], faces: [], mark: extreme(line, -1) };
 }
 
 /** `slack` keeps a plane that lies on a side of the bounds. */

@@ -12,7 +12,7 @@ import {
 import { arcOf, changeOf, FULL_TURN, squaredDistanceIn, type Factor } from './factor.ts';
 import { isConic, semiAxes, type Locus, type LocusType } from './solver/locus.ts';
 import type { Placement } from './solver/placements.ts';
-import { across, AXES, dot, EPSILON, frameAround, minus, norm, ORIGIN, unit } from './vector.ts';
+import { across, AXES, dot, EPSILON, frameAround, minus, norm, ORIGIN, unit, vectorAt } from './vector.ts';
 
 /** The directions in which a locus has no end. */
 function straightAxes(locus: Locus | undefined): readonly Vector3[] {
@@ -35,9 +35,11 @@ function straightRanges({ side, point, locus }: Placement, bounds: Bounds): Rang
   }
   const room = widened(bounds, norm(point) + EPSILON * diagonalOf(bounds));
   if (type === 'point') return depthIn(room, centre) < 0 ? null : [];
+  // How far a ring of unit radius about the axis reaches along x, y and z.
+  const girth = vectorAt(AXES.map((side) => norm(across(side, axis))));
   const corners = type === 'plane' ? sectionOf(room, centre, axis) : [];
   const ranges = axes.map((along): Range => {
-    if (type !== 'plane') return chordOf(widened(room, radius), centre, along);
+    if (type !== 'plane') return chordOf(widened(room, radius, girth), centre, along);
     const places = corners.map((corner) => dot(minus(corner, centre), along));
     return [Math.min(...places), Math.max(...places)];
   });
