@@ -65,3 +65,12 @@ export function trueOrUndefined(graph: Graph, id: NodeId, negated = false): Node
   if (operation === 'constant') return graph.apply('not', id);
   return trueOrUndefined(graph, graph.apply(operation === 'less' ? 'lessOrEqual' : 'less', b, a));
 }
+
+/** A number that is positive where a condition without `not` holds, and grows towards the inside. */
+export function depthInside(graph: Graph, id: NodeId): NodeId {
+  const { operation, operands } = graph.nodes[id];
+  const [a, b] = operands;
+  if (operation === 'constant') return graph.constant(id === graph.zero ? -Infinity : Infinity);
+  if (operation !== 'and' && operation !== 'or') return graph.sub(b, a);
+  return graph.apply(operation === 'and' ? 'min' : 'max', depthInside(graph, a), depthInside(graph, b));
+}

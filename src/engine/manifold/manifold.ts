@@ -61,8 +61,13 @@ export class Manifold {
       PROJECTED * delta,
       Math.max(precision * delta, 1e-13 * traits.magnitude),
     );
-    ints[walking.careful.index] = 0;
+    ints[walking.careful.index] = ints[walking.retractions.index] = 0;
     return this;
+  }
+
+  /** Caps a step where there are angles, so that it cannot be mistaken for the other way round. */
+  shortOfHalfTurn(length: number): number {
+    return this.metric.periodic.includes(1) ? Math.min(length, 1) : length;
   }
 
   /** Moves a point to the manifold by the shortest corrections. It is left as it was on failure. */

@@ -18,7 +18,7 @@ export class Walker {
     this.offset = new Float64Array(manifold.size);
     const { reals } = manifold.memory;
     const { longestReach, approach } = manifold.kernel.walking;
-    reals[longestReach.index] = reals[approach.index] = Math.min(manifold.delta, 1);
+    reals[longestReach.index] = reals[approach.index] = manifold.shortOfHalfTurn(manifold.delta);
   }
 
   /** From now on steps also get the costly checks that otherwise wait until a path is found. */

@@ -30,13 +30,17 @@ export function planElimination(
   const remaining = new Set(columnsOfRow.keys());
   const order: number[] = [];
   const earlierOfRow = columnsOfRow.map((): number[] => []);
+  // Among equals, the row that waits on the shortest chain goes first, so the processor can overlap the chains.
+  const chainLengths = columnsOfRow.map(() => 0);
+  const priority = (row: number): number => coupled[row].size * columnsOfRow.length + chainLengths[row];
   while (remaining.size) {
     let pivot = -1;
-    for (const row of remaining) if (pivot < 0 || coupled[row].size < coupled[pivot].size) pivot = row;
+    for (const row of remaining) if (pivot < 0 || priority(row) < priority(pivot)) pivot = row;
     const others = [...coupled[pivot]];
     if (!couple(others)) return null;
     for (const row of others) {
       coupled[row].delete(pivot);
+      chainLengths[row] = Math.max(chainLengths[row], chainLengths[pivot] + 1);
       earlierOfRow[row].push(order.length);
     }
     remaining.delete(pivot);

@@ -1,5 +1,5 @@
 import { grown, Rows } from './buffers.ts';
-import { wrapAngle, type Metric } from './metric.ts';
+import { TURN, wrapAngle, type Metric } from './metric.ts';
 
 const BUCKET = 12;
 const NONE = -1;
@@ -24,6 +24,8 @@ export class KdTree {
   private nextInLeaf = new Int32Array(64);
   private cells = new Int32Array(16 * CELL);
   private splits = new Float64Array(16);
+  /** For each cell, the least and greatest value of each coordinate. Points on a manifold fill little of a cell. */
+  private boxes: Float64Array;
   private cellCount = 0;
   private readonly freeCells: number[] = [];
   private pending = new Int32Array(64);
@@ -37,7 +39,8 @@ export class KdTree {
   ) {
     this.points = new Rows(metric.size);
     this.query = new Float64Array(metric.size);
-    this.makeLeaf(this.newCell(), []);
+    this.boxes = new Float64Array(32 * metric.size);
+    this.build(this.newCell(), []);
   }
 
   get count(): number {
@@ -45,7 +48,7 @@ export class KdTree {
   }
 
   bytes(): number {
-    const arrays = [this.points.data, this.ids, this.nextInLeaf, this.cells, this.splits];
+    const arrays = [this.points.data, this.ids, this.nextInLeaf, this.cells, this.splits, this.boxes];
     return arrays.reduce((total, array) => total + array.byteLength, 0);
   }
 
@@ -62,6 +65,7 @@ export class KdTree {
     let lopsided = NONE;
     for (;;) {
       const size = ++cells[cell * CELL + SIZE];
+      this.widen(cell, query, 0);
       const axis = cells[cell * CELL + AXIS];
       if (axis === NONE) break;
       const child = cells[cell * CELL + (query[axis] < splits[cell] ? LOW : HIGH)];
@@ -94,7 +98,7 @@ export class KdTree {
     collect: boolean,
     accept?: (id: number) => boolean,
   ): number {
-    const { cells, splits, metric, nextInLeaf, ids } = this;
+    const { cells, metric, nextInLeaf, ids } = this;
     const query = this.wrapped(point, 0);
     const data = this.points.data;
     let best = NONE;
@@ -102,21 +106,12 @@ export class KdTree {
     this.pending[0] = 0;
     this.pendingGaps[0] = 0;
     for (let waiting = 1; waiting > 0 && (effort > 0 || best === NONE);) {
-      let cell = this.pending[--waiting];
+      const cell = this.pending[--waiting];
       if (this.pendingGaps[waiting] > limit) continue;
-      for (let axis; (axis = cells[cell * CELL + AXIS]) !== NONE;) {
-        const beyond = query[axis] - splits[cell];
-        let gap = Math.abs(beyond);
-        // The far side may be closer round the back of an angle.
-        if (metric.periodic[axis]) gap = Math.min(gap, Math.PI + (beyond < 0 ? query[axis] : -query[axis]));
-        gap *= metric.weights[axis];
-        if (waiting === this.pending.length) {
-          this.pending = grown(this.pending, waiting + 1);
-          this.pendingGaps = grown(this.pendingGaps, waiting + 1);
-        }
-        this.pending[waiting] = cells[cell * CELL + (beyond < 0 ? HIGH : LOW)];
-        this.pendingGaps[waiting++] = gap * gap;
-        cell = cells[cell * CELL + (beyond < 0 ? LOW : HIGH)];
+      if (cells[cell * CELL + AXIS] !== NONE) {
+        this.postpone(waiting, cells[cell * CELL + LOW], cells[cell * CELL + HIGH]);
+        waiting += 2;
+        continue;
       }
       for (let index = cells[cell * CELL + LOW]; index !== NONE; index = nextInLeaf[index], effort--) {
         const squared = metric.squaredDistance(query, data, 0, index * metric.size);
@@ -130,6 +125,46 @@ export class KdTree {
     }
     this.nearestSquared = limit;
     return best;
+  }
+
+  /** Stacks two cells, the nearer on top. */
+  private postpone(at: number, low: number, high: number): void {
+    if (at + 2 > this.pending.length) {
+      this.pending = grown(this.pending, at + 2);
+      this.pendingGaps = grown(this.pendingGaps, at + 2);
+    }
+    const lowGap = this.squaredGap(low);
+    const highGap = this.squaredGap(high);
+    const lowOnTop = lowGap < highGap ? 1 : 0;
+    this.pending[at + lowOnTop] = low;
+    this.pendingGaps[at + lowOnTop] = lowGap;
+    this.pending[at + 1 - lowOnTop] = high;
+    this.pendingGaps[at + 1 - lowOnTop] = highGap;
+  }
+
+  /** From the query to a cell's box. */
+  private squaredGap(cell: number): number {
+    const { boxes, query } = this;
+    const { periodic, weights, size } = this.metric;
+    let total = 0;
+    for (let i = 0, at = 2 * cell * size; i < size; i++, at += 2) {
+      let gap = Math.max(boxes[at] - query[i], query[i] - boxes[at + 1], 0);
+      // The box's other side may be closer, round the back of an angle.
+      if (periodic[i]) gap = Math.min(gap, TURN - gap - (boxes[at + 1] - boxes[at]));
+      gap *= weights[i];
+      total += gap * gap;
+    }
+    return total;
+  }
+
+  private widen(cell: number, point: Float64Array, offset: number): void {
+    const { boxes } = this;
+    const { size } = this.metric;
+    for (let i = 0, at = 2 * cell * size; i < size; i++, at += 2) {
+      const value = point[offset + i];
+      if (value < boxes[at]) boxes[at] = value;
+      if (value > boxes[at + 1]) boxes[at + 1] = value;
+    }
   }
 
   private keep(id: number): void {
@@ -149,6 +184,7 @@ export class KdTree {
     const cell = this.freeCells.pop() ?? this.cellCount++;
     this.cells = grown(this.cells, this.cellCount * CELL);
     this.splits = grown(this.splits, this.cellCount);
+    this.boxes = grown(this.boxes, 2 * this.cellCount * this.metric.size);
     return cell;
   }
 
@@ -166,20 +202,16 @@ export class KdTree {
 
   /** Splits at the mean of the widest coordinate until the leaves are small. */
   private build(cell: number, members: number[]): void {
-    if (members.length < BUCKET) return this.makeLeaf(cell, members);
     const { data, width } = this.points;
-    let [axis, split, widest] = [0, 0, -1];
-    for (let i = 0; i < width; i++) {
-      let [least, most, total] = [Infinity, -Infinity, 0];
-      for (const index of members) {
-        const value = data[index * width + i];
-        least = Math.min(least, value);
-        most = Math.max(most, value);
-        total += value;
-      }
-      const spread = (most - least) * this.metric.weights[i];
-      if (spread > widest) [axis, split, widest] = [i, total / members.length, spread];
-    }
+    const box = 2 * cell * width;
+    for (let i = 0; i < 2 * width; i++) this.boxes[box + i] = i % 2 ? -Infinity : Infinity;
+    for (const index of members) this.widen(cell, data, index * width);
+    if (members.length < BUCKET) return this.makeLeaf(cell, members);
+    const spread = (i: number): number =>
+      (this.boxes[box + 2 * i + 1] - this.boxes[box + 2 * i]) * this.metric.weights[i];
+    let axis = 0;
+    for (let i = 1; i < width; i++) if (spread(i) > spread(axis)) axis = i;
+    const split = members.reduce((total, index) => total + data[index * width + axis], 0) / members.length;
     const lower = members.filter((index) => data[index * width + axis] < split);
     const higher = members.filter((index) => !(data[index * width + axis] < split));
     if (!lower.length || !higher.length) return this.makeLeaf(cell, members);

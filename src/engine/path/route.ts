@@ -26,7 +26,7 @@ export class RouteFiller {
    * Fills the route whose points lie at these addresses of the kernel's memory, which is free from `free` on,
    * and offers it. Gives `DELIVERED`, or else the index of the point that ends the first faulty edge.
    */
-  deliverFrom(addresses: readonly number[], free: number, offer: Offer): number {
+  deliverFrom(addresses: ArrayLike<number>, free: number, offer: Offer): number {
     if (!this.wary) {
       const points = this.fill(addresses, free, 0);
       if (points && !offer({ points })) return DELIVERED;
@@ -56,7 +56,7 @@ export class RouteFiller {
     return this.deliverFrom(addresses, free, offer);
   }
 
-  private fill(addresses: readonly number[], free: number, checked: number): Float64Array | null {
+  private fill(addresses: ArrayLike<number>, free: number, checked: number): Float64Array | null {
     const { memory, functions, kernel, size, delta } = this.manifold;
     const { reached } = this;
     const [cursor, end] = [kernel.waypoints.cursor.index, kernel.waypoints.end.index];

@@ -63,7 +63,7 @@ export class Run {
   private readonly planner: Planner;
   private readonly setupMs: number;
   private readonly limitMs: number;
-  private readonly iterationLimit: number;
+  private readonly iterationLimit: number | undefined;
   private readonly byteLimit: number;
   private message: string | undefined;
   private iterations = 0;
@@ -80,7 +80,7 @@ export class Run {
     this.sink = sink;
     this.seed = options.seed ?? 1;
     this.limitMs = 1000 * (options.timeLimit ?? DEFAULT_LIMITS.timeLimit);
-    this.iterationLimit = options.iterations ?? this.definition.anytimeIterations ?? Infinity;
+    this.iterationLimit = options.iterations;
     this.byteLimit = 2 ** 20 * (options.memoryLimit ?? DEFAULT_LIMITS.memoryLimit);
 
     const compiling = performance.now();
@@ -110,7 +110,7 @@ export class Run {
       if (this.best && !this.definition.anytimeIterations) this.close('solved');
       else if (stop) this.end(stop);
       else if (now >= this.deadline) this.end('timeout');
-      else if (this.iterations >= this.iterationLimit) this.end('iteration-limit');
+      else if (this.hasDoneItsIterations()) this.end('iteration-limit');
       else if (this.iterations % STEPS_PER_MEMORY_CHECK === 0 && this.planner.bytes() > this.byteLimit) {
         this.end('memory-limit');
       }
@@ -122,6 +122,7 @@ export class Run {
   cancel(): void {
     if (this.status) return;
     const began = performance.now();
+    this.deadline = -Infinity;
     this.end('cancelled');
     this.spentMs += performance.now() - began;
   }
@@ -155,6 +156,12 @@ export class Run {
       notes: [...problem.notes],
       stats: this.stats(),
     };
+  }
+
+  /** Unless it is given a limit, an anytime planner searches on for its first path. */
+  private hasDoneItsIterations(): boolean {
+    const usual = this.best ? this.definition.anytimeIterations : undefined;
+    return this.iterations >= (this.iterationLimit ?? usual ?? Infinity);
   }
 
   private describe(trajectory: Trajectory, cost: number): Partial<Result> {

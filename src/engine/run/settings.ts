@@ -10,6 +10,14 @@ const SWITCH_WORDS = new Map([
   ...['false', 'off', 'no', '0'].map((word) => [word, false] as const),
 ]);
 
+const KEYS = [
+  ...new Set(['name', ...PLANNERS.flatMap(({ parameters }) => parameters.map(({ key }) => key))]),
+];
+
+function plain(key: string): string {
+  return key.toLowerCase().replace(/[-_ ]/g, '');
+}
+
 function numberFault({ limits, whole }: NumberParameter, value: number): string | null {
   if (!Number.isFinite(value)) return 'must be a number';
   if (whole && !Number.isInteger(value)) return 'must be a whole number';
@@ -36,14 +44,10 @@ function checked(parameter: Parameter, given: SettingValue): SettingValue {
 
 /** Settings under their proper keys. A key of another planner is kept, so that planners can be swapped. */
 export function normaliseSettings(given: Settings): Settings {
-  const keys = [
-    ...new Set(['name', ...PLANNERS.flatMap(({ parameters }) => parameters.map(({ key }) => key))]),
-  ];
-  const plain = (key: string): string => key.toLowerCase().replace(/[-_ ]/g, '');
   const entries = Object.entries(given).map(([key, value]): [string, SettingValue] => {
-    const known = keys.includes(key) ? key : keys.find((candidate) => plain(candidate) === plain(key));
+    const known = KEYS.includes(key) ? key : KEYS.find((candidate) => plain(candidate) === plain(key));
     if (known) return [known, value];
-    throw new InputError(['planner', key], `no planner has this setting. ${suggestion(key, keys)}`);
+    throw new InputError(['planner', key], `no planner has this setting. ${suggestion(key, KEYS)}`);
   });
   return Object.fromEntries(entries);
 }

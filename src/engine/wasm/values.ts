@@ -65,6 +65,7 @@ export class Real {
   round(): Real { return new Real([this.code, 0x9e]); }
   sqrt(): Real { return new Real([this.code, 0x9f]); }
   square(): Real { return this.mul(this); }
+  equals(other: RealLike): Int { return new Int(this.with(other, 0x61)); }
   below(other: RealLike): Int { return new Int(this.with(other, 0x63)); }
   above(other: RealLike): Int { return new Int(this.with(other, 0x64)); }
   atMost(other: RealLike): Int { return new Int(this.with(other, 0x65)); }
@@ -146,7 +147,7 @@ export function choose(condition: Int, whenTrue: RealLike, whenFalse: RealLike):
 }
 
 /** Combines as a balanced tree: the halves overlap in the processor, and nesting stays shallow. */
-function fold<T>(items: readonly T[], combine: (a: T, b: T) => T, empty: T): T {
+export function fold<T>(items: readonly T[], combine: (a: T, b: T) => T, empty: T): T {
   const span = (from: number, to: number): T => {
     const middle = (from + to) >> 1;
     return to - from === 1 ? items[from] : combine(span(from, middle), span(middle, to));

@@ -6,6 +6,7 @@ import { Clearance } from './clearance.ts';
 import { Continuity } from './continuity.ts';
 import { SparseJacobian } from './jacobian.ts';
 import { Projection } from './projection.ts';
+import { defineRetraction } from './retraction.ts';
 import { Walking } from './walking.ts';
 import { defineFilling, type WaypointBuffer } from './waypoints.ts';
 import { Workspace } from './workspace.ts';
@@ -55,7 +56,8 @@ export class Kernel {
     const projection = (this.projection = new Projection(workspace, this.jacobian));
     const continuity = new Continuity(workspace, this.jacobian, projection);
     const clearance = new Clearance(workspace, system.graph, this.regions, system.bodies !== undefined);
-    const parts = { projection, clearance, continuity, areJoined: continuity.bisection() };
+    const retract = defineRetraction(workspace, system.graph, this.regions, projection);
+    const parts = { projection, clearance, continuity, retract, areJoined: continuity.bisection() };
     this.walking = new Walking(workspace, parts);
     this.waypoints = defineFilling(workspace, parts, this.walking);
     this.auditedAddress = defineAudit(workspace, parts, this.walking);

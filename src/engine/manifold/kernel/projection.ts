@@ -1,12 +1,13 @@
 import type { Code } from '../../wasm/encoding.ts';
 import { addressOf, type Field } from '../../wasm/layout.ts';
-import { assign, give, repeat, unless, when } from '../../wasm/statements.ts';
+import { assign, forever, give, repeat, unless, when } from '../../wasm/statements.ts';
 import { all, dot, sum, type Int, type IntLike, type Real, type RealSlot } from '../../wasm/values.ts';
 import type { SparseJacobian } from './jacobian.ts';
 import { PROJECTED } from './tolerances.ts';
 import type { Workspace } from './workspace.ts';
 
 const MOST_ITERATIONS = 24;
+const CHORD_ITERATIONS = 2;
 
 /** Newton's method onto the manifold. */
 export class Projection {
@@ -29,6 +30,11 @@ export class Projection {
   readonly project: (frame: IntLike) => Int;
   /** The same along the normals of a chart's frame: ψ of Zahradník's Eq. 4.3. */
   readonly projectAlong: (frame: IntLike, chart: IntLike) => Int;
+  /**
+   * Chord iterations with the factor of a nearby frame. They cost a fraction of Newton's, fill in nothing but the
+   * point, and give up unless the guess was good.
+   */
+  readonly polish: (frame: IntLike, guide: IntLike) => Int;
   /** Removes the part of a vector that is normal to the manifold. */
   readonly toTangent: (frame: IntLike, vector: IntLike) => Code;
 
@@ -58,13 +64,15 @@ export class Projection {
     this.linearise = (frame) => [jacobian.evaluate(frame), complete(frame)];
     module.define({ name: 'linearise', takes: ['int'] }, (_, frame) => this.linearise(frame));
 
-    this.isWithin = module.define({ takes: ['int', 'real'], gives: 'int' }, (_, frame, tolerance) => {
-      const norms = squaredNorms(frame);
+    const residualTest = { takes: ['int', 'int', 'real'], gives: 'int' } as const;
+    const areSmall = module.define(residualTest, (_, frame, gradientsAt, tolerance) => {
+      const norms = squaredNorms(gradientsAt);
       // An exact zero counts even where the gradient is undefined, as at the apex of a cone.
-      const within = (value: Real, i: number): Int =>
-        value.square().atMost(norms[i].mul(tolerance)).bitOr(value.abs().atMost(0));
-      return [tolerance.set(tolerance.square()), give(all(residuals(frame).map(within)))];
+      const small = (value: Real, i: number): Int =>
+        value.square().atMost(norms[i].mul(tolerance)).bitOr(value.equals(0));
+      return [tolerance.set(tolerance.square()), give(all(residuals(frame).map(small)))];
     });
+    this.isWithin = (frame, tolerance) => areSmall(frame, frame, tolerance);
 
     const newton = (frame: Int, size: RealSlot, before: RealSlot, correction: Code, finish: Code): Code => [
       correction,
@@ -98,6 +106,26 @@ export class Projection {
       ];
       const iteration = newton(frame, size, before, correction, complete(frame));
       return [before.set(Infinity), repeat(locals.int(), 2 * MOST_ITERATIONS, iteration), give(0)];
+    });
+
+    const takeResiduals = module.macro(1, (frame) => {
+      const values = residuals(frame);
+      return assign(multipliers, (i) => values[i]);
+    });
+    this.polish = module.define({ takes: ['int', 'int'], gives: 'int' }, (locals, frame, guide) => {
+      const left = locals.int();
+      return [
+        left.set(CHORD_ITERATIONS),
+        forever([
+          jacobian.evaluateResiduals(frame),
+          when(areSmall(frame, guide, delta.mul(PROJECTED)), give(1)),
+          unless(left, give(0)),
+          left.increase(-1),
+          takeResiduals(frame),
+          jacobian.solve(guide, addressOf(shift, frame)),
+          vectors.combine(frame, frame, -1, addressOf(shift, frame)),
+        ]),
+      ];
     });
 
     module.define({ name: 'deviation', takes: ['int', 'int'], gives: 'real' }, (_, frame, chart) => [

@@ -1,9 +1,10 @@
 import type { Code } from '../../wasm/encoding.ts';
-import { forever, give, unless, when } from '../../wasm/statements.ts';
+import { forever, give, loopWhile, unless, when } from '../../wasm/statements.ts';
 import type { Int, IntLike, IntSlot, RealSlot } from '../../wasm/values.ts';
 import { HASTY, type Clearance } from './clearance.ts';
 import type { Continuity } from './continuity.ts';
 import type { Projection } from './projection.ts';
+import type { Retraction } from './retraction.ts';
 import { MEETING_GAP } from './tolerances.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -29,6 +30,7 @@ export interface WalkingParts {
   readonly projection: Projection;
   readonly clearance: Clearance;
   readonly continuity: Continuity;
+  readonly retract: Retraction;
   readonly areJoined: (from: IntLike, to: IntLike) => Int;
 }
 
@@ -45,6 +47,11 @@ export class Walking {
   readonly approach: RealSlot;
   /** When set, steps get the costly checks that otherwise wait until a path is found. */
   readonly careful: IntSlot;
+  /** How often a blocked stride may be pushed out of what blocks it. */
+  readonly retractions: IntSlot;
+  /** Whether the last stride was pushed out of a wall, and the address of that wall's inward normal. */
+  readonly slid: IntSlot;
+  readonly inward: number;
   /** What blocked the last step. */
   readonly blocker: IntSlot;
 
@@ -57,6 +64,8 @@ export class Walking {
     const [here, next, blocker] = [workspace.int(), workspace.int(), workspace.int()];
     [this.here, this.next, this.blocker, this.careful] = [here, next, blocker, workspace.int()];
     [this.reach, this.longestReach, this.approach] = [workspace.real(), workspace.real(), workspace.real()];
+    [this.retractions, this.slid] = [workspace.int(), workspace.int()];
+    this.inward = parts.retract.inward;
     this.frames = [workspace.reserveFrames(), workspace.reserveFrames()];
     this.swap = [next.set(here), here.set(here.bitXor(this.frames[0] ^ this.frames[1]))];
 
@@ -81,7 +90,7 @@ export class Walking {
       this.swap,
       give(ADVANCED),
     ]);
-    this.defineStride(workspace, projection, take);
+    this.defineStride(workspace, parts, take);
   }
 
   /**
@@ -89,13 +98,23 @@ export class Walking {
    * failing shrink until the walker stands where sheets meet, or on a crease. From there it leaps straight
    * at the target and lands on whichever sheet lies that way.
    */
-  private defineStride(workspace: Workspace, projection: Projection, take: (leap: IntLike) => Int): void {
+  private defineStride(
+    workspace: Workspace,
+    { projection, retract }: WalkingParts,
+    take: (leap: IntLike) => Int,
+  ): void {
     const { module, vectors, delta } = workspace;
     const { here, next, reach } = this;
-    const [direct, along, left] = [vectors.reserve(), vectors.reserve(), vectors.reserve()];
+    const [direct, along] = [vectors.reserve(), vectors.reserve()];
     module.define({ name: 'stride', takes: ['int', 'int'], gives: 'int' }, (locals, target, onManifold) => {
       const [distance, headway, length] = [locals.real(), locals.real(), locals.real()];
-      const [outcome, leap] = [locals.int(), locals.int()];
+      const [outcome, leap, landed, pushes, shortened] = [
+        locals.int(),
+        locals.int(),
+        locals.int(),
+        locals.int(),
+        locals.int(),
+      ];
       const arrive: Code = [
         length.set(distance),
         vectors.combine(next, here, 1, direct),
@@ -116,14 +135,24 @@ export class Walking {
       const advance: Code = [
         predict,
         outcome.set(IRREGULAR),
-        when(projection.project(next), [
-          vectors.difference(left, next, target),
-          when(
-            vectors.dot(left, left).below(distance.sub(length.mul(LEAST_HEADWAY / 2)).square()),
+        pushes.set(0),
+        landed.set(projection.project(next)),
+        loopWhile(landed, [
+          landed.set(0),
+          when(vectors.squaredDistance(next, target).below(distance.sub(length.mul(0.2)).square()), [
             outcome.set(take(leap)),
-          ),
+            when(
+              outcome.equals(BLOCKED).and(pushes.below(this.retractions)),
+              landed.set(retract.apply(next, this.blocker, length)),
+            ),
+          ]),
+          pushes.increase(),
         ]),
-        when(outcome.equals(ADVANCED), [reach.set(reach.mul(GROWTH).min(this.longestReach)), give(ADVANCED)]),
+        when(outcome.equals(ADVANCED), [
+          unless(shortened, reach.set(reach.mul(GROWTH).min(this.longestReach))),
+          this.slid.set(pushes.above(1)),
+          give(ADVANCED),
+        ]),
       ];
       return [
         vectors.difference(direct, here, target),
@@ -137,6 +166,7 @@ export class Walking {
           when(outcome.equals(BLOCKED).and(length.atMost(this.approach)), give(BLOCKED)),
           when(outcome.equals(GRAZED).and(length.atMost(delta.mul(SHORTEST_GRAZING))), give(BLOCKED)),
           reach.set(length.mul(0.5)),
+          shortened.set(1),
           unless(reach.above(delta.mul(MEETING_GAP / 4)), [leap.set(1), reach.set(delta.mul(0.5))]),
         ]),
       ];

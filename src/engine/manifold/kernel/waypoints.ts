@@ -1,6 +1,6 @@
 import type { Code } from '../../wasm/encoding.ts';
-import { give, loopWhile, unless, when } from '../../wasm/statements.ts';
-import { real, type Int, type IntSlot } from '../../wasm/values.ts';
+import { give, loopWhile, repeat, unless, when } from '../../wasm/statements.ts';
+import { real, type IntSlot } from '../../wasm/values.ts';
 import { THOROUGH } from './clearance.ts';
 import { PROMISED, SPACING } from './tolerances.ts';
 import type { Walking, WalkingParts } from './walking.ts';
@@ -19,7 +19,7 @@ export interface WaypointBuffer {
  */
 export function defineFilling(workspace: Workspace, parts: WalkingParts, walking: Walking): WaypointBuffer {
   const { module, vectors, delta } = workspace;
-  const { projection, clearance, continuity } = parts;
+  const { projection, clearance, continuity, retract } = parts;
   const { here, next } = walking;
   const [cursor, end] = [workspace.int(), workspace.int()];
   const append = module.define({ takes: ['int'], gives: 'int' }, (_, point) => [
@@ -35,31 +35,50 @@ export function defineFilling(workspace: Workspace, parts: WalkingParts, walking
     rejects: clearance.admit,
   });
 
-  const [origin, chord, bulge] = [vectors.reserve(), vectors.reserve(), vectors.reserve()];
+  // An edge was tested along its chord, and the arc may just dip into an obstacle.
+  const pushOut = module.define({ takes: ['int'], gives: 'int' }, (locals, frame) => {
+    const blocker = locals.int();
+    return [
+      projection.linearise(frame),
+      repeat(locals.int(), 3, [
+        blocker.set(clearance.admit(frame)),
+        unless(blocker, give(1)),
+        unless(retract.apply(frame, blocker, delta), give(0)),
+      ]),
+      give(0),
+    ];
+  });
+
+  const [origin, chord, bulge, curve] = [1, 2, 3, 4].map(() => vectors.reserve());
+  /** How far the last waypoint was from the curve, and how that changed from the one before. */
+  const [offset, drift] = [vectors.reserve(), vectors.reserve()];
+  const guide = workspace.reserveFrames();
+  const projectGuide = (): Code => [
+    vectors.copy(guide, next),
+    unless(projection.project(guide), give(0)),
+    vectors.copy(next, guide),
+  ];
+
   module.define({ name: 'fillTo', takes: ['int', 'int'], gives: 'int' }, (locals, point, checked) => {
     const [length, pieces, piece, share] = [locals.real(), locals.real(), locals.real(), locals.real()];
     const stepToNext = (): Code => [
       when(
         checked,
-        [
-          continuity.survey(next),
-          unless(clearance.admit(next).not().and(appendChecked(here, next)), give(0)),
-        ],
+        [continuity.survey(next), unless(appendChecked(here, next), give(0))],
         unless(append(next), give(0)),
       ),
       walking.swap,
     ];
     const spacing = delta.mul(SPACING);
-    const isShort: Int = length.atMost(spacing);
     return [
       vectors.copy(origin, here),
       vectors.difference(chord, origin, point),
       length.set(vectors.dot(chord, chord).sqrt()),
-      // A parabola through the projected midpoint starts Newton's method one iteration from the manifold.
-      unless(isShort, [
+      // The guesses follow a parabola through the projected midpoint.
+      when(length.above(spacing), [
         vectors.combine(bulge, origin, 0.5, chord),
         vectors.copy(next, bulge),
-        unless(projection.project(next), give(0)),
+        projectGuide(),
         vectors.combine(bulge, next, -1, bulge),
         pieces.set(
           length
@@ -72,13 +91,25 @@ export function defineFilling(workspace: Workspace, parts: WalkingParts, walking
             .div(spacing)
             .ceil(),
         ),
+        vectors.clear(offset),
+        vectors.clear(drift),
       ]),
       piece.set(1),
       loopWhile(piece.below(pieces), [
         share.set(piece.div(pieces)),
-        vectors.combine(next, origin, share, chord),
-        vectors.combine(next, next, share.mul(real(1).sub(share)).mul(4), bulge),
-        unless(projection.project(next), give(0)),
+        vectors.combine(curve, origin, share, chord),
+        vectors.combine(curve, curve, share.mul(real(1).sub(share)).mul(4), bulge),
+        vectors.combine(next, curve, 1, offset),
+        vectors.combine(next, next, 1, drift),
+        when(
+          checked,
+          unless(projection.project(next), give(0)),
+          unless(projection.polish(next, guide), projectGuide()),
+        ),
+        vectors.combine(curve, next, -1, curve),
+        vectors.combine(drift, curve, -1, offset),
+        vectors.copy(offset, curve),
+        when(clearance.admit(next), unless(pushOut(next), give(0))),
         stepToNext(),
         piece.increase(1),
       ]),

@@ -2,11 +2,15 @@ import { TURN } from '../../numeric/metric.ts';
 import type { Variable } from '../../problem/problem.ts';
 import type { Code } from '../../wasm/encoding.ts';
 import { Layout, type Field } from '../../wasm/layout.ts';
+import { Pair } from '../../wasm/pairs.ts';
 import { ModuleBuilder } from '../../wasm/module.ts';
-import { assign, copyBytes, give } from '../../wasm/statements.ts';
+import { assign, clearBytes, copyBytes, give } from '../../wasm/statements.ts';
 import {
   dot,
+  real,
   realsAt,
+  realAt,
+  fold,
   sum,
   type IntLike,
   type IntSlot,
@@ -43,20 +47,46 @@ export class Vectors {
       return assign(this.at(out), (i) => differences[i]);
     });
     const short = variables.length <= 4;
-    const product = (a: IntLike, b: IntLike): Real => dot(this.at(a), this.at(b));
+    const pairs = Array.from({ length: variables.length >> 1 }, (_, i) => 16 * i);
+    const odd = variables.length % 2 ? [this.bytes - 8] : [];
+    const scratch = module.statics.reserve(16);
+    const total = (ofPair: (offset: number) => Pair, ofLast: (offset: number) => Real): Code => [
+      fold(pairs.map(ofPair), (a, b) => a.add(b), Pair.of(0)).storeAt(0, scratch),
+      give(sum([realAt(0, scratch), realAt(0, scratch + 8), ...odd.map(ofLast)])),
+    ];
+    const scalar = { takes: ['int', 'int'], gives: 'real' } as const;
     this.dot = short
-      ? product
-      : module.define({ takes: ['int', 'int'], gives: 'real' }, (_, a, b) => give(product(a, b)));
-    this.squaredDistance = module.define({ takes: ['int', 'int'], gives: 'real' }, (_, a, b) =>
-      give(sum(this.differences(a, b).map((difference) => difference.square()))),
-    );
-    const combine: Vectors['combine'] = (out, base, factor, direction) => {
-      const [start, along] = [this.at(base), this.at(direction)];
-      return assign(this.at(out), (i) => start[i].add(along[i].mul(factor)));
-    };
+      ? (a, b) => dot(this.at(a), this.at(b))
+      : module.define(scalar, (_, a, b) =>
+          total(
+            (offset) => Pair.at(a, offset).mul(Pair.at(b, offset)),
+            (offset) => realAt(a, offset).mul(realAt(b, offset)),
+          ),
+        );
+    this.squaredDistance = module.define(scalar, (_, a, b) => {
+      if (short || variables.some(({ angle }) => angle))
+        return give(sum(this.differences(a, b).map((difference) => difference.square())));
+      const apart = (offset: number): Pair => Pair.at(a, offset).sub(Pair.at(b, offset));
+      return total(
+        (offset) => apart(offset).mul(apart(offset)),
+        (offset) => realAt(a, offset).sub(realAt(b, offset)).square(),
+      );
+    });
     this.combine = short
-      ? combine
-      : module.define({ takes: ['int', 'int', 'real', 'int'] }, (_, ...values) => combine(...values));
+      ? (out, base, factor, direction) => {
+          const [start, along] = [this.at(base), this.at(direction)];
+          return assign(this.at(out), (i) => start[i].add(along[i].mul(factor)));
+        }
+      : module.define({ takes: ['int', 'int', 'real', 'int'] }, (_, out, base, factor, direction) => [
+          pairs.map((offset) =>
+            Pair.at(base, offset)
+              .add(Pair.at(direction, offset).mul(Pair.of(factor)))
+              .storeAt(out, offset),
+          ),
+          odd.map((offset) =>
+            realAt(out, offset).set(realAt(base, offset).add(realAt(direction, offset).mul(factor))),
+          ),
+        ]);
   }
 
   at(address: IntLike): RealSlot[] {
@@ -82,6 +112,12 @@ export class Vectors {
     return assign(this.at(out), (i) =>
       this.variables[i].angle ? x[i].sub(wholeTurns(x[i].sub(before[i]))) : x[i],
     );
+  }
+
+  clear(address: IntLike): Code {
+    return this.variables.length > LONGEST_COPIED_BY_VALUE
+      ? clearBytes(address, this.bytes)
+      : assign(this.at(address), () => real(0));
   }
 
   copy(to: IntLike, from: IntLike): Code {

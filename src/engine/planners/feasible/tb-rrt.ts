@@ -10,8 +10,8 @@ import { ChartedTrees } from './charted-trees.ts';
 
 /** Borders only keep targets away from what is explored, so they need no tuning. */
 const BORDERS = { alpha: 1, k: 1 };
-/** After this many routes have failed on projection, laziness is costing more than it saves. */
-const CUTS_BEFORE_EAGER = 24;
+/** After this many routes or points have failed on projection, laziness costs more than it saves. */
+const FAILURES_BEFORE_EAGER = 24;
 /** In units of δ. */
 const LEAST_PROGRESS = 0.05;
 
@@ -25,6 +25,7 @@ class TbRrt extends ChartedTrees {
   private chart = NO_CHART;
   private treeGroup = 0;
   private eager = false;
+  private failedProjections = 0;
 
   constructor(problem: GeometricProblem, settings: Settings, context: PlannerContext) {
     const charts = { ...BORDERS, radius: Number(settings.radius), epsilon: Number(settings.epsilon) };
@@ -38,7 +39,9 @@ class TbRrt extends ChartedTrees {
     this.forest.states.read(node, walker.position);
     // Every other branch is then walked on the manifold itself, which also finds its way across singular points.
     this.eager =
-      this.cuts >= CUTS_BEFORE_EAGER && this.context.random.next() < 0.5 && this.settle(walker.position);
+      this.cuts + this.failedProjections >= FAILURES_BEFORE_EAGER &&
+      this.context.random.next() < 0.5 &&
+      this.settle(walker.position);
     if (!this.eager) return;
     if (connecting) this.settle(this.target);
     walker.standAt(walker.position);
@@ -71,8 +74,11 @@ class TbRrt extends ChartedTrees {
     copy(next, walker.position);
     atlas.move(this.chart, u, delta / remaining, next);
     const strayed = this.strays(next);
-    if (strayed && !manifold.project(next)) return STALLED;
-    if (metric.distance(next, target) > distance - LEAST_PROGRESS * delta) return STALLED;
+    const landed = !strayed || manifold.project(next);
+    if (!landed || metric.distance(next, target) > distance - LEAST_PROGRESS * delta) {
+      if (!landed) this.failedProjections++;
+      return STALLED;
+    }
     if (!manifold.isFree(next) || !walker.isClear(walker.position, next)) return BLOCKED;
     copy(walker.position, next);
     if (strayed) this.openChartHere();

@@ -1,66 +1,56 @@
 import type { GeometricProblem } from '../../../manifold/geometric.ts';
-import { FIRST_REGION } from '../../../manifold/kernel/clearance.ts';
 import type { Kernel } from '../../../manifold/kernel/kernel.ts';
 import type { Manifold } from '../../../manifold/manifold.ts';
 import { DELIVERED, RouteFiller } from '../../../path/route.ts';
 import { instantiate } from '../../../wasm/module.ts';
 import { DELTA, trivialPlanner } from '../../geometric.ts';
 import type { Counts, Planner, PlannerContext, PlannerDefinition } from '../../planner.ts';
-import { GOAL_TREE, START_TREE } from '../../sink.ts';
-import { NONE, SEVERED } from './arena.ts';
-import { MOST_BUCKETS } from './grid.ts';
-import { LONGEST_WALK, Search, type SearchFunctions } from './search.ts';
-import { findViews } from './views.ts';
+import { NONE } from './arena.ts';
+import { Epochs } from './epochs.ts';
 import { Narrator } from './narrator.ts';
+import { Search, type SearchFunctions } from './search.ts';
+import { ENTRY_BYTES, LONGEST_SHORTCUT, TRIES } from './shortcuts.ts';
+import { Trees } from './trees.ts';
+import { findViews } from './views.ts';
+import { LONGEST_WALK } from './walks.ts';
 
-const FIRST_EPOCH_STEPS = 100;
-const EPOCH_GROWTH = 2;
-const CELL = 1,
-  SPREAD = 2,
-  REACH = 1,
-  APPROACH = 0.3,
-  FAR = 0.1,
-  FAR0 = 0.5,
-  NEARBY = 3,
-  BODYREACH = 4,
-  POWER = 2,
-  CUTS = 3,
-  VARY = 1;
-/** One iteration spends about this many steps times variables. */
-const WORK_PER_ITERATION = 4000;
+/** A cell, and the longest stride, is this many δ, or more if the query would span too many cells. */
+const STEPS_PER_CELL = 6;
+const MOST_CELLS_ACROSS = 8;
+/** In units of δ. Bodies are at first tested only where strides end, so these strides stay short. */
+const STRIDE_WITH_BODIES = 4;
+const RETRACTIONS = 2;
+/** After this many routes have failed, putting checks off costs more than it saves. */
+const CUTS_BEFORE_CAREFUL = 2;
+/** One iteration spends about this many strides times variables. */
+const WORK_PER_ITERATION = 2000;
 
 const searches = new WeakMap<Kernel, Search>();
 const instances = new WeakMap<Manifold, SearchFunctions>();
 
 function searchFor(problem: GeometricProblem): Search {
   const { kernel } = problem.manifold;
-  const search = searches.get(kernel) ?? new Search(kernel, findViews(problem));
-  searches.set(kernel, search);
-  return search;
+  if (!searches.has(kernel)) searches.set(kernel, new Search(kernel, findViews(problem)));
+  return searches.get(kernel) as Search;
 }
 
-function instanceFor(search: Search, manifold: Manifold): SearchFunctions {
-  const functions =
-    instances.get(manifold) ??
-    (instantiate(search.module, manifold.memory, manifold.functions) as SearchFunctions);
-  instances.set(manifold, functions);
-  return functions;
+function instanceFor({ module }: Search, manifold: Manifold): SearchFunctions {
+  if (!instances.has(manifold))
+    instances.set(manifold, instantiate(module, manifold.memory, manifold.functions) as SearchFunctions);
+  return instances.get(manifold) as SearchFunctions;
 }
 
+/** Steers the compiled search: it sets the scale, changes strategy between epochs, and delivers routes. */
 class Auto implements Planner {
   private readonly manifold: Manifold;
   private readonly search: Search;
   private readonly functions: SearchFunctions;
+  private readonly trees: Trees;
+  private readonly epochs: Epochs;
   private readonly filler: RouteFiller;
   private readonly narrator: Narrator | null;
-  private readonly unit: number;
-  private readonly stepsPerIteration: number;
-  private readonly nodeBytes: number;
-  private readonly first: number;
-  private end: number;
-  private epoch = 0;
-  private epochSteps = 0;
-  private stepsToEpoch = 0;
+  private triedDirectly = false;
+  private nodes = 0;
   private cuts = 0;
 
   constructor(
@@ -70,46 +60,42 @@ class Auto implements Planner {
   ) {
     const manifold = (this.manifold = problem.borrow(delta));
     const search = (this.search = searchFor(problem));
-    const { arena } = search;
-    const { walking } = manifold.kernel;
+    const cell = Math.max(
+      STEPS_PER_CELL * delta,
+      Math.min(problem.size, problem.distance) / MOST_CELLS_ACROSS,
+    );
+    const reach = manifold.shortOfHalfTurn(problem.system.bodies ? STRIDE_WITH_BODIES * delta : cell);
     this.functions = instanceFor(search, manifold);
-    this.unit = Math.max(6 * delta, Math.min(problem.size, problem.distance) / 8);
-    let reach = problem.system.bodies ? BODYREACH * delta : REACH * this.unit;
-    if (manifold.metric.periodic.includes(1)) reach = Math.min(reach, 1);
+    this.trees = new Trees(manifold, search.arena, search.firstFreeAddress, [problem.start, problem.goal]);
+    this.epochs = new Epochs(search, manifold.memory, context.random, cell);
     this.filler = new RouteFiller(manifold, 4 * reach);
-    this.narrator = context.sink && new Narrator(problem, manifold, arena, context.sink);
-    this.stepsPerIteration = Math.ceil(WORK_PER_ITERATION / manifold.size / (problem.system.bodies ? 4 : 1));
-    this.nodeBytes = arena.node.size;
-    this.first = search.firstFreeAddress;
-    this.end = this.first + 2 * this.nodeBytes;
+    this.narrator = context.sink && new Narrator(problem.manifold, manifold, this.trees, context.sink);
 
-    this.makeRoom();
+    const { walking } = manifold.kernel;
     const { reals, ints } = manifold.memory;
     reals[walking.longestReach.index] = reach;
-    reals[walking.approach.index] = Math.max(delta, APPROACH * this.unit);
-    ints[arena.first.index] = this.first;
-    ints[arena.end.index] = this.end;
-    ints[arena.seed.index] = context.random.next() * 2 ** 32;
-    ints.fill(
-      0,
-      search.blockCounts / 4,
-      search.blockCounts / 4 + FIRST_REGION + manifold.kernel.regions.length,
-    );
-    this.plant(problem.start, START_TREE);
-    this.plant(problem.goal, GOAL_TREE);
+    reals[walking.approach.index] = 1 * reach;
+    ints[walking.retractions.index] = RETRACTIONS;
+    ints[search.arena.seed.index] = context.random.next() * 2 ** 32;
+    this.forgetNearMiss();
   }
 
   step(): null {
-    const { search, functions, manifold } = this;
-    const direct = this.epoch === 0;
-    this.makeRoom();
-    if (this.stepsToEpoch <= 0 || manifold.memory.ints[search.grid.spent.index]) this.beginEpoch();
-    const steps = Math.min(this.stepsPerIteration, this.stepsToEpoch);
-    const met = direct ? functions.connect(this.first, this.first + this.nodeBytes) : functions.grow(steps);
-    if (!direct) this.stepsToEpoch -= steps;
-    this.end = manifold.memory.ints[search.arena.end.index];
-    this.narrator?.catchUp();
+    const { functions, trees, epochs, manifold } = this;
+    if (epochs.isOver()) {
+      epochs.begin(this.nodes);
+      functions.regrid();
+    }
+    const strides = Math.min(epochs.stridesLeft, Math.ceil(WORK_PER_ITERATION / manifold.size));
+    manifold.memory.reserve(trees.end + (strides + 2 * LONGEST_WALK) * trees.nodeBytes);
+    const met = this.triedDirectly
+      ? functions.grow(strides)
+      : functions.connect(trees.first, trees.first + trees.nodeBytes);
+    if (this.triedDirectly) epochs.stridesLeft -= strides;
+    this.triedDirectly = true;
     if (met) this.join();
+    this.nodes = trees.numberOf(trees.end);
+    this.narrator?.catchUp();
     return null;
   }
 
@@ -118,95 +104,61 @@ class Auto implements Planner {
   }
 
   counts(): Counts {
-    return { nodes: this.bytes() / this.nodeBytes, cuts: this.cuts };
+    return { nodes: this.nodes, cuts: this.cuts };
   }
 
   bytes(): number {
-    return this.end - this.first;
-  }
-
-  private makeRoom(): void {
-    this.manifold.memory.reserve(this.end + (this.stepsPerIteration + 2 * LONGEST_WALK) * this.nodeBytes);
-  }
-
-  private plant(state: Float64Array, tree: number): void {
-    const { arena } = this.search;
-    const node = this.manifold.write(this.first + tree * this.nodeBytes, state);
-    this.manifold.memory.ints[(node + arena.parent.offset) >> 2] = NONE;
-    this.manifold.memory.ints[(node + arena.tree.offset) >> 2] = tree;
-  }
-
-  private beginEpoch(): void {
-    const { search, context } = this;
-    const { grid } = search;
-    const { reals, ints } = this.manifold.memory;
-    const { random } = context;
-    const nodes = this.bytes() / this.nodeBytes;
-    const scale = this.epoch < 4 ? 1 : 2 ** (VARY * random.between(-1.5, 0.7));
-    this.stepsToEpoch = this.epochSteps = this.epoch
-      ? Math.max(FIRST_EPOCH_STEPS, Math.ceil((EPOCH_GROWTH - 1) * nodes))
-      : FIRST_EPOCH_STEPS;
-    ints[grid.view.index] = this.chooseView();
-    reals[grid.cellsPerUnit.index] = 1 / (CELL * this.unit * scale);
-    for (const offset of grid.offsets) reals[offset.index] = random.next();
-    ints[grid.mask.index] = Math.min(MOST_BUCKETS, 2 ** (32 - Math.clz32(nodes + this.epochSteps))) - 1;
-    reals[search.spread.index] = SPREAD * this.unit * scale;
-    reals[search.farShare.index] = this.epoch ? FAR : FAR0;
-    ints[search.nearbySteps.index] = NEARBY;
-    this.functions.regrid();
-    this.epoch++;
-  }
-
-  private chooseView(): number {
-    const { views, blockCounts } = this.search;
-    if (views.length === 1) return 0;
-    const { ints } = this.manifold.memory;
-    const weights = views.map(
-      ({ blockers }) =>
-        blockers.reduce((total, blocker) => total + ints[blockCounts / 4 + blocker], 0.3) ** POWER,
-    );
-    let draw = this.context.random.next() * weights.reduce((a, b) => a + b);
-    return Math.max(
-      0,
-      weights.findIndex((weight) => (draw -= weight) <= 0),
-    );
+    return this.nodes * this.trees.nodeBytes;
   }
 
   private join(): void {
-    const { arena, meeting } = this.search;
+    const { trees, filler, context } = this;
     const { ints } = this.manifold.memory;
-    const lineage = (node: number): number[] => {
-      const nodes: number[] = [];
-      for (; node !== NONE; node = ints[(node + arena.parent.offset) >> 2]) nodes.push(node);
-      return nodes;
-    };
-    const startSide = ints[(ints[meeting[0].index] + arena.tree.offset) >> 2];
-    const outbound = lineage(ints[meeting[startSide].index]).reverse();
-    const route = outbound.concat(lineage(ints[meeting[1 - startSide].index]));
-    const faulty = this.filler.deliverFrom(route, this.end, this.context.offer);
-    if (faulty !== DELIVERED)
-      this.cut(route[faulty < outbound.length ? faulty : faulty - 1], faulty === outbound.length);
+    const { meeting } = this.search;
+    const startSide = trees.treeOf(ints[meeting[0].index]);
+    const outbound = trees.lineage(ints[meeting[startSide].index]).reverse();
+    const route = outbound.concat(trees.lineage(ints[meeting[1 - startSide].index]));
+    const straight = this.straighten(route);
+    this.narrator?.catchUp();
+    if (filler.deliverFrom(straight, trees.end, context.offer) === DELIVERED) return;
+    // The fault may lie in a shortcut, or else in an edge that the trees would offer again.
+    const faulty = filler.deliverFrom(route, trees.end, context.offer);
+    if (faulty === DELIVERED) return;
+    if (++this.cuts >= CUTS_BEFORE_CAREFUL)
+      this.manifold.memory.ints[this.manifold.kernel.walking.careful.index] = 1;
+    this.forgetNearMiss();
+    // An edge belongs to the end that is further from its root; the one between the trees belongs to neither.
+    if (faulty !== outbound.length) this.cut(route[faulty < outbound.length ? faulty : faulty - 1]);
   }
 
-  private cut(node: number, bridge: boolean): void {
-    const { parent, tree } = this.search.arena;
-    const { ints } = this.manifold.memory;
-    if (++this.cuts >= CUTS) ints[this.manifold.kernel.walking.careful.index] = 1;
-    if (bridge) return;
-    ints[(node + tree.offset) >> 2] |= SEVERED;
-    for (let later = node + this.nodeBytes; later < this.end; later += this.nodeBytes) {
-      ints[(later + tree.offset) >> 2] |=
-        ints[(ints[(later + parent.offset) >> 2] + tree.offset) >> 2] & SEVERED;
-    }
+  private straighten(route: number[]): Int32Array {
+    const { memory } = this.manifold;
+    const entries = this.trees.end + route.length * TRIES * LONGEST_SHORTCUT * this.trees.nodeBytes;
+    const out = entries + route.length * ENTRY_BYTES;
+    memory.reserve(out + 4 * route.length * (LONGEST_SHORTCUT + 1));
+    for (let i = 0; i < route.length; i++) memory.ints[(entries + i * ENTRY_BYTES) >> 2] = route[i];
+    return memory.ints.slice(out >> 2, this.functions.straighten(entries, out, out) >> 2);
+  }
+
+  private cut(node: number): void {
+    this.trees.sever(node);
     this.narrator?.cut(node);
     this.functions.regrid();
+  }
+
+  private forgetNearMiss(): void {
+    const { nearMiss } = this.search;
+    const { ints, reals } = this.manifold.memory;
+    ints[nearMiss.node.index] = NONE;
+    reals[nearMiss.squaredGap.index] = this.manifold.delta ** 2;
   }
 }
 
 export const auto: PlannerDefinition<GeometricProblem> = {
   name: 'auto',
   title: 'Auto',
-  summary: 'The fastest: long strides, spread evenly over the coordinates in which obstacles block the way.',
+  summary:
+    'The fastest: long strides that follow walls, spread over the coordinates in which obstacles block the way.',
   family: 'geometric',
   parameters: [DELTA],
   compile: searchFor,

@@ -1,0 +1,76 @@
+import { gradient } from '../../formula/derivative.ts';
+import { emitValues } from '../../formula/emit.ts';
+import type { Graph } from '../../formula/graph.ts';
+import { depthInside } from '../../formula/rewrite.ts';
+import type { Code } from '../../wasm/encoding.ts';
+import { give, unless, when } from '../../wasm/statements.ts';
+import { real, type Int, type IntLike, type Real } from '../../wasm/values.ts';
+import type { Forbidden } from '../forbidden.ts';
+import { BODIES, BOUNDS, FIRST_REGION } from './clearance.ts';
+import type { Projection } from './projection.ts';
+import type { Workspace } from './workspace.ts';
+
+/** How far outside an obstacle a point is put, as a share of the step. Chords sag, and need the room. */
+const MARGIN = 0.2;
+
+export interface Retraction {
+  /** The address of the last wall's unit normal, which is tangent to the manifold and points into the wall. */
+  readonly inward: number;
+  readonly apply: (frame: IntLike, blocker: IntLike, stepLength: Real) => Int;
+}
+
+/**
+ * Defines a move of a blocked, linearised frame out through the nearest side of what blocks it, along the
+ * manifold. Steps then slide along walls, and fall into the openings that they pass.
+ */
+export function defineRetraction(
+  workspace: Workspace,
+  graph: Graph,
+  regions: readonly Forbidden[],
+  projection: Projection,
+): Retraction {
+  const { module, vectors } = workspace;
+  const [inward, depth] = [vectors.reserve(), workspace.real()];
+  const components = vectors.at(inward);
+
+  const ofBounds = module.macro(1, (point) => {
+    const x = vectors.at(point);
+    const excess = vectors.variables.flatMap(({ angle, min, max }, i) =>
+      angle ? [] : [components[i].set(x[i].sub(x[i].max(min).min(max)))],
+    );
+    return [...excess, depth.set(vectors.dot(inward, inward))];
+  });
+  const ofRegions = regions.map((region) =>
+    module.define({ takes: ['int'] }, (locals, point) => {
+      const inside = depthInside(graph, region.holds);
+      const { inputs, entries } = gradient(graph, inside);
+      const site = { module, locals, parameters: [point], inputs: vectors.at(point) };
+      return emitValues(graph, site, [depth, ...inputs.map((i) => components[i])], [inside, ...entries]);
+    }),
+  );
+
+  const apply = module.define(
+    { takes: ['int', 'int', 'real'], gives: 'int' },
+    (locals, frame, blocker, stepLength) => {
+      const [slope, way] = [locals.real(), locals.real()];
+      const inRegion = (from: number, to: number): Code => {
+        const middle = (from + to) >> 1;
+        if (to - from <= 1) return ofRegions[from]?.(frame) ?? [];
+        return when(blocker.below(FIRST_REGION + middle), inRegion(from, middle), inRegion(middle, to));
+      };
+      return [
+        when(blocker.equals(BODIES), give(0)),
+        vectors.clear(inward),
+        when(blocker.equals(BOUNDS), ofBounds(frame), inRegion(0, regions.length)),
+        projection.toTangent(frame, inward),
+        slope.set(vectors.dot(inward, inward).sqrt()),
+        way.set(depth.div(slope).add(stepLength.mul(MARGIN))),
+        unless(way.below(stepLength.mul(1.2)), give(0)),
+        vectors.combine(inward, inward, real(1).div(slope).sub(1), inward),
+        vectors.combine(frame, frame, way.neg(), inward),
+        give(projection.project(frame)),
+      ];
+    },
+  );
+  return { inward, apply };
+}

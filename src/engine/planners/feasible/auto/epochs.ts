@@ -1,0 +1,69 @@
+import { FIRST_REGION } from '../../../manifold/kernel/clearance.ts';
+import type { Random } from '../../../numeric/random.ts';
+import type { Memory } from '../../../wasm/memory.ts';
+import { MOST_BUCKETS } from './grid.ts';
+import type { Search } from './search.ts';
+
+const SHORTEST_EPOCH = 100;
+/** The first epochs keep the problem's own scale. Later ones try scales between these powers of two. */
+const STEADY_EPOCHS = 4;
+const SCALE_EXPONENTS = [-1.5, 0.7] as const;
+/** In cells: how far nearby targets lie. */
+const SPREAD = 6;
+/** The share of targets from the whole bounds, in the first epoch and after. */
+const FAR_SHARES = [0.5, 0.4];
+/** What a view counts for before any obstacle has spoken for it. */
+const PRIOR_BLOCKS = 0.3;
+
+/**
+ * Mixes strategies over time. Each epoch is about as long as all before it, and lays the grid anew over a view
+ * and at a scale of its own, so no single bad choice can stall the search.
+ */
+export class Epochs {
+  stridesLeft = 0;
+  private count = 0;
+
+  constructor(
+    private readonly search: Search,
+    private readonly memory: Memory,
+    private readonly random: Random,
+    private readonly cell: number,
+  ) {
+    const counts = search.blockCounts / 4;
+    memory.ints.fill(0, counts, counts + FIRST_REGION + search.arena.kernel.regions.length);
+  }
+
+  isOver(): boolean {
+    return this.stridesLeft <= 0 || this.memory.ints[this.search.grid.spent.index] !== 0;
+  }
+
+  /** Writes the next epoch's choices. The grid must be rebuilt afterwards. */
+  begin(nodes: number): void {
+    const { search, random } = this;
+    const { grid } = search;
+    const { reals, ints } = this.memory;
+    const cell = this.cell * (this.count < STEADY_EPOCHS ? 1 : 2 ** random.between(...SCALE_EXPONENTS));
+    this.stridesLeft = Math.max(SHORTEST_EPOCH, nodes);
+    ints[grid.view.index] = this.chooseView();
+    ints[grid.mask.index] = Math.min(MOST_BUCKETS, 2 << (32 - Math.clz32(this.stridesLeft))) - 1;
+    reals[grid.cellsPerUnit.index] = 1 / cell;
+    for (const offset of grid.offsets) reals[offset.index] = random.next();
+    reals[search.spread.index] = SPREAD * cell;
+    reals[search.farShare.index] = FAR_SHARES[this.count ? 1 : 0];
+    this.count++;
+  }
+
+  /** At random, strongly favouring views whose obstacles have kept the trees apart. */
+  private chooseView(): number {
+    const { views, blockCounts } = this.search;
+    if (views.length === 1) return 0;
+    const { ints } = this.memory;
+    const weights = views.map(
+      ({ blockers }) =>
+        blockers.reduce((total, blocker) => total + ints[blockCounts / 4 + blocker], PRIOR_BLOCKS) ** 2,
+    );
+    let draw = this.random.next() * weights.reduce((a, b) => a + b);
+    const chosen = weights.findIndex((weight) => (draw -= weight) <= 0);
+    return Math.max(0, chosen);
+  }
+}

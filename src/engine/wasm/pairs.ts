@@ -1,0 +1,19 @@
+import { unsigned, type Code } from './encoding.ts';
+import { int, Real, real, type IntLike, type RealLike } from './values.ts';
+
+const simd = (opcode: number): Code => [0xfd, unsigned(opcode)];
+
+/** Two doubles that are worked on at once (f64x2). */
+// prettier-ignore
+export class Pair {
+  constructor(readonly code: Code) {}
+
+  static of(value: RealLike): Pair { return new Pair([real(value).code, simd(0x14)]); }
+  static at(base: IntLike, offset: number): Pair { return new Pair([int(base).code, simd(0x00), 3, unsigned(offset)]); }
+
+  add(other: Pair): Pair { return new Pair([this.code, other.code, simd(0xf0)]); }
+  sub(other: Pair): Pair { return new Pair([this.code, other.code, simd(0xf1)]); }
+  mul(other: Pair): Pair { return new Pair([this.code, other.code, simd(0xf2)]); }
+  lane(index: 0 | 1): Real { return new Real([this.code, simd(0x21), index]); }
+  storeAt(base: IntLike, offset: number): Code { return [int(base).code, this.code, simd(0x0b), 3, unsigned(offset)]; }
+}
