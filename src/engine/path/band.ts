@@ -77,6 +77,14 @@ export class Band {
     }
   }
 
+  /** Sets the shifts of the stretch of two steps round a waypoint, so that it would land on a neighbour. */
+  aim(waypoint: number, neighbour: number): void {
+    const { data, width: size } = this.points;
+    this.shifts.fill(0, 0, 3 * size);
+    for (let i = 0; i < size; i++)
+      this.shifts[size + i] = data[neighbour * size + i] - data[waypoint * size + i];
+  }
+
   /** Keeps only the part of the shifts that lies along a unit vector. */
   confine(first: number, last: number, direction: Float64Array): void {
     const { shifts } = this;

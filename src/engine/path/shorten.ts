@@ -11,9 +11,10 @@ const LEAST_GAIN = 1e-6;
 const IDLE_GAIN = 5e-5;
 const MOST_IDLE_SWEEPS = 3;
 const MOST_SWEEPS = 60;
-/** The shares of the whole shift that are tried in turn. */
-const SHARES = [1, 0.4, 0.12];
-const SLIDES = 3;
+/** The shares of the shift that are tried in turn. The first overshoots, which pays where the manifold curves. */
+const SHARES = [1.3, 0.5, 0.15];
+const SLIDES = 5;
+const TRIMS = 4;
 /** Where along a stretch a move is tested first, since most moves fail. */
 const PROBES = [0.5, 0.25, 0.75];
 /** In units of the longest step: room for projection to stretch a step. */
@@ -84,8 +85,20 @@ export class Shortener {
         yield;
       }
     }
+    for (let waypoint = 1; waypoint < band.last; waypoint++) this.trim(waypoint);
     this.sweeps++;
     this.idleSweeps = before - this.total > IDLE_GAIN * before ? 0 : this.idleSweeps + 1;
+  }
+
+  /** A step can rest on a corner with both its ends overhanging. This moves a waypoint along a step, towards it. */
+  private trim(waypoint: number): void {
+    const { band, random } = this;
+    band.relax(waypoint - 1, waypoint + 1);
+    if (!(band.expectedGain(waypoint - 1, waypoint + 1) > LEAST_GAIN * this.total)) return;
+    for (let tries = 0; tries < TRIMS; tries++) {
+      band.aim(waypoint, waypoint + (tries % 2 ? 1 : -1));
+      if (this.move(waypoint - 1, waypoint + 1, random.next() ** 2)) return;
+    }
   }
 
   private improve(first: number, last: number): void {
@@ -100,7 +113,7 @@ export class Shortener {
       if (slide) band.relax(first, last);
       this.chooseSlide(first, last);
       band.confine(first, last, this.direction);
-      if (band.expectedGain(first, last) > least && this.move(first, last, random.between(0.3, 1))) return;
+      if (band.expectedGain(first, last) > least && this.move(first, last, random.between(1.5, 2))) return;
     }
   }
 
@@ -115,8 +128,12 @@ export class Shortener {
     const middle = (last - first) >> 1;
     for (let i = 0; i < direction.length; i++) direction[i] = random.normal();
     this.manifold.toTangent(band.points.read(first + middle, point), direction);
+    // Motion along the path gains nothing, and drives a stretch that wraps an obstacle into it.
+    const along = band.points.read(first + middle + 1, point);
+    addScaled(along, -1, band.points.data, (first + middle - 1) * along.length);
+    addScaled(direction, -dot(direction, along) / dot(along, along), along);
     copy(pull, band.shifts, middle * pull.length);
-    addScaled(direction, ((random.next() ** 2 - 1) * dot(direction, pull)) / dot(pull, pull), pull);
+    addScaled(direction, (-random.next() * dot(direction, pull)) / dot(pull, pull), pull);
     scale(direction, 1 / norm(direction));
   }
 

@@ -5,7 +5,7 @@ import { trivialPlanner } from '../geometric.ts';
 import type { PlannerContext, PlannerDefinition } from '../planner.ts';
 import { Detours } from './detours.ts';
 import { DEFAULT_ITERATIONS, STAR_PARAMETERS } from './parameters.ts';
-import { Refiner } from './refiner.ts';
+import { NEAR_MISS, Refiner } from './refiner.ts';
 import { Rewiring } from './rewiring.ts';
 import { StarPlanner } from './star-planner.ts';
 import { GOAL, START } from './trees.ts';
@@ -27,6 +27,7 @@ export class AtlasBiRrtStar extends StarPlanner {
     this.addEnd(START, true);
     this.addEnd(GOAL, true);
     if (!settings.refine) return;
+    this.slack = 1 + NEAR_MISS;
     const detours = new Detours(this.graph, this.indexes, this.tracer.manifold.metric, context.random);
     this.refiner = new Refiner(new Shortener(this.tracer, this.cost, context.random), {
       bestCost: () => this.bestCost(),
@@ -45,7 +46,7 @@ export class AtlasBiRrtStar extends StarPlanner {
 
   protected iterate(): void {
     if (this.iterations++ === 0) this.extend(START, GOAL);
-    else if (this.sampler.draw(this.target)) {
+    else if (this.sampler.draw(this.target, this.iterations % 2)) {
       if (this.delivered === Infinity) this.explore();
       else this.densify();
     }
@@ -87,21 +88,23 @@ export class AtlasBiRrtStar extends StarPlanner {
   /** Until the trees meet they take turns, and the attempt to join keeps the ground that it gains. */
   private explore(): void {
     const group = this.iterations % 2;
-    const from = this.nearest(group);
+    const from = this.nearest(this.sampler.anchor, group);
     const node = this.extend(from);
     if (node === from || this.trees.groups[node] !== group) return;
-    this.graph.states.read(node, this.target);
-    this.extend(this.nearest(1 - group), node);
+    this.extend(this.nearestAcross(node), node);
   }
 
   private densify(): void {
-    const { graph, trees } = this;
-    const from = this.nearest();
+    const { graph } = this;
+    const from = this.nearest(this.sampler.anchor);
     const node = this.extend(from);
     if (node === from || this.seesOtherTree) return;
     if (this.context.random.next() * graph.nodeCount > JOIN_ATTEMPTS) return;
-    graph.states.read(node, this.target);
-    graph.addEdge(this.nearest(1 - trees.groups[node]), node);
+    this.joined(graph.addEdge(this.nearestAcross(node), node));
+  }
+
+  private nearestAcross(node: number): number {
+    return this.nearest(this.graph.states.read(node, this.target), 1 - this.trees.groups[node]);
   }
 
   private insert(path: Float64Array): void {

@@ -27,9 +27,8 @@ export class AtlasRrtStar extends StarPlanner {
 
   protected iterate(): void {
     if (this.iterations++ % GOAL_PERIOD === 0 && this.bestCost() === Infinity) {
-      this.target.set(this.problem.goal);
-      this.extend(this.nearest(START), GOAL);
-    } else if (this.sampler.draw(this.target)) this.extend(this.nearest(START));
+      this.extend(this.nearest(this.problem.goal, START), GOAL);
+    } else if (this.sampler.draw(this.target, START)) this.extend(this.nearest(this.sampler.anchor, START));
   }
 
   protected link(node: number, parent: number, radius: number): void {

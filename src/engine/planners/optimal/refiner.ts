@@ -7,7 +7,7 @@ const WORTH_RESUMING = 2e-4;
 /** A detour is given up when it would need more than this many sweeps like its last to win. */
 const PATIENCE = 8;
 /** A detour that loses by less than this share is kept, since a part of it may be the better way. */
-const NEAR_MISS = 0.15;
+export const NEAR_MISS = 0.15;
 /** Paths whose costs differ by less than this share count as the same. */
 const SAME_COST = 2e-3;
 /** Iterations between detours: at least the first number, and later a share of those done. */

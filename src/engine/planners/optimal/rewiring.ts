@@ -96,6 +96,8 @@ export class Rewiring {
       if (!graph.isWalked(arc) && this.expired()) continue;
       const reached = own + graph.costOf(arc);
       if (reached < costs[other]) this.improve(arc);
+      // The trees must meet half-way, or the bridge would later find both its ends in one tree.
+      else if (costs[other] + graph.bound(arc) < own) return this.improve(arc ^ 1);
       else if (crosses && reached + costs[other] < this.best) {
         this.best = reached + costs[other];
         this.bridge = arc;

@@ -4,8 +4,14 @@ import type { Metric } from '../../numeric/metric.ts';
 import type { Random } from '../../numeric/random.ts';
 import { copy } from '../../numeric/vectors.ts';
 
-/** The share of targets drawn from the bounds. Charts alone pull the trees outwards only slowly. */
-const FAR_SHARE = 0.15;
+/**
+ * The shares of three kinds of target; the rest are those of Algorithm 3. Alone, those mostly fall beyond the rim
+ * of the atlas: behind obstacles, where they neither find narrow passages nor fill the inside.
+ */
+const EXPLORING = { rays: 0.6, far: 0.15, inside: 0 };
+const IMPROVING = { rays: 0.08, far: 0.12, inside: 0.5 };
+/** In units of Rs. */
+const RAY_LENGTH = 5;
 const MOST_TRIES = 16;
 /** The volume is a running mean over about this many draws. */
 const MEMORY = 400;
@@ -16,10 +22,16 @@ const SAFETY = 1.1;
 export class Sampler {
   /** A path through a point must be able to be shorter than this for the point to be of use. */
   longestUseful = Infinity;
+  hasPath = false;
+
+  /** After `draw`: the branch should begin at the node nearest to this point. */
+  readonly anchor: Float64Array;
 
   private readonly metric: Metric;
   private readonly u: Float64Array;
   private readonly point: Float64Array;
+  private readonly chartsOf: number[][] = [[], []];
+  private claimed = 0;
   private draws = 1;
   /** The useful share of a chart's ball, on average. */
   private coverage = 1;
@@ -34,6 +46,7 @@ export class Sampler {
     this.metric = problem.manifold.metric;
     this.u = new Float64Array(atlas.dimension);
     this.point = new Float64Array(this.metric.size);
+    this.anchor = new Float64Array(this.metric.size);
   }
 
   isUseful(points: Float64Array, at = 0): boolean {
@@ -45,22 +58,29 @@ export class Sampler {
     );
   }
 
-  /** SampleConf. Fails when every try is rejected. */
-  draw(target: Float64Array): boolean {
-    const { random } = this;
+  /** Notes that the charts opened since the last call belong to this tree. */
+  claimCharts(group: number): void {
+    for (; this.claimed < this.atlas.count; this.claimed++) this.chartsOf[group].push(this.claimed);
+  }
+
+  /** SampleConf, for one tree. Fails when every try is rejected. */
+  draw(target: Float64Array, group: number): boolean {
+    const shares = this.hasPath ? IMPROVING : EXPLORING;
     const isInside = this.drawInChart();
-    const choice = random.next();
-    // Wide draws mostly fall beyond the rim of the atlas. Once that is known, the inside needs its share.
-    if (isInside && this.longestUseful < Infinity && choice > 0.5) {
-      copy(target, this.point);
+    const choice = this.random.next();
+    if (choice < shares.rays) {
+      this.drawRay(target, group);
       return true;
     }
-    for (let tries = 0; tries < MOST_TRIES; tries++) {
-      if (choice < FAR_SHARE) this.drawFromBounds(target);
-      else this.atlas.sample(random, this.width, target);
-      if (this.isUseful(target)) return true;
+    let found = isInside && choice > 1 - shares.inside;
+    if (found) copy(target, this.point);
+    for (let tries = 0; tries < MOST_TRIES && !found; tries++) {
+      if (choice < shares.rays + shares.far) this.drawFromBounds(target);
+      else this.atlas.sample(this.random, this.width, target, group);
+      found = this.isUseful(target);
     }
-    return false;
+    copy(this.anchor, target);
+    return found;
   }
 
   /** γ* by Eq. 11, for the useful part of the whole atlas. The unit ball's volume ζ cancels. */
@@ -80,6 +100,17 @@ export class Sampler {
     this.draws = Math.min(this.draws + 1, MEMORY);
     this.coverage += (Number(isInside) - this.coverage) / this.draws;
     return isInside;
+  }
+
+  /** A long way in any direction from a chart, most often a recent one: there the tree has just found room. */
+  private drawRay(target: Float64Array, group: number): void {
+    const { atlas, random, u } = this;
+    const charts = this.chartsOf[group];
+    const chart = charts[charts.length - Math.floor((charts.length + 1) ** random.next())];
+    random.inBall(atlas.settings.radius, u);
+    atlas.toTangentSpace(chart, u, this.anchor);
+    random.inBall(Math.max(RAY_LENGTH * this.width, this.problem.distance), u);
+    atlas.toTangentSpace(chart, u, target);
   }
 
   private drawFromBounds(target: Float64Array): void {

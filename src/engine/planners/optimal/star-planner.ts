@@ -31,6 +31,8 @@ export abstract class StarPlanner implements Planner {
   protected readonly indexes: readonly KdTree[];
   /** The cost of the best path that the verifier has passed. */
   protected delivered = Infinity;
+  /** Samples are rejected if every path through them costs more than this times the best. */
+  protected slack = 1;
 
   private readonly atlas: Atlas;
   private readonly steering: Steering;
@@ -114,18 +116,19 @@ export abstract class StarPlanner implements Planner {
     this.trees.costs[node] = grows ? 0 : Infinity;
     this.indexes[node].add(node, state);
     this.chartOf[node] = grows ? openChart(this.atlas, this.tracer.walker, state, node) : 0;
+    this.sampler.claimCharts(node);
     this.usefulNodes++;
   }
 
-  /** NearestNode: the node nearest to `target`, in one tree or in either. */
-  protected nearest(group?: number): number {
-    const { indexes, target } = this;
+  /** NearestNode: the node nearest to a point, in one tree or in either. */
+  protected nearest(point: Float64Array, group?: number): number {
+    const { indexes } = this;
     if (group !== undefined) {
       this.wantedGroup = group;
-      return indexes[group].nearest(target, this.isWanted);
+      return indexes[group].nearest(point, this.isWanted);
     }
-    const first = indexes[START].nearest(target, this.isAttached);
-    const second = indexes[GOAL].nearest(target, this.isAttached);
+    const first = indexes[START].nearest(point, this.isAttached);
+    const second = indexes[GOAL].nearest(point, this.isAttached);
     return indexes[START].nearestSquared <= indexes[GOAL].nearestSquared ? first : second;
   }
 
@@ -142,6 +145,7 @@ export abstract class StarPlanner implements Planner {
       end !== NO_NODE,
     );
     this.chartOf[from] = steering.chartAt(0);
+    this.sampler.claimCharts(this.trees.groups[from]);
     return this.graft(from, steering.trail.filled(), arrived ? end : NO_NODE, true);
   }
 
@@ -220,9 +224,10 @@ export abstract class StarPlanner implements Planner {
 
   private accept(cost: number): void {
     this.delivered = cost;
+    this.sampler.hasPath = true;
     if (!this.settings.informed) return;
     const { data, width, count } = this.graph.states;
-    this.sampler.longestUseful = cost / this.cost.leastRate;
+    this.sampler.longestUseful = (this.slack * cost) / this.cost.leastRate;
     this.usefulNodes = 0;
     for (let node = 0; node < count; node++)
       if (this.sampler.isUseful(data, node * width)) this.usefulNodes++;
