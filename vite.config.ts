@@ -1,12 +1,30 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 import { gallery } from './vite.gallery.ts';
+
+/**
+ * The scene brings its own shaders, but three's renderer lists those of every built-in material. Emptying that
+ * list lets the bundler drop them from the first load.
+ */
+function withoutBuiltInShaders(): Plugin {
+  const list = /const ShaderChunk = \{[^}]*\}/;
+  return {
+    name: 'without-built-in-shaders',
+    transform: {
+      filter: { id: /three\.module\.js$/ },
+      handler(code) {
+        if (!list.test(code)) this.error('three no longer lists its shaders as ShaderChunk.');
+        return code.replace(list, 'const ShaderChunk = { colorspace_pars_fragment }');
+      },
+    },
+  };
+}
 
 export default defineConfig({
   base: './',
   // No fallback to index.html: a missing problem file is then a plain 404.
   appType: 'mpa',
-  plugins: [react(), gallery()],
+  plugins: [react(), gallery(), withoutBuiltInShaders()],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/page',

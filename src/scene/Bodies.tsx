@@ -50,7 +50,14 @@ function Posed({ geometry, material, poses, travels }: PosedProps): ReactElement
 
 function World({ solids }: { solids: readonly Solid[] }): ReactElement {
   const { materials } = useLook();
-  const geometry = useMemo(() => mergeSolids(solids), [solids]);
+  // A free body moves on both sides of its walls, so they must not hide it.
+  const hasGlass = useView(({ stage }) => Boolean(stage?.overlay));
+  const [glass, geometry] = useMemo(() => {
+    const isGlass = ({ shape, color }: Solid): boolean => hasGlass && shape.type === 'box' && !color;
+    return [solids.filter(isGlass), solids.filter((solid) => !isGlass(solid))].map((part) =>
+      part.length ? mergeSolids(part) : null,
+    );
+  }, [solids, hasGlass]);
   const edges = useMemo(
     () =>
       solids.flatMap((solid) =>
@@ -62,7 +69,8 @@ function World({ solids }: { solids: readonly Solid[] }): ReactElement {
   );
   return (
     <>
-      <Drawn geometry={geometry} material={materials.world} />
+      {geometry && <Drawn geometry={geometry} material={materials.world} />}
+      {glass && <Drawn geometry={glass} material={materials.glassWorld} />}
       <Strokes points={edges} material={materials.outline} />
     </>
   );

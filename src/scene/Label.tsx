@@ -1,9 +1,9 @@
-import { useThree } from '@react-three/fiber';
 import { useMemo, type ReactElement } from 'react';
-import { CanvasTexture, LinearFilter, Sprite, SpriteMaterial, SRGBColorSpace } from 'three';
+import { CanvasTexture, LinearFilter, Mesh, PlaneGeometry, ShaderMaterial } from 'three';
 import type { Vector3 } from '../engine/problem/scenery.ts';
 import { useDisposal, useLook } from './Drawn.tsx';
-import { FIELD_OF_VIEW } from './framing.ts';
+import { rankOf, SHARED } from './materials.ts';
+import { BILLBOARD } from './shaders.ts';
 
 const FONTS = {
   name: 'italic 17px Georgia, "Times New Roman", serif',
@@ -13,6 +13,7 @@ const FONTS = {
 const HEIGHT = 26;
 const SHARPNESS = 2;
 const LONGEST = 24;
+const QUAD = new PlaneGeometry(2, 2);
 
 interface LabelProps {
   readonly text: string;
@@ -47,31 +48,30 @@ function paintText(text: string, font: string, color: string, halo: string): HTM
 /** Text of a fixed size on screen. It is part of the picture, so a saved view has it too. */
 export function Label({ text, at, kind, color, lean = 0 }: LabelProps): ReactElement {
   const { background } = useLook().palette;
-  const height = useThree((three) => three.size.height);
   const map = useMemo(() => {
     const texture = new CanvasTexture(paintText(text.slice(0, LONGEST), FONTS[kind], color, background));
-    return Object.assign(texture, {
-      colorSpace: SRGBColorSpace,
-      minFilter: LinearFilter,
-      generateMipmaps: false,
-    });
+    return Object.assign(texture, { minFilter: LinearFilter, generateMipmaps: false });
   }, [text, kind, color, background]);
-  const sprite = useMemo(() => {
-    const options = { sizeAttenuation: false, depthWrite: false, depthTest: kind !== 'end' };
-    const made = new Sprite(new SpriteMaterial(options));
-
-    return Object.assign(made, { renderOrder: kind === 'end' ? 1000 : 150 });
-  }, [kind]);
+  const mesh = useMemo(() => {
+    const uniforms = {
+      viewport: SHARED.viewport,
+      map: { value: map },
+      extent: { value: [map.image.width / SHARPNESS, HEIGHT] },
+      anchor: { value: [(1 - lean) / 2, kind === 'end' ? -0.28 : 0.5 + 0.25 * (1 - Math.abs(lean))] },
+    };
+    const material = new ShaderMaterial({
+      ...BILLBOARD,
+      uniforms,
+      transparent: true,
+      depthWrite: false,
+      depthTest: kind !== 'end',
+    });
+    return Object.assign(new Mesh(QUAD, material), {
+      frustumCulled: false,
+      renderOrder: rankOf(kind === 'end' ? 'labels' : 'guide'),
+    });
+  }, [map, kind, lean]);
   useDisposal(map);
-  useDisposal(sprite.material);
-  const pixel = (2 * Math.tan((FIELD_OF_VIEW * Math.PI) / 360)) / height / SHARPNESS;
-  return (
-    <primitive
-      object={sprite}
-      material-map={map}
-      position={at}
-      center={[(1 - lean) / 2, kind === 'end' ? -0.28 : 0.5 + 0.25 * (1 - Math.abs(lean))]}
-      scale={[map.image.width * pixel, map.image.height * pixel, 1]}
-    />
-  );
+  useDisposal(mesh.material);
+  return <primitive object={mesh} position={at} />;
 }

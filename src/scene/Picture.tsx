@@ -18,6 +18,7 @@ import { Path } from './Path.tsx';
 import { Search } from './Search.tsx';
 import { SelectedChart } from './SelectedChart.tsx';
 
+const Submanifolds = lazy(() => import('./rigid/Submanifolds.tsx'));
 const Bodies = lazy(() => import('./Bodies.tsx'));
 
 /** How far charts and chords may dip below the surface and still show, in diagonals of the scene. */
@@ -74,6 +75,7 @@ export function Picture(): ReactElement | null {
       <Manifold surface={surface} />
       {layers.obstacles && <Boxes boxes={stage.boxes} level={stage.flat ? stage.start[2] : null} />}
       <Suspense>{stage.bodies && <Bodies bodies={stage.bodies} />}</Suspense>
+      <Suspense>{stage.overlay && layers.surface && <Submanifolds overlay={stage.overlay} />}</Suspense>
       <Search />
       {chart && layers.charts && <SelectedChart chart={chart} />}
       {layers.path && <Path />}

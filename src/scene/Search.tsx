@@ -53,15 +53,21 @@ function ThickTrees(): ReactElement {
   return <Drawn geometry={geometry} material={[hiddenTree, tree]} />;
 }
 
+/** Round a robot a crowd of edges fades, so that the robot still shows. A roadmap's cross each other the most. */
+function crowdOpacity(edges: number): number {
+  const { stage } = useView.getState();
+  return stage?.bodies
+    ? Math.max(FAINTEST, Math.sqrt(MOST_THICK_EDGES / edges)) / (stage.overlay ? 3 : 1)
+    : 1;
+}
+
 function Simple({ name }: { name: 'edges' | 'holes' }): ReactElement {
   const { denseTree, holes } = useLook().materials;
   const vertices = useVertices(name);
   const geometry = useMemo(() => vertexGeometry(vertices), [vertices]);
   useUpload(name, attributeOf(geometry), (slots) => {
     geometry.setDrawRange(0, slots * TRACK_VERTICES[name]);
-    // A crowd fades, so that what is behind it still shows.
-    if (name === 'edges')
-      denseTree.uniforms.opacity.value = Math.max(FAINTEST, Math.sqrt(MOST_THICK_EDGES / slots));
+    if (name === 'edges') denseTree.uniforms.opacity.value = crowdOpacity(slots);
   });
   return (
     <Drawn

@@ -18,8 +18,23 @@ export const SHARED = {
 };
 
 /** From first drawn to last. Everything counts as transparent, so that this alone decides the order. */
-const ORDER = ['solid', 'guide', 'veil', 'charts', 'trees', 'boxes', 'path', 'ghosts', 'marks'] as const;
-export type Order = (typeof ORDER)[number];
+const ORDER = [
+  'solid',
+  'guide',
+  'veil',
+  'charts',
+  'trees',
+  'boxes',
+  'path',
+  'ghosts',
+  'marks',
+  'labels',
+] as const;
+type Order = (typeof ORDER)[number];
+
+export function rankOf(order: Order): number {
+  return 100 * ORDER.indexOf(order);
+}
 
 /** A colour with its sRGB numbers left as they are. */
 export function rawColor(style: string): Color {
@@ -51,7 +66,7 @@ export function createMaterials(palette: Palette) {
       depthWrite: order === 'solid',
     };
     const material = new ShaderMaterial({ ...shader, ...common, uniforms, ...options });
-    return Object.assign(material, { order: 100 * ORDER.indexOf(order) + made++ });
+    return Object.assign(material, { order: rankOf(order) + made++ });
   };
   const { groups, ink, halo, obstacle, surface, contrast } = palette;
   const onTop = { depthTest: false };
@@ -79,11 +94,15 @@ export function createMaterials(palette: Palette) {
     box: make(SURFACE, 'boxes', [obstacle], { contrast: 0.6, opacity: 0.26, relief: 0 }),
     boxEdges: make(STROKE, 'boxes', [obstacle], { size: 1.2, opacity: 0.9 }),
     world: make(BODY, 'solid', [palette.world], { contrast: 0.6, ownColor: 1, relief: 0 }),
+    glassWorld: make(BODY, 'boxes', [obstacle], { contrast: 0.6, opacity: 0.1, ownColor: 1, relief: 0 }),
     robot: make(BODY, 'solid', [palette.body], { ...glossy, ownColor: 1, relief: 0 }),
     startGhost: ghost(groups[0]),
     goalGhost: ghost(groups[1]),
     chartFill: make(PLAIN, 'charts', groups, { opacity: 0.2 }),
     chartEdges: make(PLAIN, 'charts', groups, { opacity: 0.3 }),
+    setFill: make(PLAIN, 'charts', groups, { opacity: 0.1 }),
+    setEdges: make(STROKE, 'trees', groups, { size: 2.5, cap: 1 }),
+    setPoints: make(DOT, 'marks', groups, { size: 13, rim: rawColor(halo) }, onTop),
     selectedFill: make(PLAIN, 'marks', [palette.selection], { opacity: 0.55 }, onTop),
     neighbourEdges: make(STROKE, 'marks', [palette.selection], { size: 2, cap: 1 }, onTop),
     tree: make(STROKE, 'trees', groups, { size: 1.6 }),

@@ -1,4 +1,5 @@
-/** Colours stay in sRGB throughout, so that the legend's swatches match the picture. */
+// Colours stay in sRGB throughout, so that the legend's swatches match the picture.
+// The build leaves out three's own shaders: its built-in materials and `#include` cannot be used.
 
 export const GROUP_COLORS = 8;
 
@@ -67,6 +68,23 @@ export const DOT = {
       float inside = smoothstep(2., 3., inset);
       gl_FragColor = vec4(mix(rim, tint, inside * fill), smoothstep(0., 1., inset) * mix(1., fill, inside) * opacity);
     }`,
+};
+
+/** A picture `extent` pixels large, whose point `anchor` (from 0 to 1) is at the object's position. */
+export const BILLBOARD = {
+  vertexShader: /* glsl */ `
+    uniform vec2 viewport, extent, anchor;
+    varying vec2 spot;
+    void main() {
+      spot = position.xy * .5 + .5;
+      gl_Position = projectionMatrix * modelViewMatrix[3];
+      vec2 corner = floor((gl_Position.xy / gl_Position.w * .5 + .5) * viewport - anchor * extent + .5);
+      gl_Position.xy = ((corner + spot * extent) / viewport * 2. - 1.) * gl_Position.w;
+    }`,
+  fragmentShader: /* glsl */ `
+    uniform sampler2D map;
+    varying vec2 spot;
+    void main() { gl_FragColor = texture2D(map, spot); }`,
 };
 
 /** Two-sided, and lit from over the viewer's shoulder. */

@@ -36,6 +36,7 @@ export function useLegend(theme: keyof typeof PALETTES): LegendEntry[] {
       surface.seeThrough ? palette.veil : palette.surface,
     );
   }
+  if (stage.overlay) add('surface', 'Submanifolds', 'area', ...groups.slice(0, 3));
   const painted = surface.blocked.positions.length || surface.blockedCurve.length;
   if (painted || stage.boxes.length || stage.bodies?.solids.some(({ frame }) => frame === WORLD)) {
     add('obstacles', 'Obstacles', 'area', palette.obstacle);

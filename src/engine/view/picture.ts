@@ -169,7 +169,7 @@ export class Picture {
 
   private extent(ends: Extent, bodies: Bodies | null): Extent {
     const { free, blocked, freeCurve, blockedCurve } = this.surface;
-    const { variables, delta } = this.subject.problem;
+    const { variables, delta, overlay } = this.subject.problem;
     const lists: ArrayLike<number>[] = [
       ends.low,
       ends.high,
@@ -182,15 +182,13 @@ export class Picture {
       const solids = bodies.solids.flatMap((solid) =>
         [bodies.start, bodies.goal].map((poses) => solidExtent(solid, poses)),
       );
-      lists.push(...solids.flatMap(({ low, high }) => [low, high]));
+      lists.push(solids.flatMap(({ low, high }) => [...low, ...high]));
+      lists.push(overlay?.vertices.flatMap(({ lines }) => lines.flat(2)) ?? []);
     } else if (!free.positions.length && !freeCurve.length) {
       const { scale } = this.projector.placement;
       const near = padded(
         ends,
-        Math.max(
-          longestSide(ends) / 2,
-          STEPS_IN_VIEW * delta * Math.max(...scale.slice(0, this.along.length)),
-        ),
+        Math.max(longestSide(ends), STEPS_IN_VIEW * delta * Math.max(...scale.slice(0, this.along.length))),
       );
       const reach = triple((i) =>
         i < this.along.length

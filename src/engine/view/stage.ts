@@ -1,5 +1,6 @@
 import type { FieldPath } from '../problem/error.ts';
 import type { Solid, Vector3 } from '../problem/scenery.ts';
+import type { RigidOverlay } from '../rigid/overlay.ts';
 
 /** `workspace` shows the robot among its obstacles, and `state` up to three of the variables. */
 export type ViewMode = 'workspace' | 'state';
@@ -81,7 +82,7 @@ export interface Stage {
   /** The names of the groups that nodes fall into. */
   readonly groups: readonly string[];
   /** The submanifolds of a rigid body. */
-  readonly overlay: unknown;
+  readonly overlay: RigidOverlay | null;
   /** An obstacle that could be added in view and clear of both ends. */
   readonly spareObstacle: { readonly path: FieldPath; readonly value: unknown } | null;
 }
