@@ -1,7 +1,7 @@
 import type { Collider } from './collider.ts';
 import { Simplex } from './simplex.ts';
 
-const RELATIVE_TOLERANCE = 1e-7;
+export const FINE = 1e-7;
 const MOST_ITERATIONS = 64;
 
 /**
@@ -12,6 +12,8 @@ const MOST_ITERATIONS = 64;
 export class Proximity {
   /** A search stops once the gap is known to be above this. */
   enough = Infinity;
+  /** Or once it is known to within this share. */
+  tolerance = FINE;
   /** The last answer. Zero or less if the two touch. */
   gap = NaN;
   /** After a positive gap: the direction across it, from b to a, of any length. */
@@ -66,7 +68,7 @@ export class Proximity {
         lower = this.gap;
         for (let axis = 0; axis < 3; axis++) normal[axis] = simplex.nearest[axis];
       }
-      if (upper - lower <= RELATIVE_TOLERANCE * upper) break;
+      if (upper - lower <= this.tolerance * upper) break;
     }
     this.gap = lower;
   }

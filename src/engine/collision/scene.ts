@@ -1,6 +1,6 @@
 import { POSE_SIZE, WORLD } from '../problem/scenery.ts';
 import { buildHierarchy, type PairNode, type SolidPair } from './hierarchy.ts';
-import { Proximity } from './proximity.ts';
+import { FINE, Proximity } from './proximity.ts';
 
 /** A motion over t from 0 to 1. Its bounds are per group, on any point of the first solids as seen from the second. */
 export interface Motion {
@@ -10,6 +10,9 @@ export interface Motion {
   /** Infinity will do, at the price of slower checks where bodies slide past each other closely. */
   readonly acceleration: Float64Array;
 }
+
+/** Clearing a motion needs distances only to within this share. */
+const COARSE = 0.05;
 
 /** A motion that is still in doubt after this much bisection counts as blocked. */
 const SHORTEST_SPAN = 2 ** -32;
@@ -50,6 +53,7 @@ export class CollisionScene {
   clearance(enough = Infinity): number {
     const { nodes } = this;
     this.moved();
+    this.proximity.tolerance = FINE;
     let least = enough;
     for (let at = 0; at < nodes.length;) {
       const node = nodes[at];
@@ -67,6 +71,7 @@ export class CollisionScene {
     // Most pairs are farther apart halfway than they can travel in half the time.
     motion.place(0.5);
     this.moved();
+    this.proximity.tolerance = COARSE;
     let doubts = 0;
     for (let at = 0; at < nodes.length;) {
       const node = nodes[at];

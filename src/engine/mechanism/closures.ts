@@ -1,3 +1,4 @@
+import type { Gradient } from '../formula/derivative.ts';
 import type { Graph, NodeId } from '../formula/graph.ts';
 import type { Scope } from '../formula/scope.ts';
 import { Random } from '../numeric/random.ts';
@@ -7,19 +8,21 @@ import { WORLD } from '../problem/scenery.ts';
 import type { Formula, Labelled } from '../problem/system.ts';
 import { factorsOf, readFrames } from './joints.ts';
 import { routeBetween } from './kinematics.ts';
-import type { Kinematics } from './model.ts';
+import type { Crossing, Kinematics } from './model.ts';
 import { poseResiduals, type VanishTest } from './residuals.ts';
 import type { Coordinate, MechanismEntries, SiteEntry, TargetEntry } from './schema.ts';
+import { screwGradient, screwsOf } from './screws.ts';
 import { compose, constantNodes, frameFrom, type SymbolicPose } from './transform.ts';
 
-/** A frame on a link: the link's pose times each of the factors. */
+/** A frame reached from a link, across the joint that closes a loop or by offsets. */
 interface Site {
   readonly link: number;
-  readonly factors: readonly SymbolicPose[];
+  readonly crossings: readonly Crossing[];
+  readonly offsets: readonly SymbolicPose[];
 }
 
 /** Two frames that coincide but for the free coordinates of `frame` within `target`. */
-export interface Closure extends Labelled {
+interface Closure extends Labelled {
   readonly frame: Site;
   readonly target: Site;
   readonly free: readonly Coordinate[];
@@ -40,13 +43,14 @@ export function readClosures(file: MechanismEntries, kinematics: Kinematics, sco
   const { graph } = kinematics;
   const site = ({ link, origin }: SiteEntry, field: FieldPath): Site => ({
     link: kinematics.linkIndex(link, [...field, 'link']),
-    factors: [constantNodes(graph, readFrames(origin))],
+    crossings: [],
+    offsets: [constantNodes(graph, readFrames(origin))],
   });
   const closed = kinematics.closers.map((joint) => ({
     field: joint.field,
     label: `the loop that joint "${joint.name}" closes`,
-    frame: { link: joint.parent, factors: factorsOf(graph, { joint, backwards: false }) },
-    target: { link: joint.child, factors: [] },
+    frame: { link: joint.parent, crossings: [{ joint, backwards: false }], offsets: [] },
+    target: { link: joint.child, crossings: [], offsets: [] },
     free: [],
   }));
   const loops = (file.loops ?? []).map(({ name, from, to, free = [] }, i) => {
@@ -63,7 +67,7 @@ export function readClosures(file: MechanismEntries, kinematics: Kinematics, sco
     field: ['tasks', i],
     label: task.name ? `task "${task.name}"` : `the task on link "${task.link}"`,
     frame: site(task, ['tasks', i]),
-    target: { link: WORLD, factors: readTarget(task.target, ['tasks', i, 'target'], scope) },
+    target: { link: WORLD, crossings: [], offsets: readTarget(task.target, ['tasks', i, 'target'], scope) },
     free: task.free ?? [],
   }));
   return [...closed, ...loops, ...tasks];
@@ -89,22 +93,34 @@ function vanishTest(graph: Graph, variables: readonly Variable[]): VanishTest {
   };
 }
 
-export function closureEquations(
+/** The equations of the loops and tasks, and the gradients of those that only joints move. */
+export function lowerClosures(
   closures: readonly Closure[],
   kinematics: Kinematics,
   variables: readonly Variable[],
-): Formula[] {
+): { equations: Formula[]; gradients: Map<NodeId, Gradient> } {
   const { graph } = kinematics;
   const vanishes = vanishTest(graph, variables);
-  return closures.flatMap(({ field, label, frame, target, free }) => {
+  const gradients = new Map<NodeId, Gradient>();
+  const equations = closures.flatMap(({ field, label, frame, target, free }) => {
     // Joints between the world and the loop move both ends alike, and stay out of its equations.
     const { base } = routeBetween(kinematics, frame.link, target.link);
-    const poseOf = ({ link, factors }: Site): SymbolicPose =>
-      compose(graph, kinematics.pose(link, base), ...factors);
-    return poseResiduals(graph, poseOf(frame), poseOf(target), free, vanishes).map((node) => ({
-      field,
-      label,
-      node,
-    }));
+    const [actual, wanted] = [frame, target].map(({ link, crossings, offsets }) =>
+      compose(
+        graph,
+        kinematics.pose(link, base),
+        ...crossings.flatMap((crossing) => factorsOf(graph, crossing)),
+        ...offsets,
+      ),
+    );
+    const residuals = poseResiduals(graph, actual, wanted, free, vanishes);
+    if (!graph.inputsOf(target.offsets.flat()).length) {
+      const sides = [frame, target].map(({ link, crossings }) =>
+        screwsOf(kinematics, [...routeBetween(kinematics, base, link).crossings, ...crossings], base),
+      );
+      for (const residual of residuals) gradients.set(residual.node, screwGradient(graph, residual, sides));
+    }
+    return residuals.map(({ node }) => ({ field, label, node }));
   });
+  return { equations, gradients };
 }

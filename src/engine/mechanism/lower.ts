@@ -8,7 +8,7 @@ import type { Variable } from '../problem/problem.ts';
 import { WORLD, type Scenery, type Solid, type Vector3 } from '../problem/scenery.ts';
 import type { ConstraintSystem } from '../problem/system.ts';
 import { compileFrames, MechanismBodies, placeFrames } from './bodies.ts';
-import { closureEquations, readClosures } from './closures.ts';
+import { lowerClosures, readClosures } from './closures.ts';
 import { readKinematics } from './kinematics.ts';
 import { bodyLandmarks } from './landmarks.ts';
 import type { Kinematics, LinkPoint } from './model.ts';
@@ -90,14 +90,12 @@ export function lowerMechanism(file: MechanismEntries): Mechanism {
   const lastLink: LinkPoint = { frame: file.links.length - 1, point: [0, 0, 0] };
   const trace = file.trace ? readPoint(kinematics, file.trace, ['trace']) : (landmarks[0] ?? lastLink);
 
-  const closures = readClosures(file, kinematics, scope);
+  const closures = lowerClosures(readClosures(file, kinematics, scope), kinematics, variables);
   const system: ConstraintSystem = {
     graph,
     variables,
-    equations: [
-      ...closureEquations(closures, kinematics, variables),
-      ...lowerConstraints(scope, file.constraints),
-    ],
+    ...closures,
+    equations: [...closures.equations, ...lowerConstraints(scope, file.constraints)],
     ...lowerObstacles(scope, variables, file.obstacles),
     cost: lowerCost(scope, file.cost),
     bodies: groups.length ? new MechanismBodies(kinematics, groups, frames) : undefined,

@@ -1,6 +1,14 @@
 import type { Graph, NodeId } from '../formula/graph.ts';
 import type { Coordinate } from './schema.ts';
-import { columnOf, positionOf, type SymbolicPose } from './transform.ts';
+import {
+  columnOf,
+  constantNodes,
+  cross,
+  difference,
+  positionOf,
+  type SymbolicPose,
+  type SymbolicVector,
+} from './transform.ts';
 
 /** Where 2 + 2·cos θ is below this, within 6° of a half turn, the axis of the error is taken as lost. */
 const NEAR_HALF_TURN = 0.01;
@@ -10,21 +18,46 @@ const HALF_TURN_RESIDUAL = 3;
 /** Tells whether a formula is zero in every configuration, as half the equations of a planar loop are. */
 export type VanishTest = (node: NodeId) => boolean;
 
+/** A residual and its slope: it changes at `slope` · the frame's velocity, less the same for the target. */
+export interface Residual {
+  readonly node: NodeId;
+  readonly slope: SymbolicVector;
+  /** The points of the frame's and the target's bodies whose velocities count; null for angular velocity. */
+  readonly at: readonly [SymbolicVector, SymbolicVector] | null;
+}
+
+/** A weighted sum of orientation residuals. */
+function blend(graph: Graph, weights: readonly NodeId[], terms: readonly Residual[]): Residual {
+  const total = (part: (term: Residual) => NodeId): NodeId => graph.dot(weights, terms.map(part));
+  return {
+    node: total(({ node }) => node),
+    slope: [0, 1, 2].map((i) => total(({ slope }) => slope[i])),
+    at: null,
+  };
+}
+
 /**
  * Turns the components of sin θ · axis, which vanish at a half turn too, into those of 2·sin(θ/2) · axis.
  * No continuous function of a rotation has one regular zero and no other, so a step stands at the half turn.
  */
-function withoutFalseZero(graph: Graph, sines: NodeId[], cosine: NodeId, vanishes: VanishTest): NodeId[] {
-  const margin = graph.constant(NEAR_HALF_TURN);
-  const closeness = graph.add(graph.constant(2), graph.scale(2, cosine));
-  const step = graph.select(
-    graph.apply('less', closeness, margin),
-    graph.constant(HALF_TURN_RESIDUAL),
-    graph.zero,
-  );
-  const factor = graph.div(graph.constant(2), graph.apply('sqrt', graph.add(closeness, margin)));
-  const live = sines.filter((sine) => !vanishes(sine));
-  return live.length ? live.map((sine) => graph.add(graph.mul(sine, factor), step)) : [step];
+function withoutFalseZero(
+  graph: Graph,
+  sines: Residual[],
+  cosine: Residual,
+  vanishes: VanishTest,
+): Residual[] {
+  const [margin, height, two] = constantNodes(graph, [NEAR_HALF_TURN, HALF_TURN_RESIDUAL, 2]);
+  const closeness = graph.add(two, graph.mul(two, cosine.node));
+  const step = graph.select(graph.apply('less', closeness, margin), height, graph.zero);
+  const radicand = graph.add(closeness, margin);
+  const factor = graph.div(two, graph.apply('sqrt', radicand));
+  const factorSlope = graph.neg(graph.div(factor, radicand));
+  const live = sines.filter(({ node }) => !vanishes(node));
+  if (!live.length) return [{ ...blend(graph, [], []), node: step }];
+  return live.map((sine) => ({
+    ...blend(graph, [factor, graph.mul(sine.node, factorSlope)], [sine, cosine]),
+    node: graph.add(graph.mul(sine.node, factor), step),
+  }));
 }
 
 /** Zero exactly where frame = target · Rz(yaw)·Ry(pitch)·Rx(roll) for some values of the free angles. */
@@ -34,8 +67,11 @@ function orientationResiduals(
   target: SymbolicPose,
   free: readonly Coordinate[],
   vanishes: VanishTest,
-): NodeId[] {
-  const entry = (i: number, j: number): NodeId => graph.dot(columnOf(target, i), columnOf(frame, j));
+): Residual[] {
+  const entry = (i: number, j: number): Residual => {
+    const [wanted, actual] = [columnOf(target, i), columnOf(frame, j)];
+    return { node: graph.dot(wanted, actual), slope: cross(graph, actual, wanted), at: null };
+  };
   const freeAxes = (['roll', 'pitch', 'yaw'] as const).flatMap((angle, axis) =>
     free.includes(angle) ? [axis] : [],
   );
@@ -47,14 +83,12 @@ function orientationResiduals(
     const tilts = [entry((first + 1) % 3, first), entry((first + 2) % 3, first)];
     return withoutFalseZero(graph, tilts, entry(first, first), vanishes);
   }
-  const halfDifference = (a: NodeId, b: NodeId): NodeId => graph.scale(0.5, graph.sub(a, b));
-  const sines = [
-    [2, 1],
-    [0, 2],
-    [1, 0],
-  ].map(([i, j]) => halfDifference(entry(i, j), entry(j, i)));
-  const trace = graph.sum([0, 1, 2].map((i) => entry(i, i)));
-  return withoutFalseZero(graph, sines, halfDifference(trace, graph.one), vanishes);
+  const [half, minusHalf] = constantNodes(graph, [0.5, -0.5]);
+  const sine = (i: number, j: number): Residual =>
+    blend(graph, [half, minusHalf], [entry(i, j), entry(j, i)]);
+  const halfTrace = blend(graph, [half, half, half], [entry(0, 0), entry(1, 1), entry(2, 2)]);
+  const cosine = { ...halfTrace, node: graph.sub(halfTrace.node, half) };
+  return withoutFalseZero(graph, [sine(2, 1), sine(0, 2), sine(1, 0)], cosine, vanishes);
 }
 
 function positionResiduals(
@@ -62,10 +96,21 @@ function positionResiduals(
   frame: SymbolicPose,
   target: SymbolicPose,
   free: readonly Coordinate[],
-): NodeId[] {
-  const offset = positionOf(frame).map((value, i) => graph.sub(value, positionOf(target)[i]));
+): Residual[] {
+  const [actual, wanted] = [positionOf(frame), positionOf(target)];
+  const offset = difference(graph, actual, wanted);
   const heldAxes = (['x', 'y', 'z'] as const).flatMap((name, axis) => (free.includes(name) ? [] : [axis]));
-  return heldAxes.length === 3 ? offset : heldAxes.map((axis) => graph.dot(columnOf(target, axis), offset));
+  // When all are held, any three axes will do, and fixed ones cost nothing.
+  const allHeld = heldAxes.length === 3;
+  return heldAxes.map((axis) => {
+    const slope = allHeld
+      ? constantNodes(
+          graph,
+          [0, 1, 2].map((i) => Number(i === axis)),
+        )
+      : columnOf(target, axis);
+    return { node: graph.dot(slope, offset), slope, at: [actual, allHeld ? wanted : actual] };
+  });
 }
 
 /** At most one residual for each held coordinate of `frame` within `target`. */
@@ -75,8 +120,8 @@ export function poseResiduals(
   target: SymbolicPose,
   free: readonly Coordinate[],
   vanishes: VanishTest,
-): NodeId[] {
+): Residual[] {
   const position = positionResiduals(graph, frame, target, free);
   const orientation = orientationResiduals(graph, frame, target, free, vanishes);
-  return [...position, ...orientation].filter((residual) => !vanishes(residual));
+  return [...position, ...orientation].filter(({ node }) => !vanishes(node));
 }

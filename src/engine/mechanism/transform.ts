@@ -40,8 +40,21 @@ export function rotation(graph: Graph, axis: readonly number[], angle: NodeId): 
   return [...AXES.flatMap((i) => AXES.map((j) => entry(i, j))), graph.zero, graph.zero, graph.zero];
 }
 
+export function difference(graph: Graph, a: SymbolicVector, b: SymbolicVector): SymbolicVector {
+  return AXES.map((i) => graph.sub(a[i], b[i]));
+}
+
+export function cross(graph: Graph, a: SymbolicVector, b: SymbolicVector): SymbolicVector {
+  const part = (i: number, j: number): NodeId => graph.sub(graph.mul(a[i], b[j]), graph.mul(a[j], b[i]));
+  return [part(1, 2), part(2, 0), part(0, 1)];
+}
+
+export function turnVector(graph: Graph, pose: SymbolicPose, vector: SymbolicVector): SymbolicVector {
+  return AXES.map((i) => graph.dot(rowOf(pose, i), vector));
+}
+
 export function placePoint(graph: Graph, pose: SymbolicPose, point: SymbolicVector): SymbolicVector {
-  return AXES.map((i) => graph.add(graph.dot(rowOf(pose, i), point), pose[9 + i]));
+  return turnVector(graph, pose, point).map((turned, i) => graph.add(turned, pose[9 + i]));
 }
 
 function product(graph: Graph, a: SymbolicPose, b: SymbolicPose): SymbolicPose {
