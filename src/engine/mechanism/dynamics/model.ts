@@ -29,20 +29,28 @@ export interface Model {
   /** For each position, the change that counts as much as a radian. */
   readonly units: Float64Array;
   readonly rateLimits: Float64Array;
+  /** In units per second, for the slowest variable. */
+  readonly topSpeed: number;
   readonly motors: readonly Motor[];
   /** Of the state manifold: twice the degrees of freedom. */
   readonly dimension: number;
 }
 
+export interface TimeScales {
+  /** About the seconds in which the forces at work move the mechanism by a radian. */
+  readonly timeScale: number;
+  /** The seconds by which rates are multiplied in distances, unless a run says otherwise. */
+  readonly rateWeight: number;
+}
+
 /** A state is the positions and then their rates. */
-export interface DynamicProblem extends Problem {
+export interface DynamicProblem extends Problem, TimeScales {
   readonly family: 'dynamic';
   /** The state manifold (Eq. 3), for drawing. */
   readonly system: ConstraintSystem;
   readonly motors: readonly Motor[];
   readonly model: Model;
-  /** About the seconds in which the forces at work move the mechanism by a radian. */
-  readonly timeScale: number;
+
   withEnds(start: ArrayLike<number>, goal: ArrayLike<number>): DynamicProblem;
 }
 

@@ -12,12 +12,12 @@ import { openEquations, ratesOf } from './equations.ts';
 import type { Machine } from './machine.ts';
 import { torqueLimits, type DynamicProblem, type Model, type Surroundings } from './model.ts';
 import { fitRates } from './rates.ts';
-import { positionUnits, rateLimitsOf, timeScaleOf } from './scales.ts';
+import { positionUnits, rateLimitsOf, timeScalesOf, topSpeed } from './scales.ts';
 import { StateSpace } from './state-space.ts';
 import { compileField, scaledLoops } from './vector-field.ts';
 import { verifyMotion } from './verify.ts';
 
-const DEFAULT_DELTA = 0.15;
+const DEFAULT_DELTA = 0.2;
 /** Without a limit, a rate is drawn and sampled up to this many units per time scale. */
 const USUAL_RATE = 4;
 
@@ -54,6 +54,7 @@ function compileModel(machine: Machine, { start, goal, dimension, manifold }: Ge
   const open = openEquations(machine);
   const units = positionUnits(machine, open, start, goal);
   const loops = scaledLoops(machine, start, units);
+  const rateLimits = rateLimitsOf(machine);
   const rank = size - dimension;
   return {
     field: compileField({ machine, open, loops, rank, motorCount: motors.length, start, units }),
@@ -64,7 +65,8 @@ function compileModel(machine: Machine, { start, goal, dimension, manifold }: Ge
     surroundings: surroundingsOf(manifold),
     periodic: variables.map(({ angle }) => angle),
     units,
-    rateLimits: rateLimitsOf(machine),
+    rateLimits,
+    topSpeed: topSpeed(machine, units, rateLimits),
     motors,
     dimension: 2 * dimension,
   };
@@ -136,8 +138,8 @@ function assemble(
   const space = new StateSpace(model, 1, torqueLimits(model.motors, {}));
   const start = placeState(space, geometric, 'start', rates.start);
   const goal = placeState(space, geometric, 'goal', rates.goal);
-  const timeScale = timeScaleOf(space, [start.state, goal.state]);
-  const system = stateSystem(geometric.system, model, timeScale);
+  const scales = timeScalesOf(space, [start.state, goal.state]);
+  const system = stateSystem(geometric.system, model, scales.timeScale);
   const size = geometric.variables.length;
   const problem: DynamicProblem = {
     ...header,
@@ -152,7 +154,7 @@ function assemble(
     system,
     motors: model.motors,
     model,
-    timeScale,
+    ...scales,
     verify: (motion, settings) => verifyMotion(problem, motion, settings),
     length: ({ points }) => new Metric(system.variables.map(({ angle }) => angle)).pathLength(points),
     withEnds(newStart, newGoal) {

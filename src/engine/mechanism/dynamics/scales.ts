@@ -1,8 +1,13 @@
+import { SingularValueDecomposition } from 'ml-matrix';
 import { TURN } from '../../numeric/metric.ts';
 import { addScaled, norm } from '../../numeric/vectors.ts';
 import { slopesOf, type OpenEquations } from './equations.ts';
 import type { Machine } from './machine.ts';
+import type { TimeScales } from './model.ts';
 import { NUDGE, type StateSpace } from './state-space.ts';
+
+/** The top speed counts at least this much in distances, or a slow mechanism's states would form a thin slab. */
+const WEIGHTED_TOP_SPEED = 0.7;
 
 /**
  * For each variable, the change that counts as much as a radian. For one that turns no link, that is a sixth
@@ -21,9 +26,11 @@ export function positionUnits(
   const lightest = Math.min(...links.map((link) => link.mass || Infinity));
   const reach = Math.sqrt(Math.max(0, ...inertias) / lightest);
   const travel = Math.hypot(...variables.map((_, i) => (turning.has(i) ? 0 : goal[i] - start[i])));
-  return Float64Array.from(variables, ({ min, max, angle }, i) =>
+  const units = Float64Array.from(variables, ({ min, max, angle }, i) =>
     angle || turning.has(i) ? 1 : Math.min((max - min) / TURN, Math.max(reach, travel) || Infinity) || 1,
   );
+  // Dividing by a power of two is exact, so an end that rests on a limit stays on it.
+  return units.map((unit) => 2 ** Math.round(Math.log2(unit)));
 }
 
 /** A coupled joint's limit binds the variable that drives it. */
@@ -39,31 +46,50 @@ export function rateLimitsOf({ system, joints, dynamics }: Machine): Float64Arra
   });
 }
 
-/** The size of the accelerations near a state at rest: from its weight, its stiffness and its motors. */
+/** In units per second: the lowest speed to which a rate limit, or damping against a motor, holds a variable. */
+export function topSpeed({ system, joints }: Machine, units: Float64Array, rateLimits: Float64Array): number {
+  const speeds = system.variables.map(({ name }, i) => {
+    const { torque = Infinity, damping = 0 } = joints.find((joint) => joint.name === name) ?? {};
+    return Math.min(rateLimits[i], torque / damping) / units[i];
+  });
+  return Math.min(...speeds);
+}
+
+/**
+ * The size of the accelerations near a state at rest: from its weight and stiffness, and from its motors in the
+ * direction in which they are weakest, since that sets the pace.
+ */
 function liveliness(space: StateSpace, end: Float64Array): number {
-  const { size, dimension, idle } = space;
+  const { size, dimension, idle, motorCount } = space;
   const state = space.weigh(end).fill(0, size / 2);
   const accelerations = (at: Float64Array, action: Float64Array): Float64Array => {
     space.evaluate(at, action);
     return space.rate.slice(size / 2);
   };
   const unforced = accelerations(state, idle);
-  const change = (at: Float64Array, action: Float64Array): number =>
-    norm(accelerations(at, action).map((value, i) => value - unforced[i]));
+  const change = (at: Float64Array, action: Float64Array): Float64Array =>
+    accelerations(at, action).map((value, i) => value - unforced[i]);
   const basis = new Float64Array(dimension * size);
   space.tangentBasis(state, basis);
   const stiffness = Array.from({ length: dimension }, (_, k) => {
     const nudged = state.slice();
     addScaled(nudged.subarray(0, size / 2), NUDGE, basis, k * size);
-    return change(nudged, idle) / NUDGE;
+    return norm(change(nudged, idle)) / NUDGE;
   });
-  const motors = Array.from(idle, (_, j) => change(state, idle.with(j, 1)));
-  return Math.hypot(norm(unforced), Math.hypot(...stiffness, ...motors) / Math.sqrt(dimension / 2));
+  const effects = Array.from(idle, (_, j) => change(state, idle.with(j, 1)));
+  const strengths = new SingularValueDecomposition(effects, { autoTranspose: true }).diagonal;
+  const drive = Math.min(strengths[Math.min(motorCount, dimension / 2) - 1], (2 * space.model.topSpeed) ** 2);
+  return Math.hypot(norm(unforced), Math.hypot(...stiffness) / Math.sqrt(dimension / 2), drive);
 }
 
-/** About the seconds in which the mechanism moves by a radian. `space` must weigh rates by one second. */
-export function timeScaleOf(space: StateSpace, ends: readonly Float64Array[]): number {
+export function twoDigits(value: number): number {
+  return Number(value.toPrecision(2));
+}
+
+/** `space` must weigh rates by one second. */
+export function timeScalesOf(space: StateSpace, ends: readonly Float64Array[]): TimeScales {
   const mean = ends.reduce((total, end) => total + liveliness(space, end), 0) / ends.length;
   const speed = Math.max(...ends.map((end) => norm(space.weigh(end).subarray(space.size / 2))));
-  return Number((1 / (Math.max(Math.sqrt(mean), speed / TURN) || 1)).toPrecision(2));
+  const timeScale = twoDigits(1 / (Math.max(Math.sqrt(mean), speed / TURN) || 1));
+  return { timeScale, rateWeight: Math.max(timeScale, twoDigits(WEIGHTED_TOP_SPEED / space.model.topSpeed)) };
 }

@@ -26,7 +26,8 @@ export class StateSpace {
   readonly offset: Float64Array;
   /** The action with every motor off. */
   readonly idle: Float64Array;
-  evaluations = 0;
+  /** Counts evaluations and collision tests: a measure of time that is the same on every machine. */
+  work = 0;
 
   private readonly half: number;
   /** What each weighted coordinate is multiplied by to give the file's units. */
@@ -86,7 +87,7 @@ export class StateSpace {
     for (let i = 0; i < size; i++) input[i] = state[i] * units[i];
     for (let j = 0; j < limits.length; j++) input[size + j] = action[j] * limits[j];
     run();
-    this.evaluations++;
+    this.work++;
     for (let i = 0; i < half; i++) {
       rate[i] = input[half + i] * weights[i];
       rate[half + i] = output[i] * weights[half + i];
@@ -136,15 +137,23 @@ export class StateSpace {
     return largest;
   }
 
+  /** The largest share of its limit that any rate uses. */
+  haste(state: Float64Array): number {
+    const { half, units } = this;
+    const { rateLimits } = this.model;
+    let largest = 0;
+    for (let i = 0; i < half; i++) {
+      largest = Math.max(largest, Math.abs(state[half + i] * units[half + i]) / rateLimits[i]);
+    }
+    return largest;
+  }
+
   /** Whether the state keeps every limit and touches nothing. */
   isFree(state: Float64Array): boolean {
     const { half, units, to } = this;
-    const { rateLimits, surroundings } = this.model;
-    for (let i = 0; i < half; i++) {
-      if (!(Math.abs(state[half + i] * units[half + i]) <= rateLimits[i])) return false;
-      to[i] = state[i] * units[i];
-    }
-    return surroundings.isFree(to);
+    for (let i = 0; i < half; i++) to[i] = state[i] * units[i];
+    this.work++;
+    return this.haste(state) <= 1 && this.model.surroundings.isFree(to);
   }
 
   /** Whether `to` is free and is reached from the free state `from` without a collision. */

@@ -1,10 +1,11 @@
+import { rounded } from '../../manifold/ends.ts';
 import { copy } from '../../numeric/vectors.ts';
 import type { Fault, Settings, Trajectory } from '../../problem/problem.ts';
 import { torqueLimits, type DynamicProblem } from './model.ts';
 import { CASH_KARP, RungeKutta } from './runge-kutta.ts';
 import { StateSpace } from './state-space.ts';
 
-/** All are distances in the weighted coordinates of `StateSpace`, at the problem's time scale. */
+/** All are distances in the weighted coordinates of `StateSpace`, at the problem's own weight of rates. */
 export const MOST_DRIFT = 1e-8;
 const MOST_END_ERROR = 1e-9;
 const LONGEST_STEP = 0.25;
@@ -12,8 +13,6 @@ const LONGEST_STEP = 0.25;
 const MOST_MISS = 1e-4;
 const ROUNDING = 1e-8;
 const MOST_SUBSTEPS = 1024;
-
-const brief = (value: number): string => String(Number(value.toPrecision(3)));
 
 function separation(a: Float64Array, b: Float64Array): number {
   return Math.sqrt(a.reduce((total, value, i) => total + (value - b[i]) ** 2, 0));
@@ -29,7 +28,7 @@ class Checker {
     private readonly problem: DynamicProblem,
     settings: Settings,
   ) {
-    this.space = new StateSpace(problem.model, problem.timeScale, torqueLimits(problem.motors, settings));
+    this.space = new StateSpace(problem.model, problem.rateWeight, torqueLimits(problem.motors, settings));
     this.integrator = new RungeKutta(this.space, CASH_KARP);
     this.reached = this.space.vector();
   }
@@ -38,7 +37,7 @@ class Checker {
   rowFault(row: Float64Array, state: Float64Array): string | null {
     if (!row.every(Number.isFinite)) return 'is not a list of finite numbers';
     const drift = this.space.drift(state);
-    if (!(drift <= MOST_DRIFT)) return `is ${brief(drift)} off the state manifold`;
+    if (!(drift <= MOST_DRIFT)) return `is ${rounded(drift)} off the state manifold`;
     const { rateLimits, surroundings } = this.problem.model;
     const size = rateLimits.length;
     const fast = rateLimits.findIndex((limit, i) => Math.abs(row[size + i]) > limit);
@@ -49,17 +48,17 @@ class Checker {
 
   stepFault(from: Float64Array, to: Float64Array, torques: Float64Array, duration: number): string | null {
     const { space, reached } = this;
-    if (!(duration > 0 && duration < Infinity)) return 'does not come later than the row before';
+    if (!(duration > 0 && duration < Infinity)) return 'does not come later than the one before';
     const strained = torques.findIndex((torque, j) => !(Math.abs(torque) <= space.limits[j]));
     if (strained >= 0) return `is reached with too much torque at "${this.problem.motors[strained].name}"`;
     const length = separation(from, to);
     const half = space.size / 2;
-    if (separation(from.subarray(0, half), to) > LONGEST_STEP) return 'is too far from the row before';
+    if (separation(from.subarray(0, half), to) > LONGEST_STEP) return 'is too far from the one before';
     const allowed = MOST_MISS * length + ROUNDING;
     const action = torques.map((torque, j) => torque / space.limits[j]);
     if (!this.integrate(from, action, duration, allowed / 4)) return 'ends a step that cannot be integrated';
     const miss = separation(reached, to);
-    if (!(miss <= allowed)) return `is ${brief(miss)} away from where the torques lead`;
+    if (!(miss <= allowed)) return `is ${rounded(miss)} away from where the torques lead`;
     return space.canMove(from, to) ? null : 'is reached through an obstacle';
   }
 
@@ -78,20 +77,27 @@ class Checker {
   }
 }
 
+function fault(waypoint: number, finding: string): Fault {
+  return { waypoint, reason: `waypoint ${waypoint} ${finding}` };
+}
+
 export function verifyMotion(problem: DynamicProblem, motion: Trajectory, settings: Settings): Fault | null {
   const { points, times, actions } = motion;
   const checker = new Checker(problem, settings);
   const { space } = checker;
   const count = points.length / space.size;
   if (!count || times?.length !== count || actions?.length !== (count - 1) * space.motorCount) {
-    return { waypoint: 0, reason: 'needs a time for every row and a torque per motor for every step' };
+    return {
+      waypoint: 0,
+      reason: 'a motion needs a time for every row and a torque per motor for every step',
+    };
   }
   const states = space.weigh(points);
   const slice = (values: Float64Array, i: number, width = space.size): Float64Array =>
     values.subarray(i * width, (i + 1) * width);
   const misses = (i: number, end: Float64Array): boolean =>
     !(space.metric.distance(slice(states, i), space.weigh(end)) <= MOST_END_ERROR);
-  if (misses(0, problem.start)) return { waypoint: 0, reason: 'is not the start' };
+  if (misses(0, problem.start)) return fault(0, 'is not the start');
   for (let i = 0; i < count; i++) {
     const state = slice(states, i);
     let reason = checker.rowFault(slice(points, i), state);
@@ -99,7 +105,7 @@ export function verifyMotion(problem: DynamicProblem, motion: Trajectory, settin
       const torques = slice(actions, i - 1, space.motorCount);
       reason ??= checker.stepFault(slice(states, i - 1), state, torques, times[i] - times[i - 1]);
     }
-    if (reason) return { waypoint: i, reason };
+    if (reason) return fault(i, reason);
   }
-  return misses(count - 1, problem.goal) ? { waypoint: count - 1, reason: 'is not the goal' } : null;
+  return misses(count - 1, problem.goal) ? fault(count - 1, 'is not the goal') : null;
 }

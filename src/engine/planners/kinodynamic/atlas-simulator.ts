@@ -4,8 +4,8 @@ import { Rows } from '../../numeric/buffers.ts';
 import type { Random } from '../../numeric/random.ts';
 import { addScaled, dot, norm } from '../../numeric/vectors.ts';
 import type { Counts, PlannerContext } from '../planner.ts';
-import { GOAL_TREE, type Sink } from '../sink.ts';
-import { MOST_STEPS, stepTime, type Branch, type Simulator } from './simulator.ts';
+import type { Sink } from '../sink.ts';
+import { MOST_STEPS, stepTime, timeDirection, type Branch, type Simulator } from './simulator.ts';
 import { Trapezoid } from './trapezoid.ts';
 
 const MOST_HALVINGS = 6;
@@ -71,7 +71,7 @@ export class AtlasSimulator implements Simulator {
 
   simulate(from: Branch, action: Float64Array, seconds: number): boolean {
     const { rule, space, atlas, trail } = this;
-    const direction = from.group === GOAL_TREE ? -1 : 1;
+    const direction = timeDirection(from);
     rule.begin(from.state, action);
     this.chart = from.chart;
     this.seconds = 0;

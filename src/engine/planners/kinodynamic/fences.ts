@@ -3,7 +3,7 @@ import { addScaled, copy, dot, norm, scale } from '../../numeric/vectors.ts';
 import type { Knot } from './knot.ts';
 
 const SHORTEST_ESCAPE = 0.004;
-const LONGEST_ESCAPE = 0.6;
+const LONGEST_ESCAPE = 0.3;
 /** The share of the way to an obstacle that a guarded knot may go. */
 const APPROACH = 0.3;
 /** A tangent vector that needs this many times the shortest shift runs nearly along the boundary. */

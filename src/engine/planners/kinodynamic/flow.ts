@@ -9,6 +9,9 @@ const FINE_ERROR = 2e-7;
 /** Rows are this close in position, so that straight lines between them follow the motion. */
 const ROW_SPACING = 0.05;
 const MOST_STEPS = 64;
+/** Where stiffness forces several rough steps, each is this many rows. */
+const FINE_PER_ROUGH = 8;
+const KICK = 0.02;
 
 /** Where a knot's action leads, by the classical Runge–Kutta method, and how that changes with the knot. */
 export class Flow {
@@ -26,18 +29,22 @@ export class Flow {
   tune(knot: Knot): void {
     const { end, other } = this;
     let error = Infinity;
-    this.run(knot, (knot.roughSteps = 1), end);
+    this.runKicked(knot, (knot.roughSteps = 1), end);
     for (; knot.roughSteps < MOST_STEPS; knot.roughSteps *= 2) {
       copy(other, end);
-      this.run(knot, 2 * knot.roughSteps, end);
+      this.runKicked(knot, 2 * knot.roughSteps, end);
       addScaled(other, -1, end);
       error = norm(other);
       if (error <= ROUGH_ERROR) break;
     }
     let travel = 0;
     for (let i = 0; 2 * i < end.length; i++) travel += (end[i] - knot.state[i]) ** 2;
-    const needed = Math.max(knot.roughSteps * (error / FINE_ERROR) ** 0.25, Math.sqrt(travel) / ROW_SPACING);
-    knot.fineSteps = needed < 4 * MOST_STEPS ? Math.max(1, Math.ceil(needed)) : 4 * MOST_STEPS;
+    const needed = Math.max(
+      knot.roughSteps * (error / FINE_ERROR) ** 0.25,
+      FINE_PER_ROUGH * (knot.roughSteps - 1),
+      Math.sqrt(travel) / ROW_SPACING,
+    );
+    knot.fineSteps = Math.max(1, Math.ceil(Math.min(needed || 0, FINE_PER_ROUGH * MOST_STEPS)));
   }
 
   /** Sets the knot's defect and gives its size. */
@@ -78,6 +85,13 @@ export class Flow {
 
   private run(knot: Knot, steps: number, out: Float64Array): void {
     copy(out, knot.state);
+    this.integrator.advance(out, knot.controls, knot.duration, steps);
+  }
+
+  /** A fast, damped mode that has died out shows no error, yet would spoil derivatives. A kick wakes it. */
+  private runKicked(knot: Knot, steps: number, out: Float64Array): void {
+    copy(out, knot.state);
+    for (let i = out.length / 2; i < out.length; i++) out[i] += KICK * Math.cos(i * i);
     this.integrator.advance(out, knot.controls, knot.duration, steps);
   }
 

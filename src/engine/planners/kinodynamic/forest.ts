@@ -1,6 +1,7 @@
 import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
 import { grown, Rows } from '../../numeric/buffers.ts';
 import { KdTree } from '../../numeric/kd-tree.ts';
+import { TURN } from '../../numeric/metric.ts';
 import { addScaled, copy } from '../../numeric/vectors.ts';
 import { GOAL_TREE, NO_NODE, START_TREE, type Sink } from '../sink.ts';
 import type { GapCloser } from './gap-closer.ts';
@@ -88,7 +89,7 @@ export class Forest {
     this.meeting[1 - group] = partner;
   }
 
-  /** Notes that a motion from this node was blocked. */
+  /** Notes that a branch from this node was blocked, or came no nearer to its target. */
   blame(node: number): void {
     this.links[node * FIELDS + FAILURES]++;
   }
@@ -104,7 +105,8 @@ export class Forest {
     const here = states.read(this.meeting[START_TREE], space.vector());
     states.read(this.meeting[GOAL_TREE], state);
     space.metric.difference(here, state, turns);
-    for (let i = 0; i < turns.length; i++) turns[i] += here[i] - state[i];
+    for (let i = 0; i < turns.length; i++)
+      turns[i] = TURN * Math.round((turns[i] + here[i] - state[i]) / TURN);
     for (const node of this.ancestry(this.meeting[GOAL_TREE])) {
       addScaled(states.read(node, state), 1, turns);
       closer.add(state, actions.read(node, action), seconds[node]);

@@ -26,6 +26,7 @@ const TRUSTED_CHANGE = 0.3;
 const HOPELESS_CHANGE = 2;
 /** A knot that has moved less than this keeps its derivatives. */
 const STALE = 0.03;
+const KNOTS_PER_PIECE = 16;
 
 /**
  * Turns a motion with a jump into a continuous one by multiple shooting: Gauss–Newton steps change every state,
@@ -154,10 +155,12 @@ export class GapCloser {
     let newlyHeld = true;
     for (let round = 0; newlyHeld && round < MOST_BOUND_ROUNDS; round++) {
       riccati.reset();
-      for (let i = last - 1; i >= 0; i--) riccati.backward(knots[i]);
+      for (let i = last - 1; i >= 0; i--) {
+        riccati.backward(knots[i]);
+        if (i % KNOTS_PER_PIECE === 0) yield;
+      }
       newlyHeld = false;
       for (let i = 0; i < last; i++) newlyHeld = riccati.forward(knots[i], knots[i + 1]) || newlyHeld;
-      yield;
     }
     let largest = 0;
     for (let i = 1; i <= last; i++) largest = Math.max(largest, this.stateChange(knots[i]));
@@ -220,6 +223,7 @@ export class GapCloser {
         if (space.canMove(from, to)) continue;
         if (!this.fences.raise(knots[i], knots[i + 1], from, to)) return 'stuck';
         outcome = 'fenced';
+        yield;
       }
       yield;
     }

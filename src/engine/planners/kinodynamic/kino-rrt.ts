@@ -7,12 +7,11 @@ import { Rows } from '../../numeric/buffers.ts';
 import type { Random } from '../../numeric/random.ts';
 import { copy } from '../../numeric/vectors.ts';
 import type { Counts, PlannerDefinition, Stop } from '../planner.ts';
-import { GOAL_TREE } from '../sink.ts';
 import { Forest } from './forest.ts';
 import { ACTIONS, BETA, HOLD, RATE_WEIGHT, STEP, TORQUE } from './parameters.ts';
 import { RandomSteering } from './random-steering.ts';
 import { Search } from './search.ts';
-import { MOST_STEPS, stepTime, type Branch, type Simulator } from './simulator.ts';
+import { MOST_STEPS, stepTime, timeDirection, type Branch, type Simulator } from './simulator.ts';
 
 const METHODS: Readonly<Record<string, Method>> = { euler: EULER, heun: HEUN, rk4: CLASSICAL };
 /** Trees that have left the manifold are given this many nodes in which to meet. */
@@ -63,7 +62,7 @@ class AmbientSimulator implements Simulator {
       copy(previous, state);
       space.evaluate(state, action);
       const h = stepTime(space.rate, this.delta, seconds - this.seconds);
-      this.integrator.advance(state, action, from.group === GOAL_TREE ? -h : h);
+      this.integrator.advance(state, action, timeDirection(from) * h);
       if (!space.canMove(previous, state)) return false;
       this.seconds += h;
     }

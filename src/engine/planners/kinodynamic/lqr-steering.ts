@@ -1,35 +1,28 @@
 import type { Atlas } from '../../manifold/atlas.ts';
-import { NUDGE } from '../../mechanism/dynamics/state-space.ts';
 import { addScaled, copy, dot } from '../../numeric/vectors.ts';
-import { GOAL_TREE } from '../sink.ts';
+import { ChartPolicy, HORIZON } from './chart-policy.ts';
 import type { Work } from './gap-closer.ts';
-import { Regulator, type LinearSystem } from './regulator.ts';
-import type { Branch } from './simulator.ts';
+import { timeDirection, type Branch } from './simulator.ts';
 import type { Steering, SteeringContext } from './steering.ts';
 
-/** The longest plan, in holds. */
-const HORIZON = 16;
-/** A miss of √(this) costs as much as one hold. */
-const SOFTNESS = 1e-3;
-/** The share of extensions that try one random action instead, which keeps the planner complete. */
+/** The share of extensions that try one random action instead, so that no motion is out of the planner's reach. */
 const RANDOM_SHARE = 0.05;
-const MOST_ACTION = 1;
-/** Regulators are large, so only this many are kept. */
-const CACHE_SLOTS = 1024;
+/** The share of a rate limit at which steering eases off. */
+const CRUISE = 0.8;
+/** Policies are large, so only this many are kept. */
+const CACHE_SLOTS = 512;
 
 /**
  * Steers by the optimal control of the dynamics linearised at the present chart's centre, planning anew after
  * every hold. Each plan must be shorter than the one before, which is what ends a branch.
  */
 export class LqrSteering implements Steering {
-  private readonly regulators: Regulator[] = [];
+  private readonly policies: ChartPolicy[] = [];
   private readonly cached = new Int32Array(CACHE_SLOTS).fill(-1);
-  private readonly system: LinearSystem;
-  private readonly basis: Float64Array;
-  private readonly centre: Float64Array;
   private readonly scratch: Float64Array;
   private readonly way: Float64Array;
   private readonly coasting: Float64Array;
+  private readonly choice: Float64Array;
   private readonly action: Float64Array;
 
   constructor(
@@ -37,92 +30,71 @@ export class LqrSteering implements Steering {
     private readonly atlas: Atlas,
   ) {
     const { space } = context;
-    const { dimension, motorCount, size } = space;
-    this.system = { a: new Float64Array(dimension ** 2), b: new Float64Array(dimension * motorCount) };
-    this.basis = new Float64Array(dimension * size);
-    this.centre = space.vector();
     this.scratch = space.vector();
-    this.way = new Float64Array(dimension);
-    this.coasting = new Float64Array(dimension);
+    this.way = new Float64Array(space.dimension);
+    this.coasting = new Float64Array(space.dimension);
+    this.choice = space.idle.slice();
     this.action = space.idle.slice();
   }
 
   *extend(branch: Branch): Work<void> {
     const { forest, simulator, random, hold } = this.context;
-    const { action } = this;
     const wanders = random.next() < RANDOM_SHARE;
     for (let most = HORIZON; most > 0;) {
-      if (wanders) for (let j = 0; j < action.length; j++) action[j] = random.between(-1, 1);
-      const holds = wanders ? 1 : this.plan(branch, most);
-      if (!holds || !simulator.simulate(branch, action, hold)) return forest.blame(branch.node);
-      forest.grow(branch, action, simulator);
+      const holds = wanders ? this.wander() : this.plan(branch, most);
+      if (!holds || !simulator.simulate(branch, this.action, hold)) return forest.blame(branch.node);
+      forest.grow(branch, this.action, simulator);
       most = holds - 1;
       yield;
     }
   }
 
+  private wander(): number {
+    const { action } = this;
+    for (let j = 0; j < action.length; j++) action[j] = this.context.random.between(-1, 1);
+    return 1;
+  }
+
   /** Sets `action`, and gives the length of its plan in holds, or 0. */
-  private plan({ state, target, chart, group }: Branch, most: number): number {
+  private plan(branch: Branch, most: number): number {
     const { space } = this.context;
-    const { basis, scratch, way, coasting, action } = this;
-    // The goal tree follows the same dynamics with time reversed.
-    const direction = group === GOAL_TREE ? -1 : 1;
-    this.atlas.bases.read(chart, basis);
-    const regulator = this.regulator(chart, direction);
-    space.metric.difference(state, target, scratch);
-    space.evaluate(state, space.idle);
-    for (let i = 0; i < way.length; i++) {
-      way[i] = dot(scratch, basis, i * space.size);
-      coasting[i] = direction * dot(space.rate, basis, i * space.size);
-    }
-    const holds = regulator.plan(way, coasting, most, action);
-    for (let j = 0; j < action.length; j++)
-      action[j] = Math.max(-MOST_ACTION, Math.min(MOST_ACTION, action[j]));
+    const { scratch, way, coasting, choice, action } = this;
+    const policy = this.policyAt(branch);
+    space.metric.difference(branch.state, branch.target, scratch);
+    for (let i = 0; i < way.length; i++) way[i] = dot(scratch, policy.basis, i * space.size);
+    policy.rateAt(branch.state, space.idle, coasting);
+    policy.counter(coasting, action.fill(0));
+    const holds = policy.regulator.plan(way, coasting, most, choice);
+    if (!holds) return 0;
+    policy.apply(choice, action);
+    this.easeOff(branch, policy);
     return holds;
   }
 
-  private regulator(chart: number, direction: number): Regulator {
+  /** A regulator knows no rate limits, so an action that would break one is changed to keep the speed down. */
+  private easeOff(branch: Branch, policy: ChartPolicy): void {
     const { space, hold } = this.context;
-    const key = 2 * chart + (direction < 0 ? 1 : 0);
-    const slot = key % CACHE_SLOTS;
-    const regulator = (this.regulators[slot] ??= new Regulator({
-      dimension: space.dimension,
-      motorCount: space.motorCount,
-      hold,
-      horizon: HORIZON,
-      softness: SOFTNESS / hold,
-    }));
-    if (this.cached[slot] === key) return regulator;
-    this.cached[slot] = key;
-    this.linearise(chart, direction);
-    regulator.prepare(this.system);
-    return regulator;
+    const { scratch, way, action } = this;
+    space.evaluate(branch.state, action);
+    copy(scratch, branch.state);
+    addScaled(scratch, timeDirection(branch) * hold, space.rate);
+    const surplus = 1 - CRUISE / space.haste(scratch);
+    if (!(surplus > 0)) return;
+    scratch.fill(0, 0, space.size / 2);
+    for (let i = 0; i < way.length; i++)
+      way[i] = (surplus / hold) * dot(scratch, policy.basis, i * space.size);
+    policy.counter(way, action);
   }
 
-  /** A and B of ẏ = Uᵀ g(ψ(y), u) at the chart's centre, by finite differences. */
-  private linearise(chart: number, direction: number): void {
-    const { space } = this.context;
-    const { dimension, motorCount, size } = space;
-    const { basis, centre, scratch, coasting, action, system } = this;
-    const setColumn = (matrix: Float64Array, column: number, step: number): void => {
-      for (let i = 0; i < dimension; i++) {
-        const change = dot(space.rate, basis, i * size) - coasting[i];
-        matrix[(i * matrix.length) / dimension + column] = (direction * change) / step;
-      }
-    };
-    this.atlas.centres.read(chart, centre);
-    space.evaluate(centre, space.idle);
-    for (let i = 0; i < dimension; i++) coasting[i] = dot(space.rate, basis, i * size);
-    for (let k = 0; k < dimension; k++) {
-      copy(scratch, centre);
-      addScaled(scratch, NUDGE, basis, k * size);
-      space.evaluate(scratch, space.idle);
-      setColumn(system.a, k, NUDGE);
-    }
-    for (let j = 0; j < motorCount; j++) {
-      action.fill(0)[j] = 1;
-      space.evaluate(centre, action);
-      setColumn(system.b, j, 1);
-    }
+  private policyAt(branch: Branch): ChartPolicy {
+    const { chart, group } = branch;
+    const key = 2 * chart + group;
+    const slot = key % CACHE_SLOTS;
+    const policy = (this.policies[slot] ??= new ChartPolicy(this.context.space, this.context.hold));
+    if (this.cached[slot] === key) return policy;
+    this.cached[slot] = key;
+    this.atlas.bases.read(chart, policy.basis);
+    policy.prepare(this.atlas.centres.read(chart, this.scratch), timeDirection(branch));
+    return policy;
   }
 }

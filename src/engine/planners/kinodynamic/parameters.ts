@@ -1,10 +1,9 @@
 import { strongestLimit, type DynamicProblem } from '../../mechanism/dynamics/model.ts';
+import { twoDigits } from '../../mechanism/dynamics/scales.ts';
 import { DELTA } from '../geometric.ts';
 import type { NumberParameter } from '../parameters.ts';
 
 type Quantity = NumberParameter<DynamicProblem>;
-
-const tidy = (value: number): number => Number(value.toPrecision(2));
 
 export const TORQUE: Quantity = {
   key: 'torque',
@@ -23,7 +22,7 @@ export const BETA: Quantity = {
   type: 'number',
   limits: { above: 0 },
   logarithmic: true,
-  fallback: ({ dimension }) => tidy(0.1 * dimension),
+  fallback: ({ dimension }) => twoDigits(0.1 * dimension),
   range: () => [0.02, 2],
 };
 
@@ -39,8 +38,8 @@ export const HOLD: Quantity = {
   type: 'number',
   limits: { above: 0 },
   logarithmic: true,
-  fallback: ({ timeScale }) => tidy(0.3 * timeScale),
-  range: ({ timeScale }) => [tidy(0.05 * timeScale), tidy(2 * timeScale)],
+  fallback: ({ timeScale }) => twoDigits(0.6 * timeScale),
+  range: ({ timeScale }) => [twoDigits(0.05 * timeScale), twoDigits(2 * timeScale)],
 };
 
 export const ACTIONS: Quantity = {
@@ -61,6 +60,6 @@ export const RATE_WEIGHT: Quantity = {
   type: 'number',
   limits: { atLeast: 1e-9, atMost: 1e9 },
   logarithmic: true,
-  fallback: ({ timeScale }) => timeScale,
-  range: ({ timeScale }) => [tidy(timeScale / 5), tidy(5 * timeScale)],
+  fallback: ({ rateWeight }) => rateWeight,
+  range: ({ rateWeight }) => [twoDigits(rateWeight / 5), twoDigits(5 * rateWeight)],
 };

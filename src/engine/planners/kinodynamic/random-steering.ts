@@ -4,6 +4,9 @@ import type { Work } from './gap-closer.ts';
 import type { Branch } from './simulator.ts';
 import type { Steering, SteeringContext } from './steering.ts';
 
+/** A blocked action is drawn again, since in a tight spot nearly all are blocked. */
+const DRAWS_PER_ACTION = 6;
+
 /** Tries a few random actions and keeps the one that ends nearest the target, while that gains (Algorithm 3). */
 export class RandomSteering implements Steering {
   private readonly space: StateSpace;
@@ -25,13 +28,18 @@ export class RandomSteering implements Steering {
     const { metric } = this.space;
     for (let reference = metric.distance(branch.state, branch.target); ;) {
       let nearest = Infinity;
-      for (let trial = 0; trial < this.actionCount; trial++) {
+      for (
+        let draws = DRAWS_PER_ACTION * this.actionCount, free = 0;
+        draws > 0 && free < this.actionCount;
+        draws--
+      ) {
+        yield;
         for (let j = 0; j < action.length; j++) action[j] = random.between(-1, 1);
-        const free = simulator.simulate(branch, action, hold);
-        const distance = free ? metric.distance(simulator.state, branch.target) : Infinity;
+        if (!simulator.simulate(branch, action, hold)) continue;
+        free++;
+        const distance = metric.distance(simulator.state, branch.target);
         if (distance < nearest) copy(best, action);
         nearest = Math.min(nearest, distance);
-        yield;
       }
       if (nearest === Infinity || !simulator.simulate(branch, best, hold)) return forest.blame(branch.node);
       forest.grow(branch, best, simulator);

@@ -8,7 +8,7 @@ import type { Steering, SteeringContext } from './steering.ts';
 
 /** A step ends with its round of Algorithm 1, or after this much work. */
 const PIECES_PER_STEP = 32;
-const EVALUATIONS_PER_STEP = 400;
+const WORK_PER_STEP = 400;
 /** After a gap could not be closed, the next must be this much smaller. Each round then forgives a little. */
 const SHRINK = 0.7;
 const REGROWTH = 1.002;
@@ -48,12 +48,8 @@ export class Search implements Planner {
   step(): Stop | null {
     const { space } = this.parts;
     const round = this.samples;
-    const budget = space.evaluations + EVALUATIONS_PER_STEP;
-    for (
-      let piece = 0;
-      piece < PIECES_PER_STEP && this.samples === round && space.evaluations < budget;
-      piece++
-    ) {
+    const budget = space.work + WORK_PER_STEP;
+    for (let piece = 0; piece < PIECES_PER_STEP && this.samples === round && space.work < budget; piece++) {
       const { done, value } = this.work.next();
       if (done) return value;
     }
@@ -87,14 +83,21 @@ export class Search implements Planner {
   }
 
   private *round(group: number): Work<void> {
-    const { forest, simulator, steering } = this.parts;
     const { branch } = this;
-    simulator.sample(group, branch.target);
-    forest.select(branch, group);
-    yield* steering.extend(branch);
+    this.parts.simulator.sample(group, branch.target);
+    yield* this.connect(group);
     copy(branch.target, branch.state);
-    forest.select(branch, 1 - group);
+    yield* this.connect(1 - group);
+  }
+
+  private *connect(group: number): Work<void> {
+    const { forest, steering, space } = this.parts;
+    const { branch } = this;
+    forest.select(branch, group);
+    const origin = branch.node;
+    const before = space.metric.distance(branch.state, branch.target);
     yield* steering.extend(branch);
+    if (space.metric.distance(branch.state, branch.target) > before) forest.blame(origin);
   }
 
   private staysPut(): boolean {

@@ -1,6 +1,7 @@
 import type { Rows } from '../../numeric/buffers.ts';
 import { norm } from '../../numeric/vectors.ts';
 import type { Counts } from '../planner.ts';
+import { GOAL_TREE } from '../sink.ts';
 
 /** How a planner draws targets and follows the vector field. States are weighted, as in `StateSpace`. */
 export interface Simulator {
@@ -34,4 +35,9 @@ export const MOST_STEPS = 64;
 /** Divides the time left into equal steps that each move the state by about `delta` at most. */
 export function stepTime(rate: Float64Array, delta: number, left: number): number {
   return left / Math.max(1, Math.ceil((left * norm(rate)) / delta));
+}
+
+/** The goal tree follows the same dynamics backwards in time. */
+export function timeDirection({ group }: Branch): number {
+  return group === GOAL_TREE ? -1 : 1;
 }

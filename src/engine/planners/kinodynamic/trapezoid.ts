@@ -3,7 +3,10 @@ import { addScaled, copy, dot, norm, scale } from '../../numeric/vectors.ts';
 
 const MOST_ITERATIONS = 8;
 /** The last step towards the manifold is Newton's, so the drift that remains is about the square of this. */
-const TOLERANCE = 2e-5;
+const LOOSEST_TOLERANCE = 2e-5;
+/** The rule's own error falls with the cube of a step's length, and the iteration's must fall with it. */
+const TOLERANCE_PER_CUBE = 0.02;
+const TIGHTEST_TOLERANCE = 1e-10;
 
 /** The implicit trapezoidal rule in a chart's coordinates (Bordalba, Ros and Porta, Eq. 16). */
 export class Trapezoid {
@@ -21,10 +24,7 @@ export class Trapezoid {
   private readonly squares = new Float64Array(MOST_ITERATIONS);
   private readonly nextRate: Float64Array;
 
-  constructor(
-    private readonly space: StateSpace,
-    private readonly tolerance = TOLERANCE,
-  ) {
+  constructor(private readonly space: StateSpace) {
     this.state = space.vector();
     this.rate = space.vector();
     this.next = space.vector();
@@ -48,14 +48,16 @@ export class Trapezoid {
    * This is Broyden's method, storing its steps rather than a matrix (Kelley's form). It starts from Potra and
    * Yen's Jacobian, which leaves out the terms in h; `correction` applies the inverse of that.
    */
-  solve(h: number, bases: Float64Array, at = 0): boolean {
+  solve(h: number, bases: Float64Array, at: number): boolean {
     const { space, state, rate, bend, next, steps, squares } = this;
     for (let i = 0; i < next.length; i++) next[i] = state[i] + h * (rate[i] + 0.5 * h * bend[i]);
+    const length = Math.abs(h) * norm(rate);
+    const tolerance = Math.min(LOOSEST_TOLERANCE, TIGHTEST_TOLERANCE + TOLERANCE_PER_CUBE * length ** 3);
     for (let k = 0; k < MOST_ITERATIONS; k++) {
       const step = steps[k];
       space.evaluate(next, this.action);
       this.correction(h, bases, at, step);
-      if (norm(step) < this.tolerance && norm(space.offset) < this.tolerance) {
+      if (norm(step) < tolerance && norm(space.offset) < tolerance) {
         addScaled(next, -1, space.offset);
         copy(this.nextRate, space.rate);
         return true;
