@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement, type ReactNode } from 'react';
-import { torqueLimits, type Motor } from '../../engine/mechanism/dynamics/model.ts';
+import { torqueLimits } from '../../engine/mechanism/dynamics/model.ts';
 import { useRun } from '../../store/run.ts';
 import { formatNumber } from '../format.ts';
 import { useChosenPlanner } from '../plan/chosenPlanner.ts';
@@ -89,9 +89,7 @@ function JointPlot(): ReactElement {
 
 function TorquePlot(): ReactElement {
   const result = useRun((run) => (run.phase === 'ended' ? run.result : null));
-  const motors = useRun(({ problem }) =>
-    problem && 'motors' in problem ? (problem.motors as Motor[]) : null,
-  );
+  const motors = useRun(({ problem }) => problem?.motors);
   const settings = useRun((run) => run.settings);
   const data = useMemo((): Data | null => {
     if (!result?.times || !result.actions?.length || !motors) return null;

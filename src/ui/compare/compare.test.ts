@@ -1,0 +1,47 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { axisFor } from './axis.ts';
+import { curvesOf } from './curves.ts';
+import { objection, sweep } from './design.ts';
+
+const solved = (planMs, length) => ({ status: 'solved', length, stats: { planMs } });
+const failed = { status: 'timeout', stats: { planMs: 100 } };
+
+test('failed runs hold down the share solved and hold back the median cost', () => {
+  const curves = curvesOf([
+    [solved(1, 5), solved(10, 7), failed],
+    [solved(1, 5), failed, failed],
+  ]);
+  const between = curves.times.findIndex((ms) => ms > 3);
+  expect(curves.costs.map((costs) => [costs[between], costs.at(-1)])).toEqual([
+    [null, 7],
+    [null, null],
+  ]);
+  expect(curves.solved.map((shares) => Math.round(shares.at(-1)))).toEqual([67, 33]);
+});
+
+test('an axis holds every value, with few ticks', () => {
+  const value = fc.oneof(fc.constant(0), fc.double({ min: 1e-3, max: 1e5, noNaN: true }));
+  fc.assert(
+    fc.property(fc.array(value, { minLength: 1, maxLength: 6 }), (values) => {
+      const { share, ticks } = axisFor(values);
+      expect(ticks.length).toBeLessThanOrEqual(10);
+      for (const each of values) expect(Math.abs(share(each) - 0.5)).toBeLessThanOrEqual(0.5 + 1e-9);
+    }),
+    { seed: 1 },
+  );
+});
+
+test('a sweep has one contender for each distinct value, and keeps the other settings', () => {
+  expect(sweep('atlas-rrt', { k: 2, alpha: 0.3 }, { key: 'k' }, '1, 1.0; 1.2,')).toEqual([
+    { label: 'k = 1', planner: 'atlas-rrt', settings: { k: 1, alpha: 0.3 } },
+    { label: 'k = 1.2', planner: 'atlas-rrt', settings: { k: 1.2, alpha: 0.3 } },
+  ]);
+});
+
+test('a comparison that makes no sense says why', () => {
+  expect(objection([], 5, 1)).toMatch('at least one');
+  expect(objection([{}], 2.5, 1)).toMatch('Seeds');
+  expect(objection([{}], 5, 0)).toMatch('time limit');
+  expect(objection([{}], 5, 1)).toBeNull();
+});
