@@ -49,6 +49,13 @@ describe('plan', () => {
     expect(stderr).toContain(cause);
   });
 
+  it('says when the planner ignores a setting', () => {
+    expect(cli('plan - --planner cbirrt --set k=1.2')).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('no setting "k"'),
+    });
+  });
+
   it('leaves the output file alone when the input is bad', () => {
     const file = join(scratchFolder(), 'out.json');
     writeFileSync(file, 'precious');

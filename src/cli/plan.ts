@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Parameter } from '../engine/planners/parameters.ts';
-import { PLANNERS } from '../engine/planners/registry.ts';
+import { choosePlanner, PLANNERS } from '../engine/planners/registry.ts';
 import { loadProblem } from '../engine/problem/load.ts';
-import type { Problem, Settings } from '../engine/problem/problem.ts';
+import type { Problem } from '../engine/problem/problem.ts';
 import type { Result } from '../engine/run/result.ts';
 import { DEFAULT_LIMITS, Run, type RunOptions } from '../engine/run/run.ts';
 import { EXIT, type Command } from './command.ts';
@@ -17,23 +17,35 @@ function valuesOf(parameter: Parameter): string {
   return parameter.type === 'choice' ? parameter.choices.join('|') : 'true|false';
 }
 
-function details(): string {
-  const planners = PLANNERS.map(({ name, family, summary, parameters }) => {
-    const rows = parameters.map(
-      (parameter) => [`${parameter.key}=${valuesOf(parameter)}`, parameter.help] as const,
-    );
-    return `  ${name} (${family} problems): ${summary}\n${columns(rows, '      ')}`;
+/** A setting is explained under the first planner that has it, and only named under the others. */
+function describePlanners(): string[] {
+  const explained = new Set<string>();
+  return PLANNERS.map(({ name, family, summary, parameters }) => {
+    const known = parameters.filter(({ help }) => explained.has(help));
+    const rows = parameters
+      .filter((parameter) => !known.includes(parameter))
+      .map((parameter) => [`${parameter.key}=${valuesOf(parameter)}`, parameter.help] as const);
+    for (const { help } of parameters) explained.add(help);
+    const lines = [
+      `\n  ${name} (${family} problems): ${summary}`,
+      ...(known.length ? [`      As above: ${known.map(({ key }) => key).join(', ')}`] : []),
+      ...(rows.length ? [columns(rows, '      ')] : []),
+    ];
+    return lines.join('\n');
   });
+}
+
+function details(): string {
   return [
     'FILE is a problem, a result that embeds one, - for standard input, or an ID from the gallery:',
     `  ${galleryIds().join(' ')}`,
     '\nPlanners and their settings (the first for each kind of problem is its default):',
-    ...planners,
+    ...describePlanners(),
     '\nExit status: 0 all solved, 1 some run found no path, 2 bad input.',
   ].join('\n');
 }
 
-function optionsFrom(args: Arguments): RunOptions & { seed: number; settings: Settings } {
+function optionsFrom(args: Arguments): RunOptions & { seed: number } {
   return {
     planner: args.text('planner'),
     seed: args.whole('seed') ?? 1,
@@ -42,6 +54,17 @@ function optionsFrom(args: Arguments): RunOptions & { seed: number; settings: Se
     memoryLimit: args.positive('memory-limit'),
     settings: { ...args.settings(), ...(args.has('smooth') && { smooth: true }) },
   };
+}
+
+/** A file may hold settings for other planners, but one given as a flag was surely meant for this one. */
+function ignoredSettings(problem: Problem, { planner, settings = {} }: RunOptions): string[] {
+  const { name, parameters } = choosePlanner(
+    problem,
+    planner ?? (settings.name ?? problem.settings.name)?.toString(),
+  );
+  return Object.keys(settings)
+    .filter((key) => key !== 'name' && !parameters.some((parameter) => parameter.key === key))
+    .map((key) => `The planner ${name} has no setting "${key}" and ignores it.`);
 }
 
 async function planAll(
@@ -96,7 +119,8 @@ export const PLAN: Command = {
     const runs = args.whole('runs', 1) ?? 1;
     const output = new Output(args.text('out'));
     const problem = loadProblem(await readProblemInput(args.positionals[0]));
-    for (const note of problem.notes) console.error(`Note: ${note}`);
+    for (const note of [...problem.notes, ...ignoredSettings(problem, options)])
+      console.error(`Note: ${note}`);
     return planAll(problem, options, runs, output);
   },
 };

@@ -7,8 +7,10 @@ import { Output, readInput, readProblemInput } from './files.ts';
 import { SET_FLAG } from './flags.ts';
 
 function sentence(verdict: Verdict): string {
-  if (verdict.valid) return `valid: length ${Number(verdict.length.toPrecision(6))}`;
-  return `invalid at waypoint ${verdict.waypoint}: ${verdict.reason}`;
+  if (!verdict.valid) return `invalid at waypoint ${verdict.waypoint}: ${verdict.reason}`;
+  const caveat =
+    verdict.caveat && `, but only with the result's own settings. With the problem's, ${verdict.caveat}`;
+  return `valid: length ${Number(verdict.length.toPrecision(6))}${caveat ?? ''}`;
 }
 
 /** Two files are read, so a message must say which it is about. */

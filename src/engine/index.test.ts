@@ -3,10 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { SPHERE, WALLED_SPHERE } from '../testing/sphere.ts';
 import * as library from './index.ts';
 
-const { InputError, load, plan, verify } = library;
+const { InputError, load, plan, verify, withEnds } = library;
 
 it('exports nothing by accident', () => {
-  expect(Object.keys(library).sort()).toEqual(['InputError', 'load', 'plan', 'verify']);
+  expect(Object.keys(library).sort()).toEqual(['InputError', 'load', 'plan', 'verify', 'withEnds']);
 });
 
 describe('plan', () => {
@@ -42,6 +42,15 @@ describe('plan', () => {
   });
 });
 
+it('plans between other ends of a loaded problem, and checks them', async () => {
+  const problem = load(SPHERE);
+  const result = await plan(withEnds(problem, problem.start, [-1, 0, 0]));
+  expect(result.path.at(-1)).toEqual([-1, 0, 0]);
+  expect(verify(load(result), result).valid).toBe(true);
+  expect(() => withEnds(problem, [0, 1], problem.goal)).toThrow('start: needs 3 numbers');
+  expect(() => withEnds(problem, problem.start, [0, 0, NaN])).toThrow('goal[2]');
+});
+
 describe('verify', () => {
   const circle = load({ variables: [{ name: 't', angle: true }], start: [3], goal: [-3] });
 
@@ -51,6 +60,13 @@ describe('verify', () => {
     });
     expect(valid).toBe(true);
     expect(length).toBeCloseTo(2 * Math.PI - 6);
+  });
+
+  it('says when a path holds only under the settings that it claims', () => {
+    expect(verify(circle, { path: [[3], [3 + (2 * Math.PI - 6)]], settings: { delta: 0.3 } })).toMatchObject({
+      valid: true,
+      caveat: expect.stringContaining('step'),
+    });
   });
 
   it('holds steps to the delta that it is given', () => {

@@ -1,11 +1,14 @@
 // The package's public interface. Whatever is exported here must keep working in later releases.
+import * as z from 'zod';
 import { pathFromJson, readPath, type PathFile } from './export/read-path.ts';
 import { TURN } from './numeric/metric.ts';
 import { choosePlanner } from './planners/registry.ts';
 import { InputError } from './problem/error.ts';
 import { loadProblem, type ProblemSource } from './problem/load.ts';
-import type { Problem as CompiledProblem, Settings, Trajectory, Variable } from './problem/problem.ts';
+import { lowerState } from './problem/lower.ts';
+import type { Fault, Problem as CompiledProblem, Settings, Trajectory, Variable } from './problem/problem.ts';
 import { suggestion } from './problem/suggest.ts';
+import { validate } from './problem/validate.ts';
 import type { Result, Stats } from './run/result.ts';
 import { Run, type RunOptions } from './run/run.ts';
 import { normaliseSettings, resolveSettings } from './run/settings.ts';
@@ -32,7 +35,12 @@ export interface PlanOptions extends RunOptions {
 }
 
 export type Verdict =
-  | { readonly valid: true; readonly length: number }
+  | {
+      readonly valid: true;
+      readonly length: number;
+      /** Set if the path holds only under the result's own settings: its fault under the problem's. */
+      readonly caveat?: string;
+    }
   | { readonly valid: false; readonly waypoint: number; readonly reason: string };
 
 /** A result, a list of waypoints, or the text or bytes of a file: JSON, CSV or OMPL's matrix. */
@@ -67,6 +75,15 @@ function pause(): Promise<void> {
 /** Reads a problem file from its text, its bytes or the parsed object. Bad input throws an `InputError`. */
 export function load(source: ProblemSource): Problem {
   return loadProblem(source);
+}
+
+/** The same compiled problem with other ends, checked and snapped as a file's are. */
+export function withEnds(problem: Problem, start: ArrayLike<number>, goal: ArrayLike<number>): Problem {
+  const checked = compiled(problem);
+  const names = checked.variables.map(({ name }) => name);
+  const end = (given: ArrayLike<number>, field: string): number[] =>
+    lowerState(validate(z.array(z.number()), Array.from(given), [field]), names, [field]);
+  return checked.withEnds(end(start, 'start'), end(goal, 'goal'));
 }
 
 /** Plans in slices, so that the event loop stays alive. Finding no path is a result, not an error. */
@@ -109,11 +126,17 @@ export function verify(problem: Problem, source: PathSource, settings: Settings 
   const file = isFile ? readPath(source, names) : pathFromJson(source, names);
   if (!file.path.length) return { valid: false, waypoint: 0, reason: 'the path has no waypoints' };
   if (!file.settings) unwrapAngles(file.path, checked.variables);
-  const given = { ...normaliseSettings(checked.settings), ...file.settings, ...normaliseSettings(settings) };
   const trajectory = toTrajectory(file);
-  const fault = checked.verify(trajectory, {
-    ...given,
-    ...resolveSettings(checked, choosePlanner(checked), given),
-  });
-  return fault ? { valid: false, ...fault } : { valid: true, length: checked.length(trajectory) };
+  const faultUnder = (claimed: Settings = {}): Fault | null => {
+    const given = { ...checked.settings, ...claimed, ...normaliseSettings(settings) };
+    return checked.verify(trajectory, {
+      ...given,
+      ...resolveSettings(checked, choosePlanner(checked), given),
+    });
+  };
+  const fault = faultUnder(file.settings);
+  if (fault) return { valid: false, ...fault };
+  // A result could claim a coarser step or stronger motors than the problem has.
+  const caveat = file.settings && faultUnder()?.reason;
+  return { valid: true, length: checked.length(trajectory), ...(caveat && { caveat }) };
 }

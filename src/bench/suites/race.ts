@@ -30,7 +30,7 @@ export default {
     const jobs = problems.map((problem) => ({ problem, planner: planners[0], seeds, timeLimit, settings }));
     const rows: (string | number)[][] = [];
     let logSum = 0;
-    for (const { job, successRate, coldMs, time } of await bench.measure(jobs)) {
+    for (const { job, successRate, setupMs, coldMs, time } of await bench.measure(jobs)) {
       const { isSlow, ...setUp } = BEST.get(job.problem) ?? USUAL;
       const runs = isSlow ? Math.min(seeds, SEEDS_WHERE_SLOW) : seeds;
       const records = await bench.measureOmpl({ ...setUp, problem: job.problem, seeds: runs, timeLimit });
@@ -42,6 +42,7 @@ export default {
         ...[
           job.problem,
           percent(successRate),
+          setupMs,
           coldMs,
           time.median,
           time.p95,
@@ -54,6 +55,7 @@ export default {
     const headings = [
       'problem',
       'solved',
+      'set-up ms',
       'cold ms',
       'median ms',
       '95% ms',

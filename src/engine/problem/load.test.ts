@@ -117,12 +117,9 @@ describe('a refusal', () => {
     const { message, position } = refusal(text);
     expect(message).toContain(advice);
     expect(text.slice(position.offset, position.offset + position.length)).toBe(marked);
-    expect(
-      text
-        .split('\n')
-        [position.line - 1].slice(position.column - 1)
-        .startsWith(marked),
-    ).toBe(true);
+    const line = text.split('
+')[position.line - 1];
+    expect(line.startsWith(marked, position.column - 1)).toBe(true);
   });
 
   it.each([
