@@ -31,7 +31,7 @@ function motionMatrix({ type, axis = [1, 0, 0], dh }: JointEntry, value: number)
   return (dh.modified ? factors.reverse() : factors).reduce((a, b) => a.multiply(b));
 }
 
-export interface Posed {
+interface Posed {
   readonly links: ReadonlyMap<string, Matrix4>;
   /** The largest difference of a matrix entry across the joints that close loops. */
   readonly mismatch: number;

@@ -3,7 +3,7 @@ import { Matrix4, Plane, Triangle, Vector3 } from 'three';
 import type { Random } from '../engine/numeric/random.ts';
 import type { Shape, Vector3 as Triple } from '../engine/problem/scenery.ts';
 
-export interface Placed {
+interface Placed {
   readonly shape: Shape;
   readonly matrix: Matrix4;
 }

@@ -20,7 +20,7 @@ import { constantNodes, placePoint, type SymbolicVector } from './transform.ts';
 
 const MOST_LANDMARKS = 3;
 
-export interface Mechanism {
+interface Mechanism {
   readonly kinematics: Kinematics;
   readonly scope: Scope;
   readonly system: ConstraintSystem;

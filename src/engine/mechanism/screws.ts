@@ -15,7 +15,7 @@ import {
 } from './transform.ts';
 
 /** A moving joint's axis in the frame of a loop's base. */
-export interface Screw {
+interface Screw {
   readonly variable: number;
   readonly slides: boolean;
   /** Its length is the joint's rate per unit of the variable. */
