@@ -50,7 +50,11 @@ export function Label({ text, at, kind, color, lean = 0 }: LabelProps): ReactEle
   const { background } = useLook().palette;
   const map = useMemo(() => {
     const texture = new CanvasTexture(paintText(text.slice(0, LONGEST), FONTS[kind], color, background));
-    return Object.assign(texture, { minFilter: LinearFilter, generateMipmaps: false });
+    return Object.assign(texture, {
+      minFilter: LinearFilter,
+      generateMipmaps: false,
+      premultiplyAlpha: true,
+    });
   }, [text, kind, color, background]);
   const mesh = useMemo(() => {
     const uniforms = {
@@ -63,6 +67,7 @@ export function Label({ text, at, kind, color, lean = 0 }: LabelProps): ReactEle
       ...BILLBOARD,
       uniforms,
       transparent: true,
+      premultipliedAlpha: true,
       depthWrite: false,
       depthTest: kind !== 'end',
     });

@@ -7,7 +7,8 @@ import type { Camera } from '../store/view.ts';
 /** In degrees. A long lens keeps the look of a technical drawing. */
 export const FIELD_OF_VIEW = 26;
 
-const MARGIN = 1.13;
+/** Across and up. Panels float along the top and the bottom. */
+const MARGINS = [1.13, 1.24];
 const SAMPLES = 1500;
 
 export function diagonal({ low, high }: Extent): number {
@@ -40,8 +41,8 @@ export function frame(stage: Stage, surface: Surface, labels: readonly Triple[],
     point.sub(target),
   );
   // Along each direction on screen, two opposite planes of the view close in on the points.
-  const slope = Math.tan((FIELD_OF_VIEW * Math.PI) / 360) / MARGIN;
-  const fits = [slope * aspect, slope].map((spread, i) => {
+  const slope = Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
+  const fits = [(slope * aspect) / MARGINS[0], slope / MARGINS[1]].map((spread, i) => {
     const way = i ? up : right;
     const [most, least] = [1, -1].map(
       (side) => side * Math.max(...points.map((point) => side * point.dot(way) + spread * point.dot(back))),

@@ -118,8 +118,8 @@ export function createMaterials(palette: Palette) {
     ),
     pathHalo: make(STROKE, 'path', [halo], { size: 7.5, cap: 1 }),
     path: make(STROKE, 'path', [palette.path], { size: 4, cap: 1 }),
-    ends: make(DOT, 'marks', groups, { size: 19, rim: rawColor(halo) }, onTop),
-    marker: make(DOT, 'marks', [palette.marker], { size: 15, rim: rawColor('#16181d') }, onTop),
+    ends: make(DOT, 'marks', groups, { size: 21, rim: rawColor(halo) }, onTop),
+    marker: make(DOT, 'marks', [palette.marker], { size: 13, rim: rawColor('#16181d') }, onTop),
     centre: make(DOT, 'marks', [palette.selection], { size: 12, rim: rawColor(halo) }, onTop),
   };
 }
