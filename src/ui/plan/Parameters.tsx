@@ -40,7 +40,11 @@ function Control({ parameter }: { parameter: ParameterInfo }): ReactElement {
   return (
     <div className="slider choice">
       <span>{label}</span>
-      <Select label={label} value={String(value)} options={options} onChange={set} />
+      {options.length > 1 ? (
+        <Select label={label} value={String(value)} options={options} onChange={set} />
+      ) : (
+        options[0].label
+      )}
       <p className="hint">{help}</p>
     </div>
   );
@@ -51,9 +55,12 @@ interface ParametersProps {
   others: readonly PlannerInfo[];
 }
 
+function uses(planner: PlannerInfo, name: string): boolean {
+  return planner.parameters.some(({ key }) => key === name);
+}
+
 function Ignored({ name, planner, others }: ParametersProps & { name: string }): ReactElement {
-  const uses = (other: PlannerInfo): boolean => other.parameters.some(({ key }) => key === name);
-  const user = others.find(uses);
+  const user = others.find((other) => uses(other, name));
   const known = user?.parameters.find((parameter): parameter is NumberInfo => parameter.key === name);
   const hasCharts = planner.parameters.some(({ key }) => ATLAS_LABELS.has(key));
   const why = hasCharts
@@ -83,9 +90,11 @@ export function Parameters({ planner, others }: ParametersProps): ReactElement {
           Restore defaults
         </button>
       )}
-      <button className="link" onClick={() => showDialog('why k')}>
-        Why k?
-      </button>
+      {others.some((other) => uses(other, 'k')) && (
+        <button className="link" onClick={() => showDialog('why k')}>
+          Why k?
+        </button>
+      )}
     </>
   );
   return (

@@ -1,14 +1,17 @@
-import { useMemo, type ReactElement, type ReactNode } from 'react';
+import { lazy, useMemo, type ReactElement, type ReactNode } from 'react';
 import { openDocument, tune, useDocument } from '../../store/document.ts';
 import { listDrafts } from '../../store/drafts.ts';
 import { useRun } from '../../store/run.ts';
 import type { PlannerInfo, ProblemInfo } from '../../worker/protocol.ts';
 import { NumberField, Select } from '../controls/Fields.tsx';
 import { IconButton } from '../controls/Icon.tsx';
+import { OnDemand } from '../controls/OnDemand.tsx';
 import { Section } from '../controls/Section.tsx';
 import { formatNumber, plural } from '../format.ts';
 import { useChosenPlanner } from './chosenPlanner.ts';
 import { Parameters } from './Parameters.tsx';
+
+const ConnectivityGraph = lazy(() => import('../rigid/ConnectivityGraph.tsx'));
 
 function LatestDraft(): ReactNode {
   const galleryId = useDocument(({ present }) => present.galleryId);
@@ -94,6 +97,11 @@ export function PlanTab(): ReactNode {
   return (
     <>
       <About problem={problem} />
+      {problem.family === 'rigid' && (
+        <OnDemand>
+          <ConnectivityGraph />
+        </OnDemand>
+      )}
       <section className="section field">
         <div className="row">
           <h3 className="planner-title">Planner</h3>

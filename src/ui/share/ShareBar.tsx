@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { resultToJson } from '../../engine/export/path.ts';
 import { confirmAction, reportFailure, useNotices } from '../../store/notices.ts';
+import { useOpening } from '../../store/open.ts';
 import { useRun } from '../../store/run.ts';
 import { makeLink } from '../../store/session.ts';
 import { Icon } from '../controls/Icon.tsx';
@@ -22,7 +23,8 @@ async function exportResult(): Promise<void> {
 }
 
 export function ShareBar(): ReactElement {
-  const exportable = useRun(({ path, result }) => (path ?? result) !== null);
+  const exportable = useRun(({ pending, path, result }) => !pending && (path ?? result) !== null);
+  const opening = useOpening();
   const confirmation = useNotices((notices) => notices.confirmation);
   return (
     <div className="share-bar row spread">
@@ -33,7 +35,7 @@ export function ShareBar(): ReactElement {
         <Icon name="link" />
         Copy link
       </button>
-      <button disabled={!exportable} onClick={() => exportResult().catch(reportFailure)}>
+      <button disabled={!exportable || opening} onClick={() => exportResult().catch(reportFailure)}>
         <Icon name="download" />
         Export path JSON
       </button>

@@ -7,7 +7,7 @@ import type { Edit, End } from '../protocol.ts';
 
 const ENDS = ['start', 'goal'] as const;
 const ATTEMPTS = 60;
-const PATIENCE_MS = 5000;
+const PATIENCE_MS = 10_000;
 
 /** In units of δ: well under the move that the loader would report. */
 const GRAIN = 1e-4;
