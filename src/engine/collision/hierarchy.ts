@@ -21,7 +21,9 @@ export interface PairNode {
   next: number;
 }
 
+/** Shares of the smaller solid's size and of the larger one's, which may be a vast floor. */
 const SKIN = 1e-9;
+const ROUNDING = 1e-13;
 const FEWEST_PAIRS_WORTH_A_BOX = 3;
 
 function cornersAround(solid: Solid): Vector3[] {
@@ -55,7 +57,8 @@ class Builder {
 
   private push(first: Solid[], second: Solid[], pair: SolidPair | null, group: number): PairNode {
     const [a, b] = [this.colliderAround(first), this.colliderAround(second)];
-    const node = { a, b, pair, group, skin: SKIN * (a.radius + b.radius), next: this.nodes.length + 1 };
+    const skin = SKIN * Math.min(a.radius, b.radius) + ROUNDING * Math.max(a.radius, b.radius);
+    const node = { a, b, pair, group, skin, next: this.nodes.length + 1 };
     this.nodes.push(node);
     return node;
   }

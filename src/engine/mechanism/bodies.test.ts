@@ -71,6 +71,11 @@ describe('a motion', () => {
     expect(bodies.motionIsFree(state(-0.3), state(-1e-6))).toBe(true);
   });
 
+  it('is free just above a vast floor', () => {
+    const floor = { type: 'box', size: [1e7, 1e7, 1], xyz: [0, 0, -0.601] };
+    expect(swing({ type: 'box', size: [0.2, 0.2, 0.2] }, floor).motionIsFree(state(0), state(1))).toBe(true);
+  });
+
   it('is blocked by a graze of a millionth in the middle of an arc', () => {
     const past = (gap) =>
       swing({ type: 'sphere', radius: 0.5 }, { type: 'box', size: [1, 9, 9], xyz: [2 + gap, 0, 0] });
