@@ -33,6 +33,9 @@ export interface Connectivity {
   readonly undecided: readonly (readonly number[])[];
 }
 
+/** As a share of the problem's size. Where loci touch, they agree only to the square root of the tolerance. */
+const SAME_BRANCH = 1e-3;
+
 function verticesOf(name: string, branches: readonly Branch[], sets: number[], body: Body): Vertex[] {
   const kept = branches
     .map((branch) => new Submanifold(branch, body))
@@ -61,10 +64,26 @@ function solveSet({ name, constraints, field }: ConstraintSet, index: number, bo
   throw new InputError(field, `every pose that meets the set ${quoted(name)} is outside the bounds.`);
 }
 
-/** The branch of each of its sets that an intersection lies in. */
+/** The vertex of one set that is nearest to a state. */
+export function nearestBranch(
+  state: Float64Array,
+  vertices: readonly Vertex[],
+  set: number,
+): { index: number; distance: number } {
+  const distances = vertices.map(({ sets, submanifold }) =>
+    sets.length === 1 && sets[0] === set ? submanifold.locate(state) : Infinity,
+  );
+  const distance = Math.min(...distances);
+  return { index: distances.indexOf(distance), distance };
+}
+
+/** The branch of each of its sets that an intersection lies in, unless that branch is outside the bounds. */
 function parentsOf({ submanifold, sets }: Vertex, branches: readonly Vertex[], body: Body): number[] {
   const state = submanifold.stateFor(submanifold.ranges.map(([low, high]) => (low + high) / 2));
-  return holdersOf(state, branches, body).filter((i) => sets.includes(branches[i].sets[0]));
+  return sets.flatMap((set) => {
+    const { index, distance } = nearestBranch(state, branches, set);
+    return distance <= SAME_BRANCH * body.size ? [index] : [];
+  });
 }
 
 /** The indices of the vertices that a state lies on. */
@@ -84,7 +103,8 @@ export function connect(sets: readonly ConstraintSet[], body: Body): Connectivit
       if (solution.status === 'unsupported') undecided.push([i, j]);
       if (solution.status !== 'solved') continue;
       for (const vertex of verticesOf(sets[i].name + joint + sets[j].name, solution.branches, [i, j], body)) {
-        vertices.push({ ...vertex, parents: parentsOf(vertex, branches, body) });
+        const parents = parentsOf(vertex, branches, body);
+        if (parents.length === 2) vertices.push({ ...vertex, parents });
       }
     }
   }

@@ -9,7 +9,7 @@ import { ANY_ROTATION } from './solver/rotations.ts';
 import type { Branch } from './solver/solve.ts';
 import { ORIENTATION, shiftBetween, STATE_SIZE, stateDistance, toBody, toWorld } from './state.ts';
 import { Translation } from './translation.ts';
-import { ORIGIN } from './vector.ts';
+import { norm, ORIGIN } from './vector.ts';
 
 /** What a submanifold needs to know of its problem. */
 export interface Space {
@@ -46,6 +46,8 @@ export class Submanifold {
   /** Of each parameter: those of the translation, then those of the rotation. */
   readonly ranges: readonly Range[];
   readonly dimension: number;
+  /** Whether the body's origin moves straight in every motion. */
+  readonly isFlat: boolean;
   /** On coordinates. It takes the chord for the arc between unit vectors, and tells q from −q. */
   readonly metric: Metric;
 
@@ -66,6 +68,11 @@ export class Submanifold {
     this.anchor = placement?.point ?? ORIGIN;
     this.ranges = [...translation.ranges, ...rotation.ranges];
     this.dimension = this.ranges.length;
+    this.isFlat =
+      this.side === 'body' &&
+      norm(this.anchor) === 0 &&
+      !translation.round &&
+      !translation.periodic.includes(true);
     this.metric = new Metric(
       [...translation.periodic, ...rotation.periodic],
       [...translation.weights, ...rotation.weights],

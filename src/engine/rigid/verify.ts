@@ -1,7 +1,7 @@
 import type { Fault } from '../problem/problem.ts';
 import { quoted } from '../problem/suggest.ts';
 import type { Body } from './body.ts';
-import type { ConstraintSet, Vertex } from './connectivity.ts';
+import { nearestBranch, type ConstraintSet, type Vertex } from './connectivity.ts';
 import { violation } from './constraint.ts';
 import { agreement, STATE_SIZE, stateDistance, turnBetween } from './state.ts';
 
@@ -59,9 +59,7 @@ function branchesAt(row: Float64Array, { body, sets, vertices }: Demands): Verte
   return sets.flatMap(({ constraints }, set) => {
     if (constraints.some((constraint) => violation(constraint, row, body.ball.radius) > body.tolerance))
       return [];
-    const branches = vertices.filter((vertex) => vertex.sets.length === 1 && vertex.sets[0] === set);
-    const gap = ({ submanifold }: Vertex): number => submanifold.locate(row);
-    return [branches.reduce((nearest, branch) => (gap(branch) < gap(nearest) ? branch : nearest))];
+    return [vertices[nearestBranch(row, vertices, set).index]];
   });
 }
 

@@ -100,7 +100,7 @@ function Samples({ overlay: { vertices }, colorOf }: GraphProps): ReactElement {
 
 /** The constraint sets of a rigid body, where they meet, and the samples that each gets. */
 export default function ConnectivityGraph(): ReactNode {
-  const overlay = useView(({ stage }) => stage?.overlay) as RigidOverlay | null | undefined;
+  const overlay = useView(({ stage }) => stage?.overlay);
   const { groups } = PALETTES[useTheme(({ theme }) => theme)];
   if (!overlay) return null;
   const colorOf = (group: number): string => groups[group % groups.length];

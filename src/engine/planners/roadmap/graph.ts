@@ -62,7 +62,14 @@ export class RoadmapGraph {
     return this.nodes[node * NODE + NODE_GROUP];
   }
 
-  /** No arc costs less than the distance between its states, which keeps the heuristic of A* admissible. */
+  /** It costs no less than the distance between its states, which keeps the heuristic of A* admissible. */
+  addEdge(a: number, b: number, group: number, length: number): void {
+    const cost = Math.max(length, this.distance(a, b));
+    this.addArc(a, b, group, cost);
+    this.addArc(b, a, group, cost);
+  }
+
+  /** One way only. The cost must be at least the distance between the states. */
   addArc(from: number, to: number, group: number, cost: number): void {
     const arc = this.arcCount++;
     this.arcs = grown(this.arcs, this.arcCount * ARC);
@@ -73,7 +80,7 @@ export class RoadmapGraph {
     arcs[arc * ARC + ARC_GROUP] = group;
     arcs[arc * ARC + NEXT_ARC] = nodes[from * NODE + FIRST_ARC];
     nodes[from * NODE + FIRST_ARC] = arc;
-    this.costs[arc] = Math.max(cost, this.distance(from, to));
+    this.costs[arc] = cost;
     nodes[this.leaderOf(from) * NODE + LEADER] = this.leaderOf(to);
   }
 

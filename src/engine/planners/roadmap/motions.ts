@@ -8,7 +8,7 @@ import type { Roadmap } from './roadmap.ts';
 
 /** The motion along one arc at a time. */
 export class ArcMotion {
-  readonly pace = new Pace();
+  private readonly pace = new Pace();
 
   private along: Submanifold;
   private readonly from = new Float64Array(MOST_COORDINATES);
@@ -56,10 +56,9 @@ export function densify(
   };
   append(previous);
   const ends = route.map((arc) => {
-    const { shift, turn } = motion.follow(graph, arc);
-    const steps = Math.ceil(
-      Math.max(Math.hypot(shift, turn * roadmap.body.ball.radius) / delta, turn / LARGEST_TURN),
-    );
+    const { speed, shift, turn } = motion.follow(graph, arc);
+    const travel = Math.max(speed, Math.hypot(shift, turn * roadmap.body.ball.radius));
+    const steps = Math.ceil(Math.max(travel / delta, turn / LARGEST_TURN));
     for (let step = 1; step < steps; step++) append(motion.at(step / steps));
     return append(graph.states.read(arc.to, new Float64Array(STATE_SIZE)));
   });

@@ -40,8 +40,8 @@ export const PARAMETERS: readonly Parameter<RigidProblem>[] = [
     help: 'Sets the distance within which samples are neighbours, so that each has this many on average.',
     whole: true,
     limits: { atLeast: 1, atMost: 500 },
-    fallback: () => 60,
-    range: () => [4, 150],
+    fallback: () => 100,
+    range: () => [4, 200],
   },
   {
     type: 'number',

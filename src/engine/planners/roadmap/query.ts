@@ -75,6 +75,6 @@ export class Query {
       return coordinates;
     });
     if (!this.roadmap.body.canMove(submanifold, from, to)) return;
-    this.graph.addArc(this.start, this.goal, group, submanifold.distance(from, to));
+    this.graph.addEdge(this.start, this.goal, group, submanifold.distance(from, to));
   }
 }

@@ -45,6 +45,7 @@ export class Reporter {
   }
 
   private bends(graph: RoadmapGraph, arc: Arc): Float64Array | undefined {
+    if (this.roadmap.layers[arc.group].submanifold.isFlat) return undefined;
     const { swerve } = this.motion.follow(graph, arc);
     const pieces = Math.min(MOST_PIECES, Math.ceil(Math.sqrt(swerve / (8 * SAG * this.roadmap.body.size))));
     if (pieces < 2) return undefined;

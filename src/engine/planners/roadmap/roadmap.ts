@@ -110,8 +110,7 @@ export class Roadmap {
       const hadItsTurn = home !== group && graph.groupOf(other) === home;
       if ((i >= this.options.links || hadItsTurn) && graph.joined(node, other)) continue;
       if (!this.body.canMove(submanifold, this.coordinates, nodes.coordinatesOf(member))) continue;
-      graph.addArc(node, other, group, nodes.distances[i]);
-      graph.addArc(other, node, group, nodes.distances[i]);
+      graph.addEdge(node, other, group, nodes.distances[i]);
     }
   }
 

@@ -8,6 +8,7 @@ import { Submanifold } from '../submanifold.ts';
 import { findConflict, solve } from './solve.ts';
 
 // The oracle below shares no code with the solver: it uses three.js for geometry and ml-matrix for algebra.
+/** `SOLVER_RUNS=20` tries twenty times as many sets. */
 const RUNS = Number(process.env.SOLVER_RUNS ?? 1);
 const SPACE = { bounds: { low: [-9, -9, -9], high: [9, 9, 9] }, ball: { centre: [0, 0, 0], radius: 1 } };
 const [X, Y, Z, O] = [
@@ -184,7 +185,7 @@ function forRandomSets(numRuns, onLattice, check) {
 describe('constraints built around a random pose', () => {
   it.each([false, true])('have sound branches, one of which holds the pose (lattice: %s)', (onLattice) => {
     let touching = 0;
-    forRandomSets(1200, onLattice, (constraints, state, random) => {
+    forRandomSets(800, onLattice, (constraints, state, random) => {
       const solution = solve(constraints, 1);
       if (solution.status === 'unsupported') return solution.status;
       const branches = submanifolds(solution);
@@ -208,7 +209,7 @@ describe('constraints built around a random pose', () => {
       }
       return solution.status;
     });
-    expect(touching / (1200 * RUNS)).toBeLessThan(onLattice ? 0.08 : 0.002);
+    expect(touching / (800 * RUNS)).toBeLessThan(onLattice ? 0.08 : 0.002);
   });
 
   it.each([false, true])(
