@@ -88,6 +88,7 @@ export class Shortener {
     for (let waypoint = 1; waypoint < band.last; waypoint++) this.trim(waypoint);
     this.sweeps++;
     this.idleSweeps = before - this.total > IDLE_GAIN * before ? 0 : this.idleSweeps + 1;
+    yield;
   }
 
   /** A step can rest on a corner with both its ends overhanging. This moves a waypoint along a step, towards it. */

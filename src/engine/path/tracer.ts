@@ -23,8 +23,7 @@ export class Tracer {
     this.walker = new Walker(manifold);
     this.walker.becomeCareful();
     this.trail = new Rows(manifold.size);
-    const hasAngles = manifold.metric.periodic.includes(1);
-    this.spacing = Math.min(SPACING * manifold.delta, hasAngles ? 1 : Infinity);
+    this.spacing = manifold.shortOfHalfTurn(SPACING * manifold.delta);
     const { longestReach, approach } = manifold.kernel.walking;
     manifold.memory.reals[longestReach.index] = manifold.memory.reals[approach.index] = this.spacing;
   }

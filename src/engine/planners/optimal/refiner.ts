@@ -78,7 +78,6 @@ export class Refiner {
       if (this.wins(WORTH_INSERTING)) this.insert();
       else if (shortener.total * (1 - 1e-9) - planner.bestCost() > PATIENCE * (before - shortener.total))
         break;
-      yield;
     }
     this.isShortening = false;
     const isNew = this.insertedCosts.every((cost) => Math.abs(shortener.total / cost - 1) > SAME_COST);

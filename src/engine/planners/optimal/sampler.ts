@@ -5,13 +5,15 @@ import type { Random } from '../../numeric/random.ts';
 import { copy } from '../../numeric/vectors.ts';
 
 /**
- * The shares of three kinds of target; the rest are those of Algorithm 3. Alone, those mostly fall beyond the rim
+ * The shares of four kinds of target; the rest are those of Algorithm 3. Alone, those mostly fall beyond the rim
  * of the atlas: behind obstacles, where they neither find narrow passages nor fill the inside.
  */
-const EXPLORING = { rays: 0.6, far: 0.15, inside: 0 };
-const IMPROVING = { rays: 0.08, far: 0.12, inside: 0.5 };
+const EXPLORING = { rays: 0.6, shortcuts: 0, inside: 0, far: 0.15 };
+const IMPROVING = { rays: 0.08, shortcuts: 0.2, inside: 0.42, far: 0.1 };
 /** In units of Rs. */
 const RAY_LENGTH = 5;
+/** A central point is the best of so many. */
+const RIVALS = 10;
 const MOST_TRIES = 16;
 /** The volume is a running mean over about this many draws. */
 const MEMORY = 400;
@@ -50,12 +52,7 @@ export class Sampler {
   }
 
   isUseful(points: Float64Array, at = 0): boolean {
-    const { metric, problem, longestUseful } = this;
-    if (longestUseful === Infinity) return true;
-    return (
-      metric.distance(problem.start, points, 0, at) + metric.distance(problem.goal, points, 0, at) <
-      longestUseful
-    );
+    return this.longestUseful === Infinity || this.wayThrough(points, at) < this.longestUseful;
   }
 
   /** Notes that the charts opened since the last call belong to this tree. */
@@ -66,16 +63,13 @@ export class Sampler {
   /** SampleConf, for one tree. Fails when every try is rejected. */
   draw(target: Float64Array, group: number): boolean {
     const shares = this.hasPath ? IMPROVING : EXPLORING;
-    const isInside = this.drawInChart();
-    const choice = this.random.next();
-    if (choice < shares.rays) {
-      this.drawRay(target, group);
-      return true;
-    }
-    let found = isInside && choice > 1 - shares.inside;
-    if (found) copy(target, this.point);
+    const isInside = this.drawInside(target);
+    let choice = this.random.next();
+    if ((choice -= shares.rays) < 0) return this.drawRay(target, group);
+    if ((choice -= shares.shortcuts) < 0) return this.drawShortcut(target);
+    let found = (choice -= shares.inside) < 0 && isInside;
     for (let tries = 0; tries < MOST_TRIES && !found; tries++) {
-      if (choice < shares.rays + shares.far) this.drawFromBounds(target);
+      if (choice >= 0 && choice < shares.far) this.drawFromBounds(target);
       else this.atlas.sample(this.random, this.width, target, group);
       found = this.isUseful(target);
     }
@@ -91,26 +85,45 @@ export class Sampler {
   }
 
   /** One draw of Algorithm 3 within R. How often these are accepted measures the atlas. */
-  private drawInChart(): boolean {
-    const { atlas, random, u, point } = this;
-    const chart = random.below(atlas.count);
-    random.inBall(atlas.settings.radius, u);
-    atlas.toTangentSpace(chart, u, point);
-    const isInside = atlas.contains(chart, u) && this.isUseful(point);
+  private drawInside(target: Float64Array): boolean {
+    const chart = this.random.below(this.atlas.count);
+    this.drawInBall(chart, this.atlas.settings.radius, target);
+    const isInside = this.atlas.contains(chart, this.u) && this.isUseful(target);
     this.draws = Math.min(this.draws + 1, MEMORY);
     this.coverage += (Number(isInside) - this.coverage) / this.draws;
     return isInside;
   }
 
   /** A long way in any direction from a chart, most often a recent one: there the tree has just found room. */
-  private drawRay(target: Float64Array, group: number): void {
-    const { atlas, random, u } = this;
+  private drawRay(target: Float64Array, group: number): true {
     const charts = this.chartsOf[group];
-    const chart = charts[charts.length - Math.floor((charts.length + 1) ** random.next())];
-    random.inBall(atlas.settings.radius, u);
-    atlas.toTangentSpace(chart, u, this.anchor);
-    random.inBall(Math.max(RAY_LENGTH * this.width, this.problem.distance), u);
-    atlas.toTangentSpace(chart, u, target);
+    const chart = charts[charts.length - Math.floor((charts.length + 1) ** this.random.next())];
+    this.drawInBall(chart, this.atlas.settings.radius, this.anchor);
+    this.drawInBall(chart, Math.max(RAY_LENGTH * this.width, this.problem.distance), target);
+    return true;
+  }
+
+  /** Near the straight line from start to goal, where a passage would save the most. */
+  private drawShortcut(target: Float64Array): true {
+    this.drawCentral(target);
+    if (this.random.next() < 0.5) copy(this.anchor, target);
+    else this.drawCentral(this.anchor);
+    return true;
+  }
+
+  private drawCentral(winner: Float64Array): void {
+    const { atlas, point } = this;
+    for (let rival = 0, least = Infinity; rival < RIVALS; rival++) {
+      this.drawInBall(this.random.below(atlas.count), atlas.settings.radius, point);
+      const way = this.wayThrough(point, 0);
+      if (way < least) copy(winner, point);
+      least = Math.min(least, way);
+    }
+  }
+
+  private drawInBall(chart: number, radius: number, point: Float64Array): void {
+    this.random.inBall(radius, this.u);
+    this.atlas.toTangentSpace(chart, this.u, point);
   }
 
   private drawFromBounds(target: Float64Array): void {
@@ -123,5 +136,10 @@ export class Sampler {
         ? this.random.between(min, max)
         : this.random.between(Math.max(min, middle - reach), Math.min(max, middle + reach));
     }
+  }
+
+  private wayThrough(points: Float64Array, at: number): number {
+    const { metric, problem } = this;
+    return metric.distance(problem.start, points, 0, at) + metric.distance(problem.goal, points, 0, at);
   }
 }
