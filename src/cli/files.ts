@@ -22,7 +22,7 @@ export function galleryIds(): string[] {
   return readdirSync(GALLERY).flatMap((name) => /^(.*)\.json$/.exec(name)?.[1] ?? []);
 }
 
-export function galleryPath(id: string): string {
+function galleryPath(id: string): string {
   return join(GALLERY, `${id}.json`);
 }
 

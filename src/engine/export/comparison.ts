@@ -4,7 +4,7 @@ import { VERSION } from '../version.ts';
 import { toCsv } from './csv.ts';
 import { progressOf, type RunRecord } from './summary.ts';
 
-export { recordOf, type RunRecord } from './summary.ts';
+export type { RunRecord };
 
 export interface ComparisonEntry {
   /** The planner's name, with whatever sets this entry apart. */

@@ -37,7 +37,7 @@ const side = z.preprocess(
   z.number().nullable(),
 );
 
-export const obstacle = z.preprocess(
+const obstacle = z.preprocess(
   (value) => (typeof value === 'string' ? { where: value } : value),
   z.object({
     name: z.string().optional(),

@@ -117,8 +117,7 @@ describe('a refusal', () => {
     const { message, position } = refusal(text);
     expect(message).toContain(advice);
     expect(text.slice(position.offset, position.offset + position.length)).toBe(marked);
-    const line = text.split('
-')[position.line - 1];
+    const line = text.split('\n')[position.line - 1];
     expect(line.startsWith(marked, position.column - 1)).toBe(true);
   });
 

@@ -8,7 +8,7 @@ import type { Variable } from './problem.ts';
 import { listed, quoted, suggestion } from './suggest.ts';
 import type { Box, Formula } from './system.ts';
 
-type Obstacle = z.output<typeof fields.obstacle>;
+type Obstacle = z.output<typeof fields.obstacles>[number];
 
 /** Bounds on an angle that say no more than "a full turn", as typed with two decimals or more. */
 const FULL_TURN_SLACK = 0.01;
