@@ -5,7 +5,7 @@ import 'uplot/dist/uPlot.min.css';
 import { useTheme } from '../../store/theme.ts';
 import { formatNumber } from '../format.ts';
 import './plots.css';
-import { seriesColour, seriesDash, seriesProperty } from './series.ts';
+import { COLOURS, seriesColour, seriesDash, seriesProperty } from './series.ts';
 
 export interface Line {
   readonly label: string;
@@ -144,7 +144,7 @@ export default function LinePlot({
         marker !== undefined &&
         createPortal(<div className="plot-marker" style={{ left: `${100 * marker}%` }} />, plot.chart.over)}
       {lines.length > 1 && (
-        <figcaption className="row wrap hint plot-key">
+        <figcaption className="row wrap hint plot-key" tabIndex={lines.length > COLOURS ? 0 : undefined}>
           {lines.map((line, i) => (
             <span className="row" key={i}>
               <svg width={16} height={4} aria-hidden="true">

@@ -7,6 +7,9 @@ import LinePlot, { type LinePlotProps } from './LinePlot.tsx';
 
 const HEIGHT = 140;
 
+/** A browser's clock may read 0, which a logarithmic axis has no place for. */
+const FINEST_MS = 0.05;
+
 /** More lines than this cannot be told apart. */
 const MOST_LINES = 24;
 
@@ -44,11 +47,13 @@ function CostPlot(): ReactElement {
   const endMs = useRun(({ phase, stats }) => (phase === 'ended' ? stats?.planMs : undefined));
   const data = useMemo((): Data => {
     const samples = costs.slice(0, shown);
-    const held = samples.slice(-1).map(({ ms, cost }) => ({ ms: Math.max(ms, endMs ?? 1.05 * ms), cost }));
+    const held = samples
+      .slice(-1)
+      .map(({ ms, cost }) => ({ ms: Math.max(1.05 * ms + FINEST_MS, endMs ?? 0), cost }));
     const points = [...samples, ...held];
     return {
       xLabel: 'Planning time (ms)',
-      x: points.map(({ ms }) => ms),
+      x: points.map(({ ms }) => Math.max(ms, FINEST_MS)),
       lines: [{ label: 'Cost', values: points.map(({ cost }) => cost) }],
     };
   }, [costs, shown, endMs]);
@@ -57,7 +62,7 @@ function CostPlot(): ReactElement {
       title="Cost against time"
       note={shown ? `${formatNumber(costs[0].cost)} → ${formatNumber(costs[shown - 1].cost)}` : ''}
     >
-      {shown > 0 && <LinePlot label="Cost against time" {...data} stepped height={HEIGHT} />}
+      {shown > 0 && <LinePlot label="Cost against time" {...data} stepped logarithmic height={HEIGHT} />}
     </Titled>
   );
 }

@@ -1,4 +1,4 @@
-const COLOURS = 7;
+export const COLOURS = 7;
 
 /** The CSS property that holds the colour of series `index`. */
 export function seriesProperty(index: number): string {

@@ -115,8 +115,8 @@ function PathControls({ plots }: { plots: boolean }): ReactElement {
 /** Under the scene: the plots, and the controls of the search and of the motion along its path. */
 export function Dock(): ReactElement {
   const anytime = useChosenPlanner()?.anytimeIterations !== undefined;
-  const hasBodies = useRun(({ problem }) => (problem?.file.kind ?? 'equations') !== 'equations');
-  const plots = useLayout((layout) => layout.plots) ?? (anytime || hasBodies);
+  const hasJoints = useRun(({ problem }) => problem?.file.kind === 'mechanism');
+  const plots = useLayout((layout) => layout.plots) ?? (anytime || hasJoints);
   return (
     <div className="dock">
       {plots && (

@@ -13,7 +13,7 @@ export function Stage(): ReactElement {
   return (
     <main className="stage">
       <div className="viewport">
-        <div className="scene">
+        <div className="scene-frame">
           <Scene onEdit={dragFields} />
         </div>
         <div className="overlay">
