@@ -1,3 +1,4 @@
+import { Random } from '../numeric/random.ts';
 import { addScaled, copy, norm, scale } from '../numeric/vectors.ts';
 import { NO_CHART, type Atlas } from './atlas.ts';
 import { ADVANCED, ARRIVED, BLOCKED, GRAZED, STALLED } from './kernel/walking.ts';
@@ -7,6 +8,9 @@ import type { Walker } from './walker.ts';
 const LAST_STEP = 1.1;
 /** The least share of a step by which a target on the manifold must come closer. */
 const LEAST_PROGRESS = 0.05;
+/** In units of δ: steps become this short only on the approach to a singular point. */
+const JUNCTION_STEP = 4e-3;
+const TURNING_CHANCE = 0.3;
 
 /** Opens a chart at a point of the manifold. At a singular point any plane will do to draw directions from. */
 export function openChart(
@@ -36,6 +40,7 @@ export class AtlasWalker {
   private chartInUse = NO_CHART;
   /** How far the walker still goes by short strides, across a place that no chart can describe. */
   private roughWay = 0;
+  private readonly random = new Random(0);
   private readonly cosAlpha: number;
   private readonly target: Float64Array;
   private readonly point: Float64Array;
@@ -157,7 +162,17 @@ export class AtlasWalker {
     copy(point, walker.position);
     const outcome = walker.stride(this.target, this.onManifold);
     if (outcome !== ADVANCED) return outcome;
-    this.roughWay -= walker.manifold.metric.distance(point, walker.position);
+    const moved = walker.manifold.metric.distance(point, walker.position);
+    this.roughWay -= moved;
+    // Targets lie on the charts of known sheets, so only chance can turn a walk onto a new one.
+    if (
+      !this.onManifold &&
+      moved < JUNCTION_STEP * walker.manifold.delta &&
+      this.random.next() < TURNING_CHANCE
+    ) {
+      this.random.inBall(this.atlas.settings.radius, this.target);
+      addScaled(this.target, 1, walker.position);
+    }
     if (this.roughWay <= 0) this.enter(this.openChartHere(NO_CHART));
     return outcome;
   }

@@ -83,6 +83,13 @@ export class Manifold {
     return !this.functions.admit(this.write(this.kernel.scratchVector, point));
   }
 
+  /** The same, and a free point that rounding left a hair outside the bounds is moved onto them. */
+  admit(point: Float64Array): boolean {
+    const free = this.isFree(point);
+    this.read(this.kernel.scratchVector, point);
+    return free;
+  }
+
   /** Whether the straight segment misses every obstacle. The angles of `to` continue those of `from`. */
   motionIsFree(from: Float64Array, to: Float64Array): boolean {
     const { scratchFrame, scratchVector, system } = this.kernel;

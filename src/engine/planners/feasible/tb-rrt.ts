@@ -56,7 +56,7 @@ class TbRrt extends ChartedTrees {
   }
 
   protected override settle(point: Float64Array): boolean {
-    return this.manifold.project(point);
+    return this.manifold.project(point) && this.manifold.admit(point);
   }
 
   private advanceOnTangentSpace(connecting: boolean): number {

@@ -8,8 +8,6 @@ import { GOAL_TREE, NO_NODE, START_TREE } from '../sink.ts';
 import { Forest } from './forest.ts';
 
 const LONGEST_BRANCH = 2000;
-/** In units of δ: steps become this short only on the approach to a singular point. */
-const JUNCTION_STEP = 1e-3;
 const STEPS_PER_CLOCK_CHECK = 8;
 
 /** The loop of RRT-Connect (Zahradník, Algorithm 4.1). Subclasses say how to sample and how to step. */
@@ -73,22 +71,17 @@ export abstract class TwoTrees implements Planner {
   }
 
   private extend(node: number, group: number, connecting: boolean): number {
-    const { metric, size, delta } = this.manifold;
     this.arrived = false;
     this.begin(node, group, connecting);
-    let junction = NO_NODE;
     for (let steps = 1; steps < LONGEST_BRANCH; steps++) {
       const outcome = this.advance(node, connecting);
       this.arrived = outcome === ARRIVED;
       if (outcome !== ADVANCED) break;
-      const moved = metric.squaredDistance(this.walker.position, this.forest.states.data, 0, node * size);
       node = this.forest.add(this.walker.position, node, group);
-      if (moved < (JUNCTION_STEP * delta) ** 2) junction = node;
       this.added?.(node);
       if (steps % STEPS_PER_CLOCK_CHECK === 0 && this.context.expired()) break;
     }
-    // Where sheets meet is the one place that the other tree can reach from another sheet.
-    return connecting || junction === NO_NODE || this.context.random.next() < 0.5 ? node : junction;
+    return node;
   }
 
   private join(startSide: number, goalSide: number): void {

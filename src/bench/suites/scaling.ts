@@ -1,0 +1,131 @@
+import { loadProblem } from '../../engine/problem/load.ts';
+import { Run } from '../../engine/run/run.ts';
+import type { Bench, Suite } from '../suite.ts';
+import { table } from '../table.ts';
+
+const PLANNERS = ['auto', 'atlas-rrt', 'cbirrt', 'tb-rrt'];
+const AXES = ['x', 'y', 'z'];
+const TREE_SIZES = [1e4, 1e5, 1e6];
+const TIME_LIMITS = [0.01, 0.1, 0.5, 1];
+
+/** The corners of a strip of unit triangles, each folded by `fold` against the one before. */
+function stripCorners(count: number, fold: number): number[] {
+  const corners = [
+    [0, 0, 0],
+    [0.5, Math.sqrt(0.75), 0],
+    [1, 0, 0],
+  ];
+  while (corners.length < count) {
+    const [far, a, b] = corners.slice(-3);
+    const middle = a.map((value, i) => (value + b[i]) / 2);
+    const [ahead, hinge] = [middle.map((value, i) => value - far[i]), b.map((value, i) => value - a[i])];
+    const normal = (i: number): number =>
+      hinge[(i + 1) % 3] * ahead[(i + 2) % 3] - hinge[(i + 2) % 3] * ahead[(i + 1) % 3];
+    const lift = corners.length % 2 ? Math.sin(fold) : -Math.sin(fold);
+    corners.push(middle.map((value, i) => value + Math.cos(fold) * ahead[i] + lift * normal(i)));
+  }
+  return corners.flat();
+}
+
+/** A strip that is fixed at one end and must curl the other way. */
+function strip(corners: number): object {
+  const numbers = Array.from({ length: corners }, (_, i) => i);
+  const edge = (i: number, j: number): string =>
+    `hypot(${AXES.map((axis) => `${axis}${i} - ${axis}${j}`).join()}) = 1`;
+  return {
+    version: 1,
+    variables: numbers.flatMap((i) => AXES.map((axis) => ({ name: axis + i, min: -corners, max: corners }))),
+    constraints: [
+      'x0',
+      'y0',
+      'z0',
+      ...numbers.flatMap((i) => [i + 1, i + 2].filter((j) => j < corners).map((j) => edge(i, j))),
+    ],
+    start: stripCorners(corners, 1 / corners),
+    goal: stripCorners(corners, -1 / corners),
+    planner: { delta: 0.25 },
+  };
+}
+
+/** Two wide sheets that never meet, so that the trees grow for as long as they are let. */
+const ENDLESS = {
+  version: 1,
+  variables: AXES.map((name) => ({ name, min: -100, max: 100 })),
+  constraints: ['(z - sin(x) * cos(y))^2 = 4'],
+  start: [0, 0, 2],
+  goal: [0, 0, -2],
+  planner: { delta: 0.05 },
+};
+
+async function stripTable(bench: Bench): Promise<string> {
+  const rows: number[][] = [];
+  for (const corners of [50, 500]) {
+    const [{ setupMs, coldMs, time, results }] = await bench.measure([
+      { problem: strip(corners), planner: 'auto', seeds: 5, keepResults: true },
+    ]);
+    const waypoints = results[0].path?.length ?? NaN;
+    const nonZeros = 3 + 6 * (2 * corners - 3);
+    const perWaypoint = (1000 * time.median) / waypoints;
+    rows.push([
+      3 * corners,
+      nonZeros,
+      setupMs,
+      coldMs,
+      time.median,
+      waypoints,
+      perWaypoint,
+      (1000 * perWaypoint) / nonZeros,
+    ]);
+  }
+  return table(
+    [
+      'variables',
+      'non-zeros',
+      'set-up ms',
+      'cold ms',
+      'median ms',
+      'waypoints',
+      'µs a waypoint',
+      'ns a non-zero',
+    ],
+    rows,
+  );
+}
+
+/** Time and memory per node over each tenfold growth, after a run to warm up. */
+function growthRow(planner: string): (string | number)[] {
+  const problem = loadProblem(ENDLESS);
+  new Run(problem, { planner, timeLimit: 0.5 }).advance();
+  const run = new Run(problem, { planner, timeLimit: 60 });
+  let before = run.stats();
+  const cells = TREE_SIZES.map((size) => {
+    while (!run.status && run.stats().nodes < size) run.advance(1);
+    const [earlier, now] = [before, (before = run.stats())];
+    return [(1000 * (now.planMs - earlier.planMs)) / (now.nodes - earlier.nodes), now.bytes / now.nodes];
+  });
+  run.cancel();
+  return [planner, ...cells.map(([time]) => time), ...cells.map(([, bytes]) => bytes)];
+}
+
+function overshootRow(planner: string): (string | number)[] {
+  const problem = loadProblem(ENDLESS);
+  const overshoots = TIME_LIMITS.map((timeLimit) => {
+    const began = performance.now();
+    new Run(problem, { planner, timeLimit }).advance();
+    return performance.now() - began - 1000 * timeLimit;
+  });
+  return [planner, Math.max(...overshoots)];
+}
+
+export default {
+  summary: 'Cost against the size of the system and of the trees, and how closely time limits hold',
+  async run(bench) {
+    const { planners = PLANNERS } = bench.given;
+    const sizes = (unit: string): string[] => TREE_SIZES.map((size) => `${unit} at ${size.toExponential(0)}`);
+    return [
+      await stripTable(bench),
+      table(['planner', ...sizes('µs a node'), ...sizes('bytes')], planners.map(growthRow)),
+      table(['planner', 'worst ms past the time limit'], planners.map(overshootRow)),
+    ].join('\n\n');
+  },
+} satisfies Suite;
