@@ -1,4 +1,5 @@
 import type { CompiledFunction } from '../../formula/compile.ts';
+import type { GeometricProblem } from '../../manifold/geometric.ts';
 import type { Problem, Settings } from '../../problem/problem.ts';
 import type { ConstraintSystem } from '../../problem/system.ts';
 
@@ -50,6 +51,8 @@ export interface DynamicProblem extends Problem, TimeScales {
   readonly system: ConstraintSystem;
   readonly motors: readonly Motor[];
   readonly model: Model;
+  /** The same mechanism and ends without dynamics. */
+  readonly geometric: GeometricProblem;
 
   withEnds(start: ArrayLike<number>, goal: ArrayLike<number>): DynamicProblem;
 }

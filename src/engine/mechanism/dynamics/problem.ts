@@ -154,6 +154,7 @@ function assemble(
     system,
     motors: model.motors,
     model,
+    geometric,
     ...scales,
     verify: (motion, settings) => verifyMotion(problem, motion, settings),
     length: ({ points }) => new Metric(system.variables.map(({ angle }) => angle)).pathLength(points),

@@ -1,6 +1,7 @@
 import { NUDGE, type StateSpace } from '../../mechanism/dynamics/state-space.ts';
 import { addScaled, copy, dot } from '../../numeric/vectors.ts';
 import { Regulator } from './regulator.ts';
+import { clipped } from './simulator.ts';
 import { cholesky, solveLower, solveUpper } from './small-matrix.ts';
 
 /** The longest plan, in holds. */
@@ -93,7 +94,7 @@ export class ChartPolicy {
   /** Adds the regulator's choice w to the action, within the limits. Spends `choice`. */
   apply(choice: Float64Array, action: Float64Array): void {
     solveUpper(choice, this.factor, 0);
-    for (let j = 0; j < action.length; j++) action[j] = Math.max(-1, Math.min(1, action[j] + choice[j]));
+    for (let j = 0; j < action.length; j++) action[j] = clipped(action[j] + choice[j]);
   }
 
   private setColumn(matrix: Float64Array, column: number, step: number): void {

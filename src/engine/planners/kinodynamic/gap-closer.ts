@@ -6,6 +6,7 @@ import { Fences } from './fences.ts';
 import { Flow } from './flow.ts';
 import { Knot } from './knot.ts';
 import { Riccati } from './riccati.ts';
+import { clipped } from './simulator.ts';
 
 /** A long computation in short pieces, so that a run can stop or draw between any two of them. */
 export type Work<Outcome> = Generator<void, Outcome, void>;
@@ -190,7 +191,7 @@ export class GapCloser {
       const { state, controls, change, basis } = knot;
       for (let j = 0; j < controls.length; j++) {
         const step = share * change[dimension + 1 + j];
-        controls[j] = Math.max(-1, Math.min(1, controls[j] + step));
+        controls[j] = clipped(controls[j] + step);
         knot.staleness += Math.abs(step) / controls.length;
       }
       knot.push = 0;

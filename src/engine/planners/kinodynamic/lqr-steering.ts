@@ -3,7 +3,7 @@ import { addScaled, copy, dot } from '../../numeric/vectors.ts';
 import { ChartPolicy, HORIZON } from './chart-policy.ts';
 import type { Work } from './gap-closer.ts';
 import { timeDirection, type Branch } from './simulator.ts';
-import type { Steering, SteeringContext } from './steering.ts';
+import { drawAction, type Steering, type SteeringContext } from './steering.ts';
 
 /** The share of extensions that try one random action instead, so that no motion is out of the planner's reach. */
 const RANDOM_SHARE = 0.05;
@@ -41,18 +41,13 @@ export class LqrSteering implements Steering {
     const { forest, simulator, random, hold } = this.context;
     const wanders = random.next() < RANDOM_SHARE;
     for (let most = HORIZON; most > 0;) {
-      const holds = wanders ? this.wander() : this.plan(branch, most);
+      if (wanders) drawAction(random, this.action);
+      const holds = wanders ? 1 : this.plan(branch, most);
       if (!holds || !simulator.simulate(branch, this.action, hold)) return forest.blame(branch.node);
       forest.grow(branch, this.action, simulator);
       most = holds - 1;
       yield;
     }
-  }
-
-  private wander(): number {
-    const { action } = this;
-    for (let j = 0; j < action.length; j++) action[j] = this.context.random.between(-1, 1);
-    return 1;
   }
 
   /** Sets `action`, and gives the length of its plan in holds, or 0. */

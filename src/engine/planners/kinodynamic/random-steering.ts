@@ -2,7 +2,7 @@ import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
 import { copy } from '../../numeric/vectors.ts';
 import type { Work } from './gap-closer.ts';
 import type { Branch } from './simulator.ts';
-import type { Steering, SteeringContext } from './steering.ts';
+import { drawAction, type Steering, type SteeringContext } from './steering.ts';
 
 /** A blocked action is drawn again, since in a tight spot nearly all are blocked. */
 const DRAWS_PER_ACTION = 6;
@@ -34,7 +34,7 @@ export class RandomSteering implements Steering {
         draws--
       ) {
         yield;
-        for (let j = 0; j < action.length; j++) action[j] = random.between(-1, 1);
+        drawAction(random, action);
         if (!simulator.simulate(branch, action, hold)) continue;
         free++;
         const distance = metric.distance(simulator.state, branch.target);

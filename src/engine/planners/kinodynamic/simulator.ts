@@ -41,3 +41,8 @@ export function stepTime(rate: Float64Array, delta: number, left: number): numbe
 export function timeDirection({ group }: Branch): number {
   return group === GOAL_TREE ? -1 : 1;
 }
+
+/** A motor's share of its limit, held within −1 and 1. */
+export function clipped(share: number): number {
+  return Math.max(-1, Math.min(1, share));
+}

@@ -2,7 +2,7 @@ import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
 import type { Random } from '../../numeric/random.ts';
 import type { Forest } from './forest.ts';
 import type { Work } from './gap-closer.ts';
-import type { Branch, Simulator } from './simulator.ts';
+import { clipped, type Branch, type Simulator } from './simulator.ts';
 
 export interface SteeringContext {
   readonly space: StateSpace;
@@ -11,6 +11,13 @@ export interface SteeringContext {
   readonly random: Random;
   /** t_m: how long an action is held, in seconds. */
   readonly hold: number;
+}
+
+/** Draws reach this far past the limits and are clipped: heavy lifting needs all motors at their limits at once. */
+const OVERDRAW = 2;
+
+export function drawAction(random: Random, action: Float64Array): void {
+  for (let j = 0; j < action.length; j++) action[j] = clipped(random.between(-OVERDRAW, OVERDRAW));
 }
 
 /** A way to choose actions. */
