@@ -59,6 +59,8 @@ export function guidesOf(stage: Stage): Guides {
         guides.grid.push(...point(along, 0), ...point(along, (low[across] - high[across]) / size));
       if (!isNamed) continue;
       guides.axes.push(...point(along, 0), ...point(along, TICK_LENGTH));
+      // The foot of the upright axis belongs to the last number of the y axis.
+      if (axis === 2 && along - floor < 2 * CLEARANCE * size) continue;
       guides.labels.push({
         text: String(value).replace('-', '−'),
         at: point(along, LABEL_GAPS.number),

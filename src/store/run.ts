@@ -64,9 +64,10 @@ function showProgress(progress: Progress): void {
 /** Starts a run in place of the current one. A bad request sets `error` and leaves the current one be. */
 export function requestRun(request: RunRequest): void {
   latest = { run: (latest?.run ?? 0) + 1, request };
-  if (useView.getState().dragging) dragged = latest.run;
+  const { dragging, choice } = useView.getState();
+  if (dragging) dragged = latest.run;
   useRun.setState({ pending: true, crash: null });
-  client.send({ type: 'run', ...latest, view: useView.getState().choice });
+  client.send({ type: 'run', ...latest, view: choice, dragging });
 }
 
 /** Repeats the latest request, in a new worker if the last one crashed. */
@@ -130,6 +131,11 @@ export function setMoving(moving: boolean): void {
 
 /** While something is dragged, each new run is shown at once. */
 export function setDragging(dragging: boolean): void {
+  if (dragging === useView.getState().dragging) return;
   useView.setState({ dragging });
   clock.show();
+  if (dragging || dragged !== latest?.run) return;
+  // The last state is planned once more, loaded as a link or a saved file would load it.
+  restart();
+  dragged++;
 }

@@ -88,9 +88,21 @@ describe('a watched run', () => {
     const { send, last } = watch();
     const moved = { ...file, goal: [0, 0.6, 0.8, 0] };
     send(run({ text }));
-    send(run({ text: JSON.stringify(moved) }, 2));
+    send({ ...run({ text: JSON.stringify(moved) }, 2), dragging: true });
     expect(last('finished').result.problem).toMatchObject(moved);
     expect(last('finished').result.path.at(-1)).toEqual(moved.goal.map((value) => expect.closeTo(value, 6)));
+  });
+
+  it('plans a dragged end as a fresh load would once it is let go', () => {
+    const { send, last } = watch();
+    const free = { ...file, planner: { name: 'cbirrt' } };
+    const moved = JSON.stringify({ ...free, goal: [0, 0.8, -0.6, 0] });
+    send(run({ text: JSON.stringify(free) }));
+    send({ ...run({ text: moved }, 2), dragging: true });
+    send(run({ text: moved }, 3));
+    const alone = new Run(loadProblem(moved));
+    alone.advance();
+    expect(last('finished').result.path).toEqual(alone.result().path);
   });
 
   it('replays a result only if its path passes the verifier', () => {

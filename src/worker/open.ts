@@ -7,30 +7,40 @@ import { subjectOf, type Subject } from '../engine/view/subject.ts';
 export interface Document {
   readonly text: string;
   readonly subject: Subject;
+  /** Whether its scale is still that of other ends, so that a fresh load might plan differently. */
+  readonly provisional: boolean;
 }
 
-/** The compiled problem with new ends, if they are all that changed, as they are while one is dragged. */
+/** The compiled problem with new ends, if they are all that changed. */
 function withMovedEnds(text: string, { text: before, subject: { problem } }: Document): Problem | null {
   try {
     const [next, last] = [parseJson(text), parseJson(before)];
     if (!isObject(next) || !isObject(last)) return null;
-    const [rest, lastRest] = [next, last].map((file) => JSON.stringify({ ...file, start: 0, goal: 0 }));
-    const isState = (end: unknown): end is number[] =>
-      Array.isArray(end) && end.length === problem.variables.length && end.every(Number.isFinite);
-    return rest === lastRest && isState(next.start) && isState(next.goal)
-      ? problem.withEnds(next.start, next.goal)
-      : null;
+    const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+    const [start, goal] = (['start', 'goal'] as const).map((end) => {
+      const typed = next[end];
+      if (same(typed, last[end])) return problem[end];
+      return Array.isArray(typed) && typed.length === problem.variables.length && typed.every(Number.isFinite)
+        ? typed
+        : null;
+    });
+    const restIsSame = same({ ...next, start: 0, goal: 0 }, { ...last, start: 0, goal: 0 });
+    return restIsSame && start && goal ? problem.withEnds(start, goal) : null;
   } catch {
     // The loader says what is wrong, and where.
     return null;
   }
 }
 
-export function openDocument(text: string, current: Document | undefined): Document {
-  if (text === current?.text) return current;
-  const problem = (current && withMovedEnds(text, current)) ?? loadProblem(text);
+/** Moving an end compiles nothing anew while it is dragged, and never costs a rigid body its roadmap. */
+export function openDocument(text: string, current: Document | undefined, dragging: boolean): Document {
+  if (text === current?.text && (dragging || !current.provisional)) return current;
+  const family = current?.subject.problem.family;
+  const provisional = dragging && family === 'geometric';
+  const moved = current && (provisional || family === 'rigid') ? withMovedEnds(text, current) : null;
+  const problem = moved ?? loadProblem(text);
   try {
-    return { text, subject: subjectOf(problem) };
+    return { text, subject: subjectOf(problem), provisional };
   } catch (error) {
     throw locate(error, text);
   }

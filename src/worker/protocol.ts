@@ -4,6 +4,7 @@ import type { FieldPath, TextPosition } from '../engine/problem/error.ts';
 import type { Family, ProblemFile, Settings, Variable } from '../engine/problem/problem.ts';
 import type { Vector3 } from '../engine/problem/scenery.ts';
 import type { Result, Stats } from '../engine/run/result.ts';
+import type { Pull } from '../engine/view/drag.ts';
 import type { Motion, Stage, Surface, ViewChoice } from '../engine/view/stage.ts';
 import type { Batch } from './batch.ts';
 
@@ -83,7 +84,7 @@ export interface ChartInfo {
   readonly borders: readonly { readonly neighbour: number; readonly distance: number }[];
 }
 
-export type End = 'start' | 'goal';
+export type End = Pull['end'];
 
 /** A change to the problem file. An undefined value removes the field. */
 export interface Edit {
@@ -96,17 +97,26 @@ export interface Questions {
   chart: { asks: { index: number; tick: number }; answer: ChartInfo | null };
   /** The atlas as the text of a PLY file. */
   atlas: { asks: { tick: number }; answer: string };
-  /** The state nearest to a ray of the scene that an end can slide to, from `state` if given. Null if it is stuck. */
+  /** The state nearest to a ray of the scene that an end can slide to. Null if it is stuck. */
   drag: {
-    asks: { end: End; state?: number[]; origin: Vector3; direction: Vector3 };
+    asks: Pull;
     answer: number[] | null;
   };
 }
 export type Topic = keyof Questions;
 export type Question = { [T in Topic]: { readonly topic: T } & Questions[T]['asks'] }[Topic];
 
+export interface Order {
+  readonly type: 'run';
+  readonly run: number;
+  readonly request: RunRequest;
+  readonly view: ViewChoice;
+  /** Whether another request will soon follow, so that this one may cut corners in loading. */
+  readonly dragging: boolean;
+}
+
 export type ToWorker =
-  | { readonly type: 'run'; readonly run: number; readonly request: RunRequest; readonly view: ViewChoice }
+  | Order
   | { readonly type: 'view'; readonly view: ViewChoice }
   | { readonly type: 'pause' | 'resume' | 'step' | 'stop' }
   | { readonly type: 'ask'; readonly id: number; readonly question: Question };

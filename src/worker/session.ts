@@ -7,7 +7,7 @@ import { describeProblem } from './describe.ts';
 import { Job } from './job.ts';
 import { openDocument, type Document } from './open.ts';
 import { Painter } from './painter.ts';
-import type { FromWorker, Question, Questions, RunRequest, Topic, ToWorker } from './protocol.ts';
+import type { FromWorker, Order, Question, Questions, Topic, ToWorker } from './protocol.ts';
 
 const SLICE_MS = 20;
 /** Bounds the work that one batch makes for the page. */
@@ -34,7 +34,7 @@ export class Session {
   private readonly post: (message: FromWorker, transfer?: Transferable[]) => void;
   private current: Current | null = null;
   /** Only the latest request counts: those that a slider or a drag overtook are never opened. */
-  private wanted: { readonly run: number; readonly request: RunRequest } | null = null;
+  private wanted: Order | null = null;
   private view: ViewChoice = {};
   private viewChanged = false;
   private mode: 'resume' | 'pause' | 'step' = 'resume';
@@ -56,7 +56,7 @@ export class Session {
   work(): boolean {
     const { wanted } = this;
     this.wanted = null;
-    if (wanted) this.open(wanted.run, wanted.request);
+    if (wanted) this.open(wanted);
     if (this.viewChanged && this.current) {
       this.show(this.current, new Picture(this.current.document.subject, this.view, this.current.picture));
     }
@@ -71,10 +71,10 @@ export class Session {
     return true;
   }
 
-  private open(run: number, request: RunRequest): void {
+  private open({ run, request, dragging }: Order): void {
     const last = this.current;
     try {
-      const document = openDocument(request.text, last?.document);
+      const document = openDocument(request.text, last?.document, dragging);
       const { problem } = document.subject;
       const job = new Job(problem, request);
       const picture = new Picture(document.subject, this.view, last?.picture);
@@ -138,14 +138,7 @@ export class Session {
     if (!this.current) return null;
     const { picture, job } = this.current;
     const { problem } = picture.subject;
-    if (question.topic === 'drag')
-      return dragState(
-        problem,
-        picture.projector,
-        question.state ?? problem[question.end],
-        question,
-        2 * SLICE_MS,
-      );
+    if (question.topic === 'drag') return dragState(problem, picture.projector, question, 2 * SLICE_MS);
 
     const painter = new Painter(problem, picture.slice);
     job.recording.play(0, painter, question.tick);

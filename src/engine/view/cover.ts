@@ -28,6 +28,8 @@ const TOLERANCE = 1e-4;
 const STEP_ALIGNMENT = 0.92;
 const SHEET_ALIGNMENT = 0.6;
 const HALVINGS = 2;
+/** The search for a spacing ends after this many covers, or this many times the sites wanted. */
+const [MOST_ROUNDS, MOST_EFFORT] = [16, 8];
 const GRID_BITS = 10;
 const GRID_SIDE = 1 << GRID_BITS;
 
@@ -190,10 +192,12 @@ export class Cover {
 /** A cover of about `wanted` sites. Coarser ones measure the manifold first. */
 export function coverWith(ground: Ground, wanted: number): Cover {
   const most = 2 * wanted;
-  for (let spacing = 1 / 14, round = 0; ; round++) {
+  for (let spacing = 1 / 14, round = 0, spent = 0; ; round++) {
     const cover = new Cover(ground, spacing, most);
     const count = cover.sites.length;
-    if (!count || round === 6 || (count < most && count > wanted / 2)) return cover;
+    spent += count;
+    const isExhausted = round === MOST_ROUNDS || spent > MOST_EFFORT * wanted;
+    if (!count || isExhausted || (count < most && count > wanted / 2)) return cover;
     spacing *= count < most ? Math.max(1 / 8, (count / wanted) ** (1 / ground.dimension)) : 1.5;
   }
 }

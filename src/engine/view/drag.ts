@@ -1,19 +1,27 @@
 import { TURN } from '../numeric/metric.ts';
-import { GeometricProblem } from '../manifold/geometric.ts';
-import type { Problem } from '../problem/problem.ts';
+
+import type { Problem, Variable } from '../problem/problem.ts';
 import type { Vector3 } from '../problem/scenery.ts';
 import type { Projector } from './projector.ts';
+import { NUDGE, terrainOf, type Terrain } from './terrain.ts';
 import { addScaled, cross, dot, normalise, triple, wrapped } from './vectors.ts';
 
-export interface Ray {
+interface Ray {
   readonly origin: Vector3;
   readonly direction: Vector3;
 }
 
+/** An end, pulled towards a ray of the scene. */
+export interface Pull extends Ray {
+  readonly end: 'start' | 'goal';
+  /** Where it has got to, if the problem does not know yet. */
+  readonly state?: readonly number[];
+}
+
 const MOST_MOVES = 120;
 
-/** In steps δ: the longest and the shortest move, and the spacing of finite differences. */
-const [LONGEST, SHORTEST, NUDGE] = [2, 0.002, 1e-4];
+/** In steps δ: the longest and the shortest move. */
+const [LONGEST, SHORTEST] = [2, 0.002];
 const DAMPING = 1e-3;
 
 /** Slides a state over the manifold so that its point in the scene follows a ray. */
@@ -21,8 +29,9 @@ class Slider {
   private readonly across: Vector3[];
 
   constructor(
-    private readonly problem: GeometricProblem,
-    private readonly projector: Projector,
+    private readonly terrain: Terrain,
+    private readonly variables: readonly Variable[],
+    private readonly place: Projector['place'],
     private readonly ray: Ray,
   ) {
     const side = [...cross(ray.direction, Math.abs(ray.direction[2]) < 0.9 ? [0, 0, 1] : [1, 0, 0])];
@@ -32,7 +41,8 @@ class Slider {
 
   /** A state nearer to the ray, or null. */
   improve(state: Float64Array): Float64Array | null {
-    const { manifold, delta, variables } = this.problem;
+    const { terrain, variables } = this;
+    const { delta } = terrain;
     const miss = this.miss(state);
     const way = this.leastMove(state, miss);
     const length = Math.hypot(...way);
@@ -42,23 +52,23 @@ class Slider {
         const moved = value + (way[i] * move) / length;
         return angle ? wrapped(moved, TURN) : Math.min(max, Math.max(min, moved));
       });
-      if (manifold.project(next) && Math.hypot(...this.miss(next)) < Math.hypot(...miss)) return next;
+      if (terrain.project(next) && Math.hypot(...this.miss(next)) < Math.hypot(...miss)) return next;
     }
     return null;
   }
 
   /** From the state's point to the ray, in two directions across it. */
   private miss(state: Float64Array): number[] {
-    const point = this.projector.place(state);
+    const point = this.place(state);
     return this.across.map((way) => dot(way, this.ray.origin) - dot(way, point));
   }
 
   /** Damped least squares within the tangent space. */
   private leastMove(state: Float64Array, miss: number[]): Float64Array {
-    const nudge = NUDGE * this.problem.delta;
+    const nudge = NUDGE * this.terrain.delta;
     const nudged = Array.from(state, (value, i) => this.miss(state.with(i, value + nudge)));
     const [u, v] = miss.map((value, row) => state.map((_, i) => (value - nudged[i][row]) / nudge));
-    for (const row of [u, v]) this.problem.manifold.toTangent(state, row);
+    for (const row of [u, v]) this.terrain.toTangent(state, row);
     const damping = DAMPING * (dot(u, u) + dot(v, v));
     const [uu, uv, vv] = [dot(u, u) + damping, dot(u, v), dot(v, v) + damping];
     const move = new Float64Array(state.length);
@@ -68,24 +78,31 @@ class Slider {
   }
 }
 
-/** The last free state on the way from `from` to the ray, which may lead through obstacles. Null if there is none. */
+/** The last free state on the way to the ray, which may lead through obstacles. Null if there is none. */
 export function dragState(
   problem: Problem,
   projector: Projector,
-  from: ArrayLike<number>,
-  ray: Ray,
+  pull: Pull,
   budgetMs: number,
 ): number[] | null {
-  if (!(problem instanceof GeometricProblem) || from.length !== problem.variables.length) return null;
-  const slider = new Slider(problem, projector, ray);
+  const terrain = terrainOf(problem, pull.end);
+  const whole = problem[pull.end].slice();
+  const from = pull.state ?? whole.slice(0, terrain?.size);
+  if (terrain?.size !== from.length) return null;
+  // With dynamics the positions move, and the rates after them stay.
+  const place = (state: Float64Array): Vector3 => {
+    whole.set(state);
+    return projector.place(whole);
+  };
+  const slider = new Slider(terrain, problem.variables, place, pull);
   const until = performance.now() + budgetMs;
   // Enough decimals to stay on the manifold, and few enough to read in the file.
-  const decimals = Math.min(100, Math.max(0, Math.ceil(7 - Math.log10(problem.delta))));
+  const decimals = Math.min(100, Math.max(0, Math.ceil(9 - Math.log10(terrain.delta))));
   let free: Float64Array | null = null;
   let state = slider.improve(Float64Array.from(from));
   for (let move = 0; state && move < MOST_MOVES; move++) {
     const rounded = state.map((value) => Number(value.toFixed(decimals)));
-    if (problem.manifold.isFree(rounded)) free = rounded;
+    if (terrain.isFree(rounded)) free = rounded;
     state = performance.now() < until ? slider.improve(state) : null;
   }
   return free && Array.from(free);

@@ -8,6 +8,7 @@ import type { Bodies, Extent, Motion, Placement, Stage, Surface, ViewChoice, Vie
 import type { Subject } from './subject.ts';
 import { unitScales } from './subspace.ts';
 import { meshSurface, type SurfaceRequest } from './surface.ts';
+import { terrainOf } from './terrain.ts';
 import { triple } from './vectors.ts';
 
 /** Without a surface to frame, a slice shows this many steps round the ends, within the bounds. */
@@ -140,9 +141,7 @@ export class Picture {
       goal: posesOf(scenery, [problem.goal]),
     };
     const extent = this.extent(extentOf(start, goal), bodies);
-    const flat = bodies
-      ? along.length < 3 && this.isPlanar(bodies, extent)
-      : extent.low[2] === extent.high[2];
+    const flat = along.length < 3 && (!bodies || this.isPlanar(bodies, extent));
     const layout = {
       placement,
       extent,
@@ -160,7 +159,7 @@ export class Picture {
       modes,
       axes: this.slice.axes.map((axis) => problem.variables[axis].name),
       from: chooseDirection(mode === (view.mode ?? modes[0]) ? view.from : undefined, layout, surface),
-      draggable: problem.family === 'geometric' && problem.dimension > 0,
+      draggable: (['start', 'goal'] as const).filter((end) => terrainOf(problem, end)),
       groups: problem.groups ?? ['Start tree', 'Goal tree'],
       overlay: (scenery && problem.overlay) ?? null,
       spareObstacle: spareObstacle(subject, along, layout, surface),

@@ -110,8 +110,7 @@ describe('dragging', () => {
     const state = dragState(
       problem,
       projector,
-      problem.start,
-      { origin: [x, y, 9], direction: [0, 0, -1] },
+      { end: 'start', origin: [x, y, 9], direction: [0, 0, -1] },
       Infinity,
     );
     expect(problem.withEnds(state, problem.goal).notes).toEqual([]);
@@ -125,6 +124,22 @@ describe('dragging', () => {
   it('stretches the arm towards a pointer that is out of reach', () => {
     const [x, y] = tipAfter(1.5, -2);
     expect(Math.hypot(x - 1.2, y + 1.6)).toBeLessThan(0.02);
+  });
+
+  it.each(['laparoscope', 's-hole', 'four-bar'])('keeps the goal of %s on its constraints', (id) => {
+    const { problem, scenery } = subject(id);
+    const projector = traceProjector(scenery);
+    const [x, y, z] = projector.place(problem.goal);
+    const goal = dragState(
+      problem,
+      projector,
+      { end: 'goal', origin: [x + 0.1, y, z - 0.1], direction: [0, 1, 0] },
+      Infinity,
+    );
+    const moved = loadProblem({ ...galleryFile(id), goal });
+    const [newX, , newZ] = projector.place(moved.goal);
+    expect(moved.notes).toEqual(problem.notes);
+    expect(Math.hypot(newX - x - 0.1, newZ - z + 0.1)).toBeLessThan(0.11);
   });
 
   it('stops short of an obstacle under the pointer', () => {

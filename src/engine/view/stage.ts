@@ -76,7 +76,7 @@ export interface Stage {
   readonly from: Vector3;
   readonly start: Vector3;
   readonly goal: Vector3;
-  readonly draggable: boolean;
+  readonly draggable: readonly ('start' | 'goal')[];
   readonly boxes: readonly StageBox[];
   readonly bodies: Bodies | null;
   /** The names of the groups that nodes fall into. */

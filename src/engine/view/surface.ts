@@ -51,11 +51,8 @@ class Mesher {
     const size = space.variables.length;
     const equations = request.system.equations.filter(({ node }) => space.holds(node));
     const conditions = request.system.conditions.filter(({ node }) => space.holds(node));
-    const sheet = new Sheet(
-      space.graph,
-      size,
-      equations.map(({ node }) => space.copy(node)),
-    );
+    const pinned = space.reaches.flatMap((reach, i) => (reach ? [] : [space.graph.input(i)]));
+    const sheet = new Sheet(space.graph, size, [...equations.map(({ node }) => space.copy(node)), ...pinned]);
     const ends = request.seeds.map((state) => space.toPoint(state));
     // At a singular end the rank is too low, so a nearby point is asked too.
     const nearby = ends.map((end) => end.map((value, i) => value + 1e-8 * this.scattered[0][i]));

@@ -71,9 +71,8 @@ export default function Handles({ viewport, onEdit }: HandlesProps): ReactElemen
   const chosen = obstacles.find(({ field }) => field.join() === selected?.join());
   return (
     <div style={colors} onKeyDown={({ key }) => key === 'Escape' && selectObstacle(null)}>
-      {stage?.draggable &&
-        layers.ends &&
-        (['start', 'goal'] as const).map((end) => (
+      {layers.ends &&
+        stage?.draggable.map((end) => (
           <Handle
             key={end}
             viewport={viewport}

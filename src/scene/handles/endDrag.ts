@@ -1,4 +1,5 @@
 import type { Ray } from 'three';
+
 import { client } from '../../store/run.ts';
 import type { Edit, End } from '../../worker/protocol.ts';
 import type { Drag } from './Handle.tsx';
