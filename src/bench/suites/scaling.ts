@@ -29,6 +29,8 @@ function stripCorners(count: number, fold: number): number[] {
 
 /** A strip that is fixed at one end and must curl the other way. */
 function strip(corners: number): object {
+  // The longer the strip, the less it curls, so that paths have about as many waypoints.
+  const fold = 350 / corners ** 2.5;
   const numbers = Array.from({ length: corners }, (_, i) => i);
   const edge = (i: number, j: number): string =>
     `hypot(${AXES.map((axis) => `${axis}${i} - ${axis}${j}`).join()}) = 1`;
@@ -41,8 +43,8 @@ function strip(corners: number): object {
       'z0',
       ...numbers.flatMap((i) => [i + 1, i + 2].filter((j) => j < corners).map((j) => edge(i, j))),
     ],
-    start: stripCorners(corners, 1 / corners),
-    goal: stripCorners(corners, -1 / corners),
+    start: stripCorners(corners, fold),
+    goal: stripCorners(corners, -fold),
     planner: { delta: 0.25 },
   };
 }

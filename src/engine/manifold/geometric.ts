@@ -93,12 +93,13 @@ export class GeometricProblem implements Problem {
     if (manifold.memory.reals.byteLength <= LARGEST_IDLE_BYTES) this.compiled.idle.push(manifold);
   }
 
-  verify({ points }: Trajectory, settings: Settings): Fault | null {
+  verify({ points }: Trajectory, settings: Settings, giveUp?: () => boolean): Fault | null {
     const fault = verifyPath(
       this.manifold.tune(this.traits, this.stepOf(settings)),
       this.start,
       this.goal,
       points,
+      giveUp,
     );
     this.manifold.tune(this.traits, this.delta);
     return fault;

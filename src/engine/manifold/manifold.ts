@@ -61,7 +61,7 @@ export class Manifold {
       PROJECTED * delta,
       Math.max(precision * delta, 1e-13 * traits.magnitude),
     );
-    ints[walking.careful.index] = ints[walking.retractions.index] = 0;
+    ints[walking.careful.index] = ints[walking.sweeping.index] = ints[walking.retractions.index] = 0;
     return this;
   }
 

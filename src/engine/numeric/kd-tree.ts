@@ -2,6 +2,8 @@ import { grown, Rows } from './buffers.ts';
 import { TURN, wrapAngle, type Metric } from './metric.ts';
 
 const BUCKET = 12;
+/** Rebuilding more points at once would hold up a time limit. */
+const LARGEST_REBUILD = 4096;
 const NONE = -1;
 
 /** The fields of a cell in `cells`. A leaf has no axis, and `LOW` heads the list of its points. */
@@ -32,7 +34,7 @@ export class KdTree {
   private pendingGaps = new Float64Array(64);
   private foundCount = 0;
 
-  /** `effort` caps the points that `nearest` compares, which makes it approximate but bounded in high dimension. */
+  /** `effort` caps the points and cells that `nearest` compares, which makes it approximate but bounded in high dimension. */
   constructor(
     private readonly metric: Metric,
     private readonly effort = Infinity,
@@ -70,7 +72,7 @@ export class KdTree {
       if (axis === NONE) break;
       const child = cells[cell * CELL + (query[axis] < splits[cell] ? LOW : HIGH)];
       // Checked only at powers of two, which keeps the cost of rebuilding in proportion.
-      const due = size >= 8 * BUCKET && (size & (size - 1)) === 0;
+      const due = size >= 8 * BUCKET && size <= LARGEST_REBUILD && (size & (size - 1)) === 0;
       if (due && lopsided === NONE && cells[child * CELL + SIZE] > 0.85 * size) lopsided = cell;
       cell = child;
     }
@@ -111,6 +113,7 @@ export class KdTree {
       if (cells[cell * CELL + AXIS] !== NONE) {
         this.postpone(waiting, cells[cell * CELL + LOW], cells[cell * CELL + HIGH]);
         waiting += 2;
+        effort -= 2;
         continue;
       }
       for (let index = cells[cell * CELL + LOW]; index !== NONE; index = nextInLeaf[index], effort--) {

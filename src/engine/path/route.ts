@@ -6,6 +6,8 @@ export const DELIVERED = -1;
 
 /** Room for the waypoints that sharp bends add to one edge. */
 const SPARE_WAYPOINTS = 1024;
+/** Reading the clock would be a good part of the cost of a short path. */
+const BYTES_WITHOUT_CLOCK = 1 << 18;
 
 type Offer = (trajectory: Trajectory) => Fault | null;
 
@@ -16,10 +18,11 @@ export class RouteFiller {
   /** Most first routes are sound, so they are checked by the verifier alone. Later ones are checked as they are filled. */
   private wary = false;
 
-  /** `longestEdge` bounds the length of a route's edges. */
+  /** `longestEdge` bounds the length of a route's edges. Once `expired` is true, a long route counts as faulty. */
   constructor(
     private readonly manifold: Manifold,
     private readonly longestEdge: number,
+    private readonly expired: () => boolean = () => false,
   ) {}
 
   /**
@@ -71,6 +74,7 @@ export class RouteFiller {
       memory.ints[end] = memory.ints[cursor] + room;
       memory.reserve(memory.ints[end]);
       if (!functions.fillTo(addresses[i], checked)) return null;
+      if (memory.ints[cursor] - free > BYTES_WITHOUT_CLOCK && this.expired()) return null;
       reached.push((memory.ints[cursor] - free) / (8 * size));
     }
     return memory.reals.slice(free / 8, memory.ints[cursor] / 8);

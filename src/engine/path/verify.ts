@@ -5,6 +5,8 @@ import { PROMISED } from '../manifold/kernel/tolerances.ts';
 import type { Manifold } from '../manifold/manifold.ts';
 import type { Fault } from '../problem/problem.ts';
 
+const COORDINATES_PER_BATCH = 40_000;
+
 /** Copies a path into the kernel's free memory and gives the address of its end. */
 function load({ memory, kernel }: Manifold, points: Float64Array): number {
   const end = kernel.firstFreeAddress + points.byteLength;
@@ -58,6 +60,7 @@ export function verifyPath(
   start: Float64Array,
   goal: Float64Array,
   points: Float64Array,
+  giveUp?: () => boolean,
 ): Fault | null {
   const { size, delta, metric, kernel, functions } = manifold;
   const last = points.length / size - 1;
@@ -72,11 +75,15 @@ export function verifyPath(
     return { waypoint: last, reason: `the path misses the goal by ${rounded(goalGap)}` };
 
   const end = load(manifold, points);
-  const finding = FINDINGS[functions.audit(kernel.firstFreeAddress, end)];
-  if (finding !== 'none') {
-    const waypoint =
-      (manifold.memory.ints[kernel.auditedAddress.index] - kernel.firstFreeAddress) / (8 * size);
-    return { waypoint, reason: explain(manifold, finding, points, waypoint) };
+  const rowBytes = 8 * size;
+  const batchBytes = rowBytes * Math.ceil(COORDINATES_PER_BATCH / size);
+  // Each batch ends with the waypoint that the next begins with.
+  for (let first = kernel.firstFreeAddress; first < end; first += batchBytes) {
+    const finding = FINDINGS[functions.audit(first, Math.min(end, first + batchBytes + rowBytes))];
+    const waypoint = (manifold.memory.ints[kernel.auditedAddress.index] - kernel.firstFreeAddress) / rowBytes;
+    if (finding !== 'none') return { waypoint, reason: explain(manifold, finding, points, waypoint) };
+    if (waypoint <= last && giveUp?.())
+      return { waypoint, reason: 'there was no time left to verify the path' };
   }
   const length = functions.measure(kernel.firstFreeAddress, end);
   if (length <= PROMISED.meanStep * delta * last * (1 + 1e-12)) return null;

@@ -63,8 +63,11 @@ export interface Problem extends ProblemHeader {
   setupMs?: number;
   /** Solid bodies to draw, for the kinds that have them. */
   readonly scenery?: Scenery;
-  /** Checks any trajectory, whoever made it, under the settings it was planned with. Null means valid. */
-  verify(trajectory: Trajectory, settings: Settings): Fault | null;
+  /**
+   * Checks any trajectory, whoever made it, under the settings it was planned with. Null means valid.
+   * A long check may ask `giveUp` now and then, and end with a fault if it is true.
+   */
+  verify(trajectory: Trajectory, settings: Settings, giveUp?: () => boolean): Fault | null;
   length(trajectory: Trajectory): number;
   /** The same compiled problem with other ends, snapped and checked as a file's are. */
   withEnds(start: ArrayLike<number>, goal: ArrayLike<number>): Problem;

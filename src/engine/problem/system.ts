@@ -1,3 +1,4 @@
+import type { Gradient } from '../formula/derivative.ts';
 import type { Graph, NodeId } from '../formula/graph.ts';
 import type { FieldPath } from './error.ts';
 import type { Variable } from './problem.ts';
@@ -33,6 +34,8 @@ export interface ConstraintSystem {
   readonly variables: readonly Variable[];
   /** Each is zero on the manifold. They may be redundant, and of any scale. */
   readonly equations: readonly Formula[];
+  /** Gradients in closed form, by node, for equations where that is cheaper than differentiating. */
+  readonly gradients?: ReadonlyMap<NodeId, Gradient>;
   readonly boxes: readonly Box[];
   /** Each is true inside an obstacle. */
   readonly conditions: readonly Formula[];

@@ -22,6 +22,8 @@ export interface RunOptions {
 
 export const DEFAULT_LIMITS = { timeLimit: 30, memoryLimit: 1024 } as const;
 
+/** WebAssembly addresses are signed 32-bit numbers, and a memory grows by half at a time. */
+const MOST_MEGABYTES = 1280;
 const STEPS_PER_MEMORY_CHECK = 16;
 
 const MESSAGES = {
@@ -38,7 +40,8 @@ function checkOptions({ seed = 0, iterations = 1, timeLimit = 1, memoryLimit = 1
   require(Number.isSafeInteger(seed), 'seed', 'a whole number', seed);
   require(iterations >= 1 && Math.floor(iterations) === iterations, 'iterations', '1, 2, 3, …', iterations);
   require(timeLimit > 0, 'timeLimit', 'above 0', timeLimit);
-  require(memoryLimit > 0, 'memoryLimit', 'above 0', memoryLimit);
+  require(memoryLimit > 0 &&
+    memoryLimit <= MOST_MEGABYTES, 'memoryLimit', `above 0 and at most ${MOST_MEGABYTES}`, memoryLimit);
 }
 
 function toRows(values: Float64Array, width: number): number[][] {
@@ -69,6 +72,7 @@ export class Run {
   private iterations = 0;
   private spentMs = 0;
   private deadline: number;
+  private readonly expired = (): boolean => performance.now() >= this.deadline;
 
   constructor(problem: Problem, options: RunOptions = {}, sink: Sink | null = null) {
     checkOptions(options);
@@ -92,7 +96,7 @@ export class Run {
       random: new Random(this.seed),
       sink,
       offer: (trajectory, cost) => this.offer(trajectory, cost),
-      expired: () => performance.now() >= this.deadline,
+      expired: this.expired,
     });
     this.spentMs = performance.now() - began;
   }
@@ -177,7 +181,9 @@ export class Run {
   }
 
   private offer(trajectory: Trajectory, cost?: number): Fault | null {
-    const fault = this.problem.verify(trajectory, this.settings);
+    // An anytime planner hands in its last path after the time is up.
+    const giveUp = this.definition.anytimeIterations ? undefined : this.expired;
+    const fault = this.problem.verify(trajectory, this.settings, giveUp);
     if (fault) return fault;
     this.best = { trajectory, cost: cost ?? this.problem.length(trajectory) };
     this.sink?.path(trajectory, this.best.cost);

@@ -1,5 +1,5 @@
 import { unsigned, type Code } from './encoding.ts';
-import { int, Real, real, type IntLike, type RealLike } from './values.ts';
+import { int, real, type IntLike, type RealLike } from './values.ts';
 
 const simd = (opcode: number): Code => [0xfd, unsigned(opcode)];
 
@@ -14,6 +14,6 @@ export class Pair {
   add(other: Pair): Pair { return new Pair([this.code, other.code, simd(0xf0)]); }
   sub(other: Pair): Pair { return new Pair([this.code, other.code, simd(0xf1)]); }
   mul(other: Pair): Pair { return new Pair([this.code, other.code, simd(0xf2)]); }
-  lane(index: 0 | 1): Real { return new Real([this.code, simd(0x21), index]); }
+  square(): Pair { return this.mul(this); }
   storeAt(base: IntLike, offset: number): Code { return [int(base).code, this.code, simd(0x0b), 3, unsigned(offset)]; }
 }

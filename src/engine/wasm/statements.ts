@@ -17,7 +17,7 @@ export function loopWhile(condition: Int, body: Code): Code {
   return [0x03, NO_RESULT, when(condition, [body, 0x0c, 1]), END];
 }
 
-/** Ends only through `give` or `leave`. */
+/** Ends only through `give`. */
 export function forever(body: Code): Code {
   return [0x03, NO_RESULT, body, 0x0c, 0, END, 0x00];
 }
@@ -29,13 +29,6 @@ export function repeat(counter: IntSlot, times: IntLike, body: Code): Code {
 /** Returns a value. A plain number is an integer. */
 export function give(value: IntLike | Real): Code {
   return [(typeof value === 'number' ? int(value) : value).code, 0x0f];
-}
-
-/** Returns from a function without a result. */
-export const leave: Code = 0x0f;
-
-export function ignore(value: Int): Code {
-  return [value.code, 0x1a];
 }
 
 export function assign(targets: readonly RealSlot[], valueAt: (index: number) => Real): Code[] {

@@ -8,7 +8,7 @@ import { CLAMPED } from './tolerances.ts';
 import type { Workspace } from './workspace.ts';
 
 /** What is in the way: nothing, the bounds, a solid body, or forbidden region `blocker − FIRST_REGION`. */
-export const CLEAR = 0;
+const CLEAR = 0;
 export const BOUNDS = 1;
 export const BODIES = 2;
 export const FIRST_REGION = 3;

@@ -1,9 +1,9 @@
 import { gradient } from '../../formula/derivative.ts';
 import { emitValues } from '../../formula/emit.ts';
-import type { Graph, NodeId } from '../../formula/graph.ts';
+import type { NodeId } from '../../formula/graph.ts';
 import { planElimination } from '../../numeric/elimination.ts';
 import { InputError } from '../../problem/error.ts';
-import type { Formula } from '../../problem/system.ts';
+import type { ConstraintSystem, Formula } from '../../problem/system.ts';
 import type { Code } from '../../wasm/encoding.ts';
 import type { Field } from '../../wasm/layout.ts';
 import { assign } from '../../wasm/statements.ts';
@@ -51,11 +51,11 @@ export class SparseJacobian {
 
   constructor(
     private readonly workspace: Workspace,
-    graph: Graph,
+    { graph, gradients: known }: ConstraintSystem,
     equations: readonly Formula[],
   ) {
     const { module, frame } = workspace;
-    const gradients = equations.map(({ node }) => gradient(graph, node));
+    const gradients = equations.map(({ node }) => known?.get(node) ?? gradient(graph, node));
     const elimination = planElimination(
       gradients.map(({ inputs }) => inputs),
       MOST_MULTIPLICATIONS,

@@ -52,7 +52,7 @@ export class Kernel {
   ) {
     const workspace = (this.workspace = new Workspace(system.variables));
     this.regions = forbiddenRegions(system, equations);
-    this.jacobian = new SparseJacobian(workspace, system.graph, equations);
+    this.jacobian = new SparseJacobian(workspace, system, equations);
     const projection = (this.projection = new Projection(workspace, this.jacobian));
     const continuity = new Continuity(workspace, this.jacobian, projection);
     const clearance = new Clearance(workspace, system.graph, this.regions, system.bodies !== undefined);

@@ -18,7 +18,7 @@ export const BLOCKED = 3;
 /** The step ends free, but its chord cuts an obstacle. */
 export const GRAZED = 4;
 /** Projection failed, the manifold bends too sharply, or the step may have changed sheet. */
-export const IRREGULAR = 5;
+const IRREGULAR = 5;
 
 /** The least share of the way to the target that must run along the manifold. */
 const LEAST_HEADWAY = 0.15;
@@ -47,6 +47,8 @@ export class Walking {
   readonly approach: RealSlot;
   /** When set, steps get the costly checks that otherwise wait until a path is found. */
   readonly careful: IntSlot;
+  /** When set, the motion of bodies is checked along each step, and not only at its end. */
+  readonly sweeping: IntSlot;
   /** How often a blocked stride may be pushed out of what blocks it. */
   readonly retractions: IntSlot;
   /** Whether the last stride was pushed out of a wall, and the address of that wall's inward normal. */
@@ -64,7 +66,7 @@ export class Walking {
     const [here, next, blocker] = [workspace.int(), workspace.int(), workspace.int()];
     [this.here, this.next, this.blocker, this.careful] = [here, next, blocker, workspace.int()];
     [this.reach, this.longestReach, this.approach] = [workspace.real(), workspace.real(), workspace.real()];
-    [this.retractions, this.slid] = [workspace.int(), workspace.int()];
+    [this.sweeping, this.retractions, this.slid] = [workspace.int(), workspace.int(), workspace.int()];
     this.inward = parts.retract.inward;
     this.frames = [workspace.reserveFrames(), workspace.reserveFrames()];
     this.swap = [next.set(here), here.set(here.bitXor(this.frames[0] ^ this.frames[1]))];
@@ -84,7 +86,10 @@ export class Walking {
       continuity.survey(next),
       unless(leap.or(continuity.isGentle(here, next)), give(IRREGULAR)),
       blocker.set(clearance.segmentBlocker(here, next, HASTY)),
-      when(blocker.not().and(this.careful), blocker.set(clearance.sweepBlocker(here, next))),
+      when(
+        blocker.not().and(this.sweeping.or(this.careful)),
+        blocker.set(clearance.sweepBlocker(here, next)),
+      ),
       when(blocker, give(GRAZED)),
       when(leap.or(this.careful).and(areJoined(here, next).not()), give(IRREGULAR)),
       this.swap,

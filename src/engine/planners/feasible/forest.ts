@@ -4,7 +4,7 @@ import type { Metric } from '../../numeric/metric.ts';
 import { NO_NODE, type Sink } from '../sink.ts';
 
 /** In high dimension an exact search would read nearly every node. */
-const NEAREST_EFFORT = 256;
+const NEAREST_EFFORT = 320;
 
 /** The start tree and the goal tree. A node's parent always has a lower number. */
 export class Forest {

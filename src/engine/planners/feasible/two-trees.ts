@@ -30,7 +30,7 @@ export abstract class TwoTrees implements Planner {
     this.manifold = problem.borrow(delta);
     this.walker = new Walker(this.manifold);
     this.forest = new Forest(this.manifold.metric, context.sink);
-    this.filler = new RouteFiller(this.manifold, 8 * delta);
+    this.filler = new RouteFiller(this.manifold, 8 * delta, context.expired);
     this.target = new Float64Array(this.manifold.size);
     this.forest.add(problem.start, NO_NODE, START_TREE);
     this.forest.add(problem.goal, NO_NODE, GOAL_TREE);

@@ -1,6 +1,6 @@
 import type { Kernel } from '../../../manifold/kernel/kernel.ts';
-import { Vectors } from '../../../manifold/kernel/workspace.ts';
-import { Layout } from '../../../wasm/layout.ts';
+import { Vectors } from '../../../manifold/kernel/vectors.ts';
+import { Layout, type Field } from '../../../wasm/layout.ts';
 import { ModuleBuilder } from '../../../wasm/module.ts';
 import { give } from '../../../wasm/statements.ts';
 import type { Int, IntSlot, Real, RealSlot } from '../../../wasm/values.ts';
@@ -16,8 +16,9 @@ export class Arena {
   readonly vectors: Vectors;
   /** A node's record begins with its state. */
   readonly node: Layout;
-  readonly parent;
-  readonly tree;
+  readonly parent: Field<IntSlot>;
+  readonly tree: Field<IntSlot>;
+  /** The address of the first node, and the one after the last. */
   readonly first: IntSlot;
   readonly end: IntSlot;
   readonly seed: IntSlot;

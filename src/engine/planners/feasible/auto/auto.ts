@@ -17,8 +17,6 @@ import { LONGEST_WALK } from './walks.ts';
 /** A cell, and the longest stride, is this many δ, or more if the query would span too many cells. */
 const STEPS_PER_CELL = 6;
 const MOST_CELLS_ACROSS = 8;
-/** In units of δ. Bodies are at first tested only where strides end, so these strides stay short. */
-const STRIDE_WITH_BODIES = 4;
 const RETRACTIONS = 2;
 /** After this many routes have failed, putting checks off costs more than it saves. */
 const CUTS_BEFORE_CAREFUL = 2;
@@ -49,6 +47,8 @@ class Auto implements Planner {
   private readonly epochs: Epochs;
   private readonly filler: RouteFiller;
   private readonly narrator: Narrator | null;
+  /** Whether every node is in the grid. */
+  private filed = false;
   private triedDirectly = false;
   private nodes = 0;
   private cuts = 0;
@@ -64,17 +64,19 @@ class Auto implements Planner {
       STEPS_PER_CELL * delta,
       Math.min(problem.size, problem.distance) / MOST_CELLS_ACROSS,
     );
-    const reach = manifold.shortOfHalfTurn(problem.system.bodies ? STRIDE_WITH_BODIES * delta : cell);
+    const reach = manifold.shortOfHalfTurn(cell);
     this.functions = instanceFor(search, manifold);
     this.trees = new Trees(manifold, search.arena, search.firstFreeAddress, [problem.start, problem.goal]);
     this.epochs = new Epochs(search, manifold.memory, context.random, cell);
-    this.filler = new RouteFiller(manifold, 4 * reach);
+    this.filler = new RouteFiller(manifold, 4 * reach, context.expired);
     this.narrator = context.sink && new Narrator(problem.manifold, manifold, this.trees, context.sink);
 
     const { walking } = manifold.kernel;
     const { reals, ints } = manifold.memory;
     reals[walking.longestReach.index] = reach;
-    reals[walking.approach.index] = 1 * reach;
+    // Nothing can be slid along a body, so blocked strides shorten to get close to it instead.
+    reals[walking.approach.index] = problem.system.bodies ? reach / 3 : reach;
+    ints[walking.sweeping.index] = 1;
     ints[walking.retractions.index] = RETRACTIONS;
     ints[search.arena.seed.index] = context.random.next() * 2 ** 32;
     this.forgetNearMiss();
@@ -84,8 +86,10 @@ class Auto implements Planner {
     const { functions, trees, epochs, manifold } = this;
     if (epochs.isOver()) {
       epochs.begin(this.nodes);
-      functions.regrid();
+      this.regrid();
     }
+    this.filed ||= functions.refile() === 1;
+    if (!this.filed) return null;
     const strides = Math.min(epochs.stridesLeft, Math.ceil(WORK_PER_ITERATION / manifold.size));
     manifold.memory.reserve(trees.end + (strides + 2 * LONGEST_WALK) * trees.nodeBytes);
     const met = this.triedDirectly
@@ -121,6 +125,7 @@ class Auto implements Planner {
     const straight = this.straighten(route);
     this.narrator?.catchUp();
     if (filler.deliverFrom(straight, trees.end, context.offer) === DELIVERED) return;
+    if (context.expired()) return;
     // The fault may lie in a shortcut, or else in an edge that the trees would offer again.
     const faulty = filler.deliverFrom(route, trees.end, context.offer);
     if (faulty === DELIVERED) return;
@@ -143,7 +148,12 @@ class Auto implements Planner {
   private cut(node: number): void {
     this.trees.sever(node);
     this.narrator?.cut(node);
-    this.functions.regrid();
+    this.regrid();
+  }
+
+  private regrid(): void {
+    this.functions.clearGrid();
+    this.filed = false;
   }
 
   private forgetNearMiss(): void {

@@ -1,13 +1,14 @@
 import { emitValues } from '../../../formula/emit.ts';
 import type { Code } from '../../../wasm/encoding.ts';
 import type { Field } from '../../../wasm/layout.ts';
-import { clearBytes, give, loopWhile, unless, when } from '../../../wasm/statements.ts';
+import { clearBytes, give, loopWhile, repeat, unless, when } from '../../../wasm/statements.ts';
 import { int, intAt, type Int, type IntLike, type IntSlot, type RealSlot } from '../../../wasm/values.ts';
 import { NONE, SEVERED, type Arena } from './arena.ts';
 import { MOST_COORDINATES, type View } from './views.ts';
 
 /** How often a cell can be picked before the grid must be laid anew. */
 const LEVELS = 256;
+const NODES_PER_BATCH = 20_000;
 export const MOST_BUCKETS = 1 << 18;
 
 /** Odd multipliers that spread neighbouring cells over the hash table. */
@@ -25,7 +26,6 @@ export class Grid {
   readonly offsets: RealSlot[];
   /** The hash table's size less one. */
   readonly mask: IntSlot;
-  readonly cellCount: IntSlot;
   /** Set when a tree's cells have all been picked as often as they can be. */
   readonly spent: IntSlot;
   /** Links a cell's nodes, newest first. */
@@ -43,7 +43,7 @@ export class Grid {
       record.int(),
     );
     this.older = older;
-    [this.view, this.mask, this.cellCount, this.spent] = [arena.int(), arena.int(), arena.int(), arena.int()];
+    [this.view, this.mask, this.spent] = [arena.int(), arena.int(), arena.int()];
     this.cellsPerUnit = arena.real();
     this.offsets = module.statics.reals(MOST_COORDINATES)(0);
 
@@ -83,7 +83,6 @@ export class Grid {
           bucket(key(cell)).set(cell),
           push(cell, tree, 0),
           lowest(tree).set(0),
-          this.cellCount.increase(),
         ]),
         older(node).set(newest(cell)),
         newest(cell).set(node),
@@ -115,20 +114,21 @@ export class Grid {
       return [cell.set(find(key(node).bitXor(1))), when(cell, give(newest(cell))), give(NONE)];
     });
 
-    module.define({ name: 'regrid', takes: [] }, (locals) => {
-      const node = locals.int();
-      return [
-        clearBytes(queues, 2 * queueBytes),
-        clearBytes(table, this.mask.add(1).mul(4)),
-        this.cellCount.set(0),
-        this.spent.set(0),
-        node.set(arena.first),
-        loopWhile(node.below(arena.end), [
-          when(treeOf(node).below(SEVERED), this.insert(node)),
-          node.increase(record.size),
-        ]),
-      ];
-    });
+    const unfiled = arena.int();
+    module.define({ name: 'clearGrid', takes: [] }, () => [
+      clearBytes(queues, 2 * queueBytes),
+      clearBytes(table, this.mask.add(1).mul(4)),
+      this.spent.set(0),
+      unfiled.set(arena.first),
+    ]);
+    module.define({ name: 'refile', takes: [], gives: 'int' }, (locals) => [
+      repeat(locals.int(), NODES_PER_BATCH, [
+        unless(unfiled.below(arena.end), give(1)),
+        when(treeOf(unfiled).below(SEVERED), this.insert(unfiled)),
+        unfiled.increase(record.size),
+      ]),
+      give(0),
+    ]);
   }
 
   private defineHash({ module, vectors, kernel }: Arena, views: readonly View[]): (node: Int) => Int {

@@ -14,11 +14,15 @@ import { LONGEST_WALK, Walks } from './walks.ts';
 /** The most strides towards a target near a picked node, and towards one anywhere in the bounds. */
 const NEARBY_STRIDES = 6;
 const FAR_STRIDES = 10;
+/** Strides times variables. In a large system a longer walk would hold up a cancel. */
+const WORK_PER_CONNECTION = 30_000;
 /** The share of walks that work on a near miss, while there is one. */
 const ZOOM_SHARE = 0.05;
 
 export interface SearchFunctions {
-  regrid(): void;
+  clearGrid(): void;
+  /** Sorts a batch of the nodes into the cleared grid. True when all are in. */
+  refile(): number;
   straighten(route: number, end: number, out: number): number;
   /** Walks from a node to a node of the other tree. True if it got there. */
   connect(from: number, to: number): number;
@@ -68,10 +72,11 @@ export class Search {
   private defineConnection(): (from: IntLike, to: IntLike) => Int {
     const { module, vectors, kernel } = this.arena;
     const { walks, meeting, nearMiss } = this;
+    const strides = Math.min(LONGEST_WALK, Math.ceil(WORK_PER_CONNECTION / vectors.variables.length));
     return module.define({ name: 'connect', takes: ['int', 'int'], gives: 'int' }, (locals, from, to) => {
       const squaredGap = locals.real();
       return [
-        meeting[0].set(walks.towardsNode(from, to, LONGEST_WALK)),
+        meeting[0].set(walks.towardsNode(from, to, strides)),
         meeting[1].set(to),
         when(walks.outcome.equals(BLOCKED), [
           intAt(kernel.walking.blocker.mul(4), this.blockCounts).increase(),
