@@ -1,5 +1,6 @@
 import { readProblemInput } from '../../cli/files.ts';
 import { loadProblem, readProblemFile } from '../../engine/problem/load.ts';
+import type { Settings } from '../../engine/problem/problem.ts';
 import { Run } from '../../engine/run/run.ts';
 import { openProblem } from '../problems.ts';
 import type { Bench, Suite } from '../suite.ts';
@@ -28,7 +29,7 @@ async function errors(bench: Bench): Promise<string> {
   const rows: (string | number)[][] = [];
   for (const { id, gamma, error } of PAPER) {
     const problem = await withoutObstacles(id);
-    const choices = [{ refine: false, gamma }, { refine: false }, {}, { smooth: true }];
+    const choices: Settings[] = [{ refine: false, gamma }, { refine: false }, {}, { smooth: true }];
     const jobs = choices.map((settings) => ({
       problem,
       planner: PLANNER,

@@ -9,8 +9,76 @@ import { GOAL, START } from './trees.ts';
 const LARGEST_TOLL = 0.4;
 /** A path's surroundings reach this share of its length, and are looked up from so many of its waypoints. */
 const SURROUNDINGS = 0.1;
-const LOOKOUTS = 24;
-const WALKS_PER_SLICE = 24;
+const LOOKOUTS = 12;
+/** The work between pauses, where settling a node counts 1. */
+const SLICE = 400;
+const WALK_WORK = 16;
+
+/** The state of one A* search. It queues arcs, not nodes, since any arc may yet turn out to be blocked. */
+class TolledSearch {
+  private readonly queue = new FlatQueue<number>();
+  private readonly isSettled: Uint8Array;
+  /** The cheapest way to each node by walked edges. */
+  private readonly reached: Float64Array;
+  private readonly arrivals: Int32Array;
+
+  constructor(
+    private readonly graph: NeighbourGraph,
+    private readonly tolls: Float64Array,
+  ) {
+    this.isSettled = new Uint8Array(tolls.length);
+    this.reached = new Float64Array(tolls.length).fill(Infinity);
+    this.arrivals = new Int32Array(tolls.length).fill(NO_ARC);
+    this.settle(START, 0);
+  }
+
+  /** The most promising arc to a node that is not settled, until the goal is. */
+  next(): number | undefined {
+    if (this.isSettled[GOAL]) return undefined;
+    const { graph, queue } = this;
+    let arc = queue.pop();
+    while (arc !== undefined && (this.isSettled[graph.head(arc)] || graph.bound(arc) === Infinity))
+      arc = queue.pop();
+    return arc;
+  }
+
+  consider(arc: number): void {
+    const { graph, reached } = this;
+    const node = graph.head(arc);
+    const cost = this.costBy(arc);
+    if (!(cost < reached[node])) return;
+    if (graph.isWalked(arc)) reached[node] = cost;
+    this.queue.push(arc, cost + graph.leastCost(node, GOAL));
+  }
+
+  take(arc: number): void {
+    this.arrivals[this.graph.head(arc)] = arc;
+    this.settle(this.graph.head(arc), this.costBy(arc));
+  }
+
+  route(): number[] {
+    const { arrivals, graph } = this;
+    const route: number[] = [];
+    for (let arc = arrivals[GOAL]; arc !== NO_ARC; arc = arrivals[graph.head(arc ^ 1)]) route.push(arc);
+    return route.reverse();
+  }
+
+  private costBy(arc: number): number {
+    const { graph, tolls } = this;
+    const from = graph.head(arc ^ 1);
+    return this.reached[from] + graph.bound(arc) * (1 + (tolls[from] + tolls[graph.head(arc)]) / 2);
+  }
+
+  private settle(node: number, cost: number): void {
+    const { graph, isSettled } = this;
+    this.reached[node] = cost;
+    isSettled[node] = 1;
+    for (let arc = graph.firstArc(node); arc !== NO_ARC; arc = graph.nextArc(arc)) {
+      const other = graph.head(arc);
+      if (other < isSettled.length && !isSettled[other]) this.consider(arc);
+    }
+  }
+}
 
 /** Finds good routes through the graph that differ from those tried before, by a toll on well-trodden nodes. */
 export class Detours {
@@ -36,40 +104,17 @@ export class Detours {
   /** A* over the nodes that exist when it begins. An edge is walked only when the search would take it. */
   *find(): Generator<void, number[]> {
     const { graph } = this;
-    const count = graph.nodeCount;
-    const tolls = this.tolls();
-    const reached = new Float64Array(count).fill(Infinity);
-    const arrivals = new Int32Array(count).fill(NO_ARC);
-    const queue = new FlatQueue<number>();
-    const through = (arc: number): number => {
-      const [from, to] = [graph.head(arc ^ 1), graph.head(arc)];
-      return reached[from] + graph.bound(arc) * (1 + (tolls[from] + tolls[to]) / 2);
-    };
-    const consider = (arc: number): void => {
-      const node = graph.head(arc);
-      if (node >= count || reached[node] < Infinity || graph.bound(arc) === Infinity) return;
-      queue.push(arc, through(arc) + graph.leastCost(node, GOAL));
-    };
-    const settle = (node: number, cost: number): void => {
-      reached[node] = cost;
-      for (let arc = graph.firstArc(node); arc !== NO_ARC; arc = graph.nextArc(arc)) consider(arc);
-    };
-    settle(START, 0);
-    let walks = 0;
-    for (let arc; reached[GOAL] === Infinity && (arc = queue.pop()) !== undefined;) {
-      const node = graph.head(arc);
-      if (reached[node] < Infinity) continue;
-      if (!graph.isWalked(arc)) {
-        graph.costOf(arc);
-        if (++walks % WALKS_PER_SLICE === 0) yield;
-      }
-      if (graph.bound(arc) === Infinity) continue;
-      arrivals[node] = arc;
-      settle(node, through(arc));
+    const search = new TolledSearch(graph, this.tolls());
+    let work = 0;
+    for (let arc; (arc = search.next()) !== undefined;) {
+      work += graph.isWalked(arc) ? 1 : WALK_WORK;
+      if (graph.isWalked(arc)) search.take(arc);
+      else if (graph.costOf(arc) < Infinity) search.consider(arc);
+      if (work < SLICE) continue;
+      work = 0;
+      yield;
     }
-    const route: number[] = [];
-    for (let arc = arrivals[GOAL]; arc !== NO_ARC; arc = arrivals[graph.head(arc ^ 1)]) route.push(arc);
-    return route.reverse();
+    return search.route();
   }
 
   private tolls(): Float64Array {

@@ -35,12 +35,12 @@ function watcher() {
 }
 
 /** Steps a planner by hand. `refuses` stands in for a verifier that finds a fault. */
-function drive(definition, problem, given, iterations, refuses = (_) => false) {
+function drive(definition, problem, given, iterations, refuses = undefined) {
   const costs = [];
   let offers = 0;
   const settings = resolveSettings(problem, definition, given);
   const offer = (trajectory, cost) => {
-    const fault = refuses(offers++)
+    const fault = refuses?.(offers++)
       ? { waypoint: 20, reason: 'refused' }
       : problem.verify(trajectory, settings);
     if (!fault) costs.push(cost);

@@ -10,8 +10,11 @@ const PATIENCE = 8;
 export const NEAR_MISS = 0.15;
 /** Paths whose costs differ by less than this share count as the same. */
 const SAME_COST = 2e-3;
-/** Iterations between detours: at least the first number, and later a share of those done. */
-const PAUSE = { least: 10, share: 0.12 };
+
+/** Iterations between detours. Each searches the whole graph, and ever fewer find anything new. */
+function pauseAfter(iterations: number): number {
+  return 12 + (iterations / 50) ** 2;
+}
 
 /** What the refiner needs of a planner. */
 export interface Refinable {
@@ -62,7 +65,7 @@ export class Refiner {
       } else if (this.slices >= due) {
         const route = yield* planner.findDetour();
         if (route.length) yield* this.tighten(planner.waypointsOf(route));
-        due = this.slices + Math.max(PAUSE.least, PAUSE.share * this.slices);
+        due = this.slices + pauseAfter(this.slices);
       }
     }
   }

@@ -14,6 +14,8 @@ const IMPROVING = { rays: 0.08, shortcuts: 0.2, inside: 0.42, far: 0.1 };
 const RAY_LENGTH = 5;
 /** A central point is the best of so many. */
 const RIVALS = 10;
+/** These crowd a small region, whose nodes would come to have too many neighbours. */
+const MOST_SHORTCUTS = 400;
 const MOST_TRIES = 16;
 /** The volume is a running mean over about this many draws. */
 const MEMORY = 400;
@@ -34,6 +36,7 @@ export class Sampler {
   private readonly point: Float64Array;
   private readonly chartsOf: number[][] = [[], []];
   private claimed = 0;
+  private shortcutsLeft = MOST_SHORTCUTS;
   private draws = 1;
   /** The useful share of a chart's ball, on average. */
   private coverage = 1;
@@ -66,7 +69,7 @@ export class Sampler {
     const isInside = this.drawInside(target);
     let choice = this.random.next();
     if ((choice -= shares.rays) < 0) return this.drawRay(target, group);
-    if ((choice -= shares.shortcuts) < 0) return this.drawShortcut(target);
+    if ((choice -= shares.shortcuts) < 0 && this.shortcutsLeft-- > 0) return this.drawShortcut(target);
     let found = (choice -= shares.inside) < 0 && isInside;
     for (let tries = 0; tries < MOST_TRIES && !found; tries++) {
       if (choice >= 0 && choice < shares.far) this.drawFromBounds(target);

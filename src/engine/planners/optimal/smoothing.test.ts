@@ -45,8 +45,8 @@ describe('smoothing', () => {
     for (const point of path) expect(Math.hypot(...point)).toBeCloseTo(Math.hypot(1.5, 0.5), 1);
   });
 
-  it.each(['two-spheres', 'mobius', 'planar-arm', 'wam-maze'])('shortens a path on %s', (id) => {
-    const { length, stats } = plan(loadGallery(id), id === 'two-spheres' ? 'cbirrt' : 'auto', true);
+  it.each(['mobius', 'planar-arm', 'sphere-bands', 'cyclooctane'])('shortens a path on %s', (id) => {
+    const { length, stats } = plan(loadGallery(id), 'auto', true);
     expect(length).toBeLessThan(stats.unsmoothedLength);
   });
 
