@@ -28,7 +28,7 @@ export function Orbit({ stage, surface }: { stage: Stage; surface: Surface }): R
   useLayoutEffect(() => {
     if (orbiting.current) return;
     const labels = guidesOf(stage).labels.map(({ at }) => at);
-    const { position, target } = chosen ?? frame(stage, surface, labels, size.width / size.height || 1);
+    const { position, target } = chosen ?? frame(stage, surface, labels, size);
     camera.position.set(...position);
     controls.current?.target.set(...target);
     controls.current?.update();

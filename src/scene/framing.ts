@@ -7,8 +7,9 @@ import type { Camera } from '../store/view.ts';
 /** In degrees. A long lens keeps the look of a technical drawing. */
 export const FIELD_OF_VIEW = 26;
 
-/** Across and up. Panels float along the top and the bottom. */
-const MARGINS = [1.13, 1.24];
+const MARGIN = 1.13;
+/** Pixels left for the panels that float along the top and the bottom, unless they take too much of the height. */
+const PANELS = { top: 100, bottom: 52, mostShare: 0.36 };
 const SAMPLES = 1500;
 
 export function diagonal({ low, high }: Extent): number {
@@ -23,7 +24,12 @@ function corners({ low, high }: Extent): Vector3[] {
 }
 
 /** Backs away until everything fits. A round surface may come closer than the corners of its box would. */
-export function frame(stage: Stage, surface: Surface, labels: readonly Triple[], aspect: number): Camera {
+export function frame(
+  stage: Stage,
+  surface: Surface,
+  labels: readonly Triple[],
+  { width, height }: { width: number; height: number },
+): Camera {
   const { low, high } = stage.extent;
   const target = new Vector3(...triple((i) => (low[i] + high[i]) / 2));
   const back = new Vector3(...stage.from).normalize();
@@ -42,14 +48,18 @@ export function frame(stage: Stage, surface: Surface, labels: readonly Triple[],
   );
   // Along each direction on screen, two opposite planes of the view close in on the points.
   const slope = Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
-  const fits = [(slope * aspect) / MARGINS[0], slope / MARGINS[1]].map((spread, i) => {
+  const covered = Math.min(PANELS.mostShare, (PANELS.top + PANELS.bottom) / height);
+  const fits = [(slope * width) / height / MARGIN, slope * (1 - covered)].map((spread, i) => {
     const way = i ? up : right;
     const [most, least] = [1, -1].map(
       (side) => side * Math.max(...points.map((point) => side * point.dot(way) + spread * point.dot(back))),
     );
-    return { shift: way.multiplyScalar((most + least) / 2), distance: (most - least) / (2 * spread) };
+    return { shift: way.clone().multiplyScalar((most + least) / 2), distance: (most - least) / (2 * spread) };
   });
   for (const { shift } of fits) target.add(shift);
-  back.multiplyScalar(Math.max(...fits.map(({ distance }) => distance)));
+  const distance = Math.max(...fits.map((fit) => fit.distance));
+  const lift = (covered * (PANELS.top - PANELS.bottom)) / (PANELS.top + PANELS.bottom);
+  target.addScaledVector(up, lift * slope * distance);
+  back.multiplyScalar(distance);
   return { position: back.add(target).toArray(), target: target.toArray() };
 }

@@ -20,7 +20,7 @@ const TICK_LENGTH = 0.008;
 const LABEL_GAPS = { number: 0.017, name: 0.06 };
 
 /** Round numbers from `low` to `high`, about `count` of them. */
-export function roundValues(low: number, high: number, count: number): number[] {
+function roundValues(low: number, high: number, count: number): number[] {
   const rough = (high - low) / count;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((digit) => digit * power * 1.5 >= rough) ?? 10);

@@ -10,6 +10,8 @@ import { Painter } from './painter.ts';
 import type { FromWorker, Order, Question, Questions, Topic, ToWorker } from './protocol.ts';
 
 const SLICE_MS = 20;
+/** Only very large systems take this long to follow the pointer. */
+const DRAG_MS = 150;
 /** Bounds the work that one batch makes for the page. */
 const TICKS_PER_BATCH = 8000;
 const PLY_COLORS = [
@@ -138,7 +140,7 @@ export class Session {
     if (!this.current) return null;
     const { picture, job } = this.current;
     const { problem } = picture.subject;
-    if (question.topic === 'drag') return dragState(problem, picture.projector, question, 2 * SLICE_MS);
+    if (question.topic === 'drag') return dragState(problem, picture.projector, question, DRAG_MS);
 
     const painter = new Painter(problem, picture.slice);
     job.recording.play(0, painter, question.tick);

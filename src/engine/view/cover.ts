@@ -39,7 +39,7 @@ function alignment(a: number[][], b: number[][]): number {
 }
 
 /** Sites about a spacing apart, over all of the manifold that can be reached from the seeds. */
-export class Cover {
+class Cover {
   readonly sites: Site[] = [];
   private readonly ground: Ground;
   private readonly spacing: number;

@@ -50,7 +50,7 @@ export function traceProjector(scenery: Scenery): Projector {
 }
 
 /** Appends the segment between two points. Where it crosses a seam it leaves on one side and enters on the other. */
-export function addSegment(out: Vector3[], from: Vector3, to: Vector3, periods: Vector3): void {
+function addSegment(out: Vector3[], from: Vector3, to: Vector3, periods: Vector3): void {
   const way = triple((i) => wrapped(to[i] - from[i], periods[i]));
   const shares = triple((i) => {
     const crosses = periods[i] && Math.abs(to[i] - from[i]) > periods[i] / 2;
