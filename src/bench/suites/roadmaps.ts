@@ -57,13 +57,21 @@ async function times(bench: Bench, seeds: number): Promise<string> {
   const measurements = await bench.measure([
     { problem: 's-hole', planner: 'constrained-prm', seeds, settings },
     { problem: 's-hole', planner: 'prm', seeds, settings },
-    { problem: 'laparoscope', planner: 'constrained-prm', seeds, settings },
+    { problem: 'laparoscope', planner: 'constrained-prm', seeds: Math.ceil(seeds / 5), settings },
   ]);
   const rows = [];
   for (const { job, planner, successRate, coldMs, records } of measurements) {
     const whole = median(records.map(({ stats }) => stats.planMs));
     const query = queryMs(await open(job.problem), planner, bench.given);
-    rows.push([job.problem, planner, records[0].stats.samples, percent(successRate), coldMs, whole, query]);
+    rows.push([
+      job.problem,
+      planner,
+      records[0].stats.samples,
+      `${Math.round(successRate * job.seeds)} of ${job.seeds}`,
+      coldMs,
+      whole,
+      query,
+    ]);
   }
   const headings = ['problem', 'planner', 'N', 'solved', 'cold ms', 'build and query ms', 'new query ms'];
   return `Median times of all runs, solved or not.\n\n${table(headings, rows)}`;

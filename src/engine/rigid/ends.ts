@@ -9,7 +9,7 @@ import { MOST_COORDINATES } from './submanifold.ts';
 const SNAP_REACH = 0.5;
 const UNNOTICED = 0.01;
 
-export interface End {
+interface End {
   readonly state: Float64Array;
   /** The vertices of the connectivity graph that hold it. */
   readonly holders: readonly number[];

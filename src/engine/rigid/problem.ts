@@ -24,7 +24,7 @@ export interface RigidProblem extends Problem {
   withEnds(start: ArrayLike<number>, goal: ArrayLike<number>): RigidProblem;
 }
 
-export interface RigidParts {
+interface RigidParts {
   readonly body: Body;
   /** All that is drawn, whether or not it collides. */
   readonly solids: readonly Solid[];

@@ -11,7 +11,7 @@ export const LARGEST_TURN = 0.1;
 const STEP_ALLOWANCE = 2;
 const UNIT_TOLERANCE = 1e-6;
 
-export interface Demands {
+interface Demands {
   readonly body: Body;
   readonly start: Float64Array;
   readonly goal: Float64Array;

@@ -32,7 +32,7 @@ export class ArcMotion {
   }
 }
 
-export interface DensePath {
+interface DensePath {
   readonly points: Float64Array;
   /** For each arc, the waypoint at which it ends. */
   readonly ends: readonly number[];

@@ -14,7 +14,7 @@ export interface Placement {
 }
 
 /** One way to meet two placements. */
-export interface Rewrite {
+interface Rewrite {
   readonly rotations: Rotations;
   readonly placement: Placement;
 }

@@ -13,7 +13,7 @@ export interface Branch {
   readonly placement: Placement | null;
 }
 
-export type Solution =
+type Solution =
   | { readonly status: 'solved'; readonly branches: readonly Branch[] }
   | { readonly status: 'incompatible' }
   | { readonly status: 'unsupported'; readonly reason: string };
