@@ -16,7 +16,9 @@ const SCENE_ALONE = `
 async function openFinished(page: Page, address: string): Promise<void> {
   await page.emulateMedia({ colorScheme: 'light' });
   await page.goto(address);
-  await page.getByRole('slider', { name: 'Path position' }).fill('0.45');
+  const scrubber = page.getByRole('slider', { name: 'Path position' });
+  await scrubber.fill('0.45');
+  await scrubber.blur();
   await page.waitForLoadState('networkidle');
 }
 

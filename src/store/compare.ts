@@ -51,10 +51,11 @@ function collect(
   { name, timeLimit, contenders }: Experiment,
   outcomes: readonly Outcome<'measure'>[],
 ): Comparison {
-  const entries = contenders.map(({ label, settings }, column): ComparisonEntry => {
+  const entries = contenders.map(({ label, planner, settings }, column): ComparisonEntry => {
     // `filter` skips the gaps that unfinished runs leave.
     const own = outcomes.filter((_, index) => index % contenders.length === column);
-    return { label, settings: own.at(0)?.settings ?? settings, runs: own.map(({ record }) => record) };
+    const used = { name: planner, ...(own.at(0)?.settings ?? settings) };
+    return { label, settings: used, runs: own.map(({ record }) => record) };
   });
   return { name, timeLimit, memoryLimit: MEMORY_LIMIT, entries };
 }

@@ -2,7 +2,7 @@ import { NOTHING, useDocument, type OpenDocument } from './document.ts';
 import { restoreTab, saveDraft, saveTab } from './drafts.ts';
 import { encodeLink, isLink } from './link.ts';
 import { dismissFailure, reportFailure, useNotices } from './notices.ts';
-import { openGalleryEntry, openLink } from './open.ts';
+import { openGalleryEntry, openLink, useOpening } from './open.ts';
 import { requestRun, useRun, type RunState } from './run.ts';
 import type { Setup } from './setup.ts';
 import { resetView, useView } from './view.ts';
@@ -45,7 +45,7 @@ function follow(present: OpenDocument, previous: OpenDocument): void {
   dismissFailure();
   if (present.edited && !saveDraft(present)) reportFailure(UNSAVED);
   // An address stays for as long as it tells the truth.
-  const cameFromAddress = previous === NOTHING || (isOther && present.view && isLink(location.hash));
+  const cameFromAddress = previous === NOTHING || (present.view && useOpening.getState());
   if (!cameFromAddress) setAddress(present.galleryId ? `?problem=${present.galleryId}` : '');
   rememberTab();
 }

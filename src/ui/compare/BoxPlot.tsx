@@ -10,9 +10,9 @@ export interface Sample {
   readonly values: readonly number[];
 }
 
-const WIDTH = 460;
-const ROW = 26;
-const [LEFT, RIGHT] = [112, 386];
+const WIDTH = 420;
+const ROW = 35;
+const [LEFT, RIGHT] = [16, 338];
 
 /** Failed runs rank last: a box that they reach into runs on to the column that counts them. */
 const FAILED_AT = RIGHT + 14;
@@ -31,8 +31,8 @@ function Box({
   const { min, q1, median, q3, max } = spreadOf(values);
   const failed = values.filter((value) => !Number.isFinite(value)).length;
   return (
-    <g transform={`translate(0 ${ROW * (row + 0.5)})`}>
-      <text x={LEFT - 10} y={4} textAnchor="end">
+    <g transform={`translate(0 ${ROW * (row + 1) - 11})`}>
+      <text className="entry-name" y={-12}>
         {label}
       </text>
       {failed < values.length && (

@@ -12,12 +12,16 @@ interface NumberInputProps {
   disabled?: boolean;
 }
 
+function asEntry(value: number): string {
+  if (Number.isNaN(value)) return '';
+  return Number.isSafeInteger(value) ? String(value) : formatNumber(value, 6);
+}
+
 /** Reports each number as it is typed, and shows the typing itself until the focus leaves. */
 export function NumberInput({ label, value, onChange, onClear, ...rest }: NumberInputProps): ReactElement {
   const [typed, setTyped] = useState<{ text: string; value: number } | null>(null);
   // Undo may change the value under the cursor; the typing then gives way.
-  const text =
-    typed && Object.is(typed.value, value) ? typed.text : Number.isNaN(value) ? '' : formatNumber(value, 6);
+  const text = typed && Object.is(typed.value, value) ? typed.text : asEntry(value);
   const type = (entry: string): void => {
     const parsed = parseNumber(entry);
     const cleared = onClear && !entry.trim();
