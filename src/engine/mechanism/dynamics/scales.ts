@@ -8,6 +8,8 @@ import { NUDGE, type StateSpace } from './state-space.ts';
 
 /** The top speed counts at least this much in distances, or a slow mechanism's states would form a thin slab. */
 const WEIGHTED_TOP_SPEED = 0.7;
+/** A gap in rates is harder to close than one in positions, so rates count for more than one time scale. */
+const RATE_EMPHASIS = 1.5;
 
 /**
  * For each variable, the change that counts as much as a radian. For one that turns no link, that is a sixth
@@ -91,5 +93,5 @@ export function timeScalesOf(space: StateSpace, ends: readonly Float64Array[]): 
   const mean = ends.reduce((total, end) => total + liveliness(space, end), 0) / ends.length;
   const speed = Math.max(...ends.map((end) => norm(space.weigh(end).subarray(space.size / 2))));
   const timeScale = twoDigits(1 / (Math.max(Math.sqrt(mean), speed / TURN) || 1));
-  return { timeScale, rateWeight: Math.max(timeScale, twoDigits(WEIGHTED_TOP_SPEED / space.model.topSpeed)) };
+  return { timeScale, rateWeight: twoDigits(Math.max(RATE_EMPHASIS * timeScale, WEIGHTED_TOP_SPEED / space.model.topSpeed)) };
 }

@@ -1,5 +1,5 @@
 import { NUDGE, type StateSpace } from '../../mechanism/dynamics/state-space.ts';
-import { addScaled, copy, dot } from '../../numeric/vectors.ts';
+import { addScaled, copy, dot, scale } from '../../numeric/vectors.ts';
 import { Regulator } from './regulator.ts';
 import { clipped } from './simulator.ts';
 import { cholesky, solveLower, solveUpper } from './small-matrix.ts';
@@ -10,6 +10,8 @@ export const HORIZON = 16;
 const SOFTNESS = 0.01;
 /** Changing the weighted rates by this much in one hold costs as much as a motor at its limit. */
 const BRISK = 0.6;
+/** In units of `BRISK`: the most that one action may do. */
+const MOST_BRISK = 2;
 
 /**
  * The dynamics linearised in one chart, ẏ = A y + B u + c, and their optimal control. The running cost is
@@ -89,6 +91,13 @@ export class ChartPolicy {
     for (let i = 0; i < unwanted.length; i++) addScaled(row, -this.penalty * unwanted[i], b, i * row.length);
     for (let i = 0; i < unwanted.length; i++) unwanted[i] += dot(row, b, i * row.length);
     this.apply(row, action);
+  }
+
+  /** Scales down a choice that would accelerate more than the linearisation can be trusted with. */
+  temper(choice: Float64Array): void {
+    let square = 0;
+    for (let at = 0; at < this.b.length; at += choice.length) square += dot(choice, this.b, at) ** 2;
+    scale(choice, Math.min(1, MOST_BRISK / Math.sqrt(this.penalty * square)));
   }
 
   /** Adds the regulator's choice w to the action, within the limits. Spends `choice`. */

@@ -2,6 +2,7 @@ import { CLASSICAL, RungeKutta } from '../../mechanism/dynamics/runge-kutta.ts';
 import { NUDGE, type StateSpace } from '../../mechanism/dynamics/state-space.ts';
 import { addScaled, copy, dot, norm } from '../../numeric/vectors.ts';
 import type { Knot } from './knot.ts';
+import type { Work } from './work.ts';
 
 /** Errors allowed from one knot to the next, in weighted coordinates. */
 const ROUGH_ERROR = 2e-3;
@@ -63,7 +64,7 @@ export class Flow {
   }
 
   /** Sets the rest of `landing` by finite differences. */
-  linearise(knot: Knot, next: Knot): void {
+  *linearise(knot: Knot, next: Knot): Work<void> {
     const { dimension, size } = this.space;
     const { end, other } = this;
     const { controls, roughSteps } = knot;
@@ -73,6 +74,7 @@ export class Flow {
       addScaled(other, NUDGE, knot.basis, i * size);
       this.integrator.advance(other, controls, knot.duration, roughSteps);
       this.setColumn(knot, next, i);
+yield;
     }
     for (let j = 0; j < controls.length; j++) {
       const control = controls[j];
@@ -80,6 +82,7 @@ export class Flow {
       this.run(knot, roughSteps, other);
       controls[j] = control;
       this.setColumn(knot, next, dimension + 1 + j);
+yield;
     }
   }
 

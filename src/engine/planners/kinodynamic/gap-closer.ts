@@ -7,9 +7,9 @@ import { Flow } from './flow.ts';
 import { Knot } from './knot.ts';
 import { Riccati } from './riccati.ts';
 import { clipped } from './simulator.ts';
+import type { Work } from './work.ts';
 
-/** A long computation in short pieces, so that a run can stop or draw between any two of them. */
-export type Work<Outcome> = Generator<void, Outcome, void>;
+
 
 /** The largest defect at which each stage ends. */
 const ROUGH_DEFECT = 1e-2;
@@ -27,7 +27,7 @@ const TRUSTED_CHANGE = 0.3;
 const HOPELESS_CHANGE = 2;
 /** A knot that has moved less than this keeps its derivatives. */
 const STALE = 0.03;
-const KNOTS_PER_PIECE = 16;
+
 
 /**
  * Turns a motion with a jump into a continuous one by multiple shooting: Gauss–Newton steps change every state,
@@ -138,7 +138,7 @@ export class GapCloser {
       if (moved && !space.tangentBasis(knot.state, knot.basis)) return Infinity;
       if (moved) knot.staleness = 0;
       if (i < this.last) {
-        if (moved || nextMoved) flow.linearise(knot, knots[i + 1]);
+        if (moved || nextMoved) yield* flow.linearise(knot, knots[i + 1]);
         const defect = flow.measure(knot, knots[i + 1], fine);
         worst = Math.max(worst, defect);
         this.gap += defect;
@@ -158,7 +158,7 @@ export class GapCloser {
       riccati.reset();
       for (let i = last - 1; i >= 0; i--) {
         riccati.backward(knots[i]);
-        if (i % KNOTS_PER_PIECE === 0) yield;
+        yield;
       }
       newlyHeld = false;
       for (let i = 0; i < last; i++) newlyHeld = riccati.forward(knots[i], knots[i + 1]) || newlyHeld;

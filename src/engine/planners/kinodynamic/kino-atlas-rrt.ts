@@ -16,9 +16,9 @@ export const KINO_ATLAS_RRT: PlannerDefinition<DynamicProblem> = {
   family: 'dynamic',
   parameters: [
     TORQUE,
-    { ...EPSILON, fallback: () => 0.3, range: () => [0.02, 1] },
+    { ...EPSILON, fallback: () => 0.5, range: () => [0.02, 1.5] },
     { ...ALPHA, fallback: () => 0.6 },
-    { ...RADIUS, fallback: () => 1, range: () => [0.2, 3] },
+    { ...RADIUS, fallback: () => 1.5, range: () => [0.2, 3] },
     BORDER_FACTOR,
     {
       key: 'steering',

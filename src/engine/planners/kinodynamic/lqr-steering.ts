@@ -1,16 +1,17 @@
 import type { Atlas } from '../../manifold/atlas.ts';
 import { addScaled, copy, dot } from '../../numeric/vectors.ts';
 import { ChartPolicy, HORIZON } from './chart-policy.ts';
-import type { Work } from './gap-closer.ts';
 import { timeDirection, type Branch } from './simulator.ts';
 import { drawAction, type Steering, type SteeringContext } from './steering.ts';
+import type { Work } from './work.ts';
 
-/** The share of extensions that try one random action instead, so that no motion is out of the planner's reach. */
+/** The share of extensions that try one random action instead, to get out of the regulator's ruts. */
 const RANDOM_SHARE = 0.05;
 /** The share of a rate limit at which steering eases off. */
 const CRUISE = 0.8;
-/** Policies are large, so only this many are kept. */
-const CACHE_SLOTS = 512;
+/** Policies are kept for at most this many charts, and for fewer if their tables would hold more numbers than this. */
+const MOST_POLICIES = 512;
+const MOST_NUMBERS = 1e6;
 
 /**
  * Steers by the optimal control of the dynamics linearised at the present chart's centre, planning anew after
@@ -18,7 +19,8 @@ const CACHE_SLOTS = 512;
  */
 export class LqrSteering implements Steering {
   private readonly policies: ChartPolicy[] = [];
-  private readonly cached = new Int32Array(CACHE_SLOTS).fill(-1);
+  /** Which chart and direction of time each policy was prepared for. */
+  private readonly cached: Int32Array;
   private readonly scratch: Float64Array;
   private readonly way: Float64Array;
   private readonly coasting: Float64Array;
@@ -30,7 +32,9 @@ export class LqrSteering implements Steering {
     private readonly atlas: Atlas,
   ) {
     const { space } = context;
-    this.scratch = space.vector();
+    const affordable = Math.ceil(MOST_NUMBERS / (2 * HORIZON * space.dimension ** 2));
+this.cached = new Int32Array(Math.min(MOST_POLICIES, affordable)).fill(-1);
+this.scratch = space.vector();
     this.way = new Float64Array(space.dimension);
     this.coasting = new Float64Array(space.dimension);
     this.choice = space.idle.slice();
@@ -38,32 +42,31 @@ export class LqrSteering implements Steering {
   }
 
   *extend(branch: Branch): Work<void> {
-    const { forest, simulator, random, hold } = this.context;
+    const { space, forest, simulator, random, hold } = this.context;
+    const { coasting, choice, action } = this;
     const wanders = random.next() < RANDOM_SHARE;
-    for (let most = HORIZON; most > 0;) {
-      if (wanders) drawAction(random, this.action);
-      const holds = wanders ? 1 : this.plan(branch, most);
-      if (!holds || !simulator.simulate(branch, this.action, hold)) return forest.blame(branch.node);
-      forest.grow(branch, this.action, simulator);
+    for (let most = HORIZON; most > 0; ) {
+      const policy = this.policyAt(branch);
+      policy.rateAt(branch.state, space.idle, coasting);
+      policy.counter(coasting, action.fill(0));
+      if (wanders) drawAction(random, choice);
+      const holds = wanders ? 1 : policy.regulator.plan(this.wayToTarget(branch, policy), coasting, most, choice);
+      if (!holds) return forest.blame(branch.node);
+      policy.temper(choice);
+policy.apply(choice, action);
+      this.easeOff(branch, policy);
+      if (!simulator.simulate(branch, action, hold)) return forest.blame(branch.node);
+      forest.grow(branch, action, simulator);
       most = holds - 1;
       yield;
     }
   }
 
-  /** Sets `action`, and gives the length of its plan in holds, or 0. */
-  private plan(branch: Branch, most: number): number {
-    const { space } = this.context;
-    const { scratch, way, coasting, choice, action } = this;
-    const policy = this.policyAt(branch);
-    space.metric.difference(branch.state, branch.target, scratch);
-    for (let i = 0; i < way.length; i++) way[i] = dot(scratch, policy.basis, i * space.size);
-    policy.rateAt(branch.state, space.idle, coasting);
-    policy.counter(coasting, action.fill(0));
-    const holds = policy.regulator.plan(way, coasting, most, choice);
-    if (!holds) return 0;
-    policy.apply(choice, action);
-    this.easeOff(branch, policy);
-    return holds;
+  private wayToTarget({ state, target }: Branch, { basis }: ChartPolicy): Float64Array {
+    const { scratch, way } = this;
+    this.context.space.metric.difference(state, target, scratch);
+    for (let i = 0; i < way.length; i++) way[i] = dot(scratch, basis, i * scratch.length);
+    return way;
   }
 
   /** A regulator knows no rate limits, so an action that would break one is changed to keep the speed down. */
@@ -84,7 +87,7 @@ export class LqrSteering implements Steering {
   private policyAt(branch: Branch): ChartPolicy {
     const { chart, group } = branch;
     const key = 2 * chart + group;
-    const slot = key % CACHE_SLOTS;
+    const slot = key % this.cached.length;
     const policy = (this.policies[slot] ??= new ChartPolicy(this.context.space, this.context.hold));
     if (this.cached[slot] === key) return policy;
     this.cached[slot] = key;

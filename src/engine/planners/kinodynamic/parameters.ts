@@ -22,7 +22,7 @@ export const BETA: Quantity = {
   type: 'number',
   limits: { above: 0 },
   logarithmic: true,
-  fallback: ({ dimension }) => twoDigits(0.1 * dimension),
+  fallback: ({ dimension }) => twoDigits(0.12 * dimension),
   range: () => [0.02, 2],
 };
 

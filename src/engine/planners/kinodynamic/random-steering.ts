@@ -1,11 +1,11 @@
 import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
 import { copy } from '../../numeric/vectors.ts';
-import type { Work } from './gap-closer.ts';
 import type { Branch } from './simulator.ts';
 import { drawAction, type Steering, type SteeringContext } from './steering.ts';
+import type { Work } from './work.ts';
 
 /** A blocked action is drawn again, since in a tight spot nearly all are blocked. */
-const DRAWS_PER_ACTION = 6;
+const DRAWS_PER_ACTION = 2;
 
 /** Tries a few random actions and keeps the one that ends nearest the target, while that gains (Algorithm 3). */
 export class RandomSteering implements Steering {

@@ -2,12 +2,13 @@ import type { DynamicProblem } from '../../mechanism/dynamics/model.ts';
 import { copy } from '../../numeric/vectors.ts';
 import type { Counts, Planner, PlannerContext, Stop } from '../planner.ts';
 import { GOAL_TREE, START_TREE } from '../sink.ts';
-import { GapCloser, type Work } from './gap-closer.ts';
+import { GapCloser } from './gap-closer.ts';
 import type { Branch } from './simulator.ts';
 import type { Steering, SteeringContext } from './steering.ts';
+import type { Work } from './work.ts';
 
 /** A step ends with its round of Algorithm 1, or after this much work. */
-const PIECES_PER_STEP = 32;
+const PIECES_PER_STEP = 128;
 const WORK_PER_STEP = 400;
 /** After a gap could not be closed, the next must be this much smaller. Each round then forgives a little. */
 const SHRINK = 0.7;
@@ -49,9 +50,10 @@ export class Search implements Planner {
     const { space } = this.parts;
     const round = this.samples;
     const budget = space.work + WORK_PER_STEP;
-    for (let piece = 0; piece < PIECES_PER_STEP && this.samples === round && space.work < budget; piece++) {
+    for (let piece = 0; piece < PIECES_PER_STEP; piece++) {
       const { done, value } = this.work.next();
       if (done) return value;
+      if (this.samples > round || space.work > budget || this.context.expired()) break;
     }
     return null;
   }
@@ -84,7 +86,9 @@ export class Search implements Planner {
 
   private *round(group: number): Work<void> {
     const { branch } = this;
-    this.parts.simulator.sample(group, branch.target);
+    // The first round heads straight for the goal, which strong motors in open space often reach.
+if (this.samples === 0) copy(branch.target, this.parts.space.weigh(this.problem.goal));
+else this.parts.simulator.sample(group, branch.target);
     yield* this.connect(group);
     copy(branch.target, branch.state);
     yield* this.connect(1 - group);

@@ -1,8 +1,8 @@
 import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
 import type { Random } from '../../numeric/random.ts';
 import type { Forest } from './forest.ts';
-import type { Work } from './gap-closer.ts';
 import { clipped, type Branch, type Simulator } from './simulator.ts';
+import type { Work } from './work.ts';
 
 export interface SteeringContext {
   readonly space: StateSpace;
