@@ -26,6 +26,8 @@ export default defineConfig({
   appType: 'mpa',
   plugins: [react(), gallery(), withoutBuiltInShaders()],
   worker: { format: 'es' },
+  // Otherwise the worker's packages are found only once it starts, and the first visit reloads.
+  optimizeDeps: { entries: ['index.html', 'src/worker/worker.ts'] },
   build: {
     outDir: 'dist/page',
     target: 'es2023',

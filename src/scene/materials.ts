@@ -44,6 +44,7 @@ export function rawColor(style: string): Color {
 export type Material = ShaderMaterial & { readonly order: number };
 
 /** Every material of the scene. They outlive runs and problems, so no shader is compiled while a run streams. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- `Materials` is inferred from it.
 export function createMaterials(palette: Palette) {
   let made = 0;
   const make = (
@@ -84,7 +85,7 @@ export function createMaterials(palette: Palette) {
     surfaceVeil: make(SURFACE, 'veil', [palette.veil], { contrast: 0.9, opacity: 0.17 }),
     costVeil: make(SURFACE, 'veil', [palette.cheap, palette.costly], { ...matte, opacity: 0.45 }),
     wall: make(SURFACE, 'veil', [obstacle], { contrast: 0.6, opacity: 0.45 }),
-    paintedVeil: make(SURFACE, 'veil', [obstacle], { contrast: 0.6, opacity: 0.09 }),
+    paintedVeil: make(SURFACE, 'veil', [obstacle], { contrast: 0.6, opacity: 0.14 }),
     outline: make(STROKE, 'veil', [ink], { size: 1.1, opacity: 0.55 }),
     faintOutline: make(STROKE, 'veil', [ink], { size: 1, opacity: 0.25 }),
     freeCurve: make(STROKE, 'veil', [palette.guide], { size: 6, cap: 1 }),

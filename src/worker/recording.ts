@@ -1,3 +1,4 @@
+import { grown } from '../engine/numeric/buffers.ts';
 import type { Sink } from '../engine/planners/sink.ts';
 import type { Trajectory } from '../engine/problem/problem.ts';
 
@@ -23,7 +24,7 @@ export interface Listener extends Omit<Sink, 'path'> {
 export class Recording implements Sink {
   length = 0;
   truncated = false;
-  private numbers = new Float64Array(2 ** 16);
+  private numbers: Float64Array = new Float64Array(2 ** 16);
   private readonly paths: { trajectory: Trajectory; cost: number; ms: number }[] = [];
   private timedPaths = 0;
   private events = 0;
@@ -106,12 +107,7 @@ export class Recording implements Sink {
   ): void {
     const at = this.length;
     this.length += HEADER + first.length + second.length;
-    if (this.length > this.numbers.length) {
-      const longer = new Float64Array(2 * this.length);
-      longer.set(this.numbers);
-      this.numbers = longer;
-    }
-    const { numbers } = this;
+    const numbers = (this.numbers = grown(this.numbers, this.length));
     numbers[at] = kind;
     numbers[at + 1] = a;
     numbers[at + 2] = b;

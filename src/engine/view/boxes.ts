@@ -1,6 +1,6 @@
 import { WORLD, type Vector3 } from '../problem/scenery.ts';
 import type { Box } from '../problem/system.ts';
-import { distanceTo, extentOf, longestSide, padded, solidExtent } from './extent.ts';
+import { distanceTo, extentOf, longestSide, padded, solidExtents } from './extent.ts';
 import type { Extent, Placement, Stage, StageBox, Surface } from './stage.ts';
 import type { Subject } from './subject.ts';
 import { triple } from './vectors.ts';
@@ -58,10 +58,7 @@ function sparePlace(
       extent.low[i] + ((((n >> (3 * i)) & 7) + 0.5) / 8) * (extent.high[i] - extent.low[i]);
     return triple((i) => (points.length ? points[at + i] : flat && i === 2 ? middle[i] : inGrid(i)));
   });
-  const solids = bodies?.solids.flatMap((solid) =>
-    [bodies.start, bodies.goal].map((poses) => solidExtent(solid, poses)),
-  );
-  const taken = [extentOf(start), extentOf(goal), ...boxes, ...(solids ?? [])];
+  const taken = [extentOf(start), extentOf(goal), ...boxes, ...(bodies ? solidExtents(bodies) : [])];
   const remoteness = (point: Vector3): number => distanceTo({ low: middle, high: middle }, point);
   return candidates
     .sort((a, b) => remoteness(a) - remoteness(b))

@@ -1,6 +1,6 @@
 import { composePoses, transformPoint } from '../collision/pose.ts';
 import { POSE_SIZE, WORLD, type Shape, type Solid, type Vector3 } from '../problem/scenery.ts';
-import type { Extent } from './stage.ts';
+import type { Bodies, Extent } from './stage.ts';
 import { triple } from './vectors.ts';
 
 /** The box round some lists of x, y, z. */
@@ -50,4 +50,9 @@ export function solidExtent({ shape, frame, pose }: Solid, poses: Float32Array):
   const placed =
     frame === WORLD ? pose : composePoses(poses.subarray(frame * POSE_SIZE, (frame + 1) * POSE_SIZE), pose);
   return extentOf(cornersOf(shape).flatMap((corner) => transformPoint(placed, corner)));
+}
+
+/** Of every solid, at the start and at the goal. */
+export function solidExtents({ solids, start, goal }: Bodies): Extent[] {
+  return solids.flatMap((solid) => [solidExtent(solid, start), solidExtent(solid, goal)]);
 }

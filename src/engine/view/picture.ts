@@ -2,7 +2,7 @@ import type { Trajectory } from '../problem/problem.ts';
 import { POSE_SIZE, WORLD, type Scenery } from '../problem/scenery.ts';
 import { fitsAxes, spareObstacle, stageBoxes } from './boxes.ts';
 import { chooseDirection } from './direction.ts';
-import { extentOf, longestSide, padded, solidExtent } from './extent.ts';
+import { extentOf, longestSide, padded, solidExtents } from './extent.ts';
 import { rowsOf, sliceProjector, traceProjector, type Projector } from './projector.ts';
 import type { Bodies, Extent, Motion, Placement, Stage, Surface, ViewChoice, ViewMode } from './stage.ts';
 import type { Subject } from './subject.ts';
@@ -12,7 +12,7 @@ import { terrainOf } from './terrain.ts';
 import { triple } from './vectors.ts';
 
 /** Without a surface to frame, a slice shows this many steps round the ends, within the bounds. */
-const STEPS_IN_VIEW = 40;
+const STEPS_IN_VIEW = 20;
 /** The most numbers spent on the poses of a motion. */
 const POSE_BUDGET = 4e6;
 
@@ -168,7 +168,6 @@ export class Picture {
 
   private extent(ends: Extent, bodies: Bodies | null): Extent {
     const { free, blocked, freeCurve, blockedCurve } = this.surface;
-    const { variables, delta, overlay } = this.subject.problem;
     const lists: ArrayLike<number>[] = [
       ends.low,
       ends.high,
@@ -178,29 +177,33 @@ export class Picture {
       blockedCurve,
     ];
     if (bodies) {
-      const solids = bodies.solids.flatMap((solid) =>
-        [bodies.start, bodies.goal].map((poses) => solidExtent(solid, poses)),
-      );
-      lists.push(solids.flatMap(({ low, high }) => [...low, ...high]));
-      lists.push(overlay?.vertices.flatMap(({ lines }) => lines.flat(2)) ?? []);
+      lists.push(solidExtents(bodies).flatMap(({ low, high }) => [...low, ...high]));
+      lists.push(this.subject.problem.overlay?.vertices.flatMap(({ lines }) => lines.flat(2)) ?? []);
     } else if (!free.positions.length && !freeCurve.length) {
-      const { scale } = this.projector.placement;
-      const near = padded(
-        ends,
-        Math.max(longestSide(ends), STEPS_IN_VIEW * delta * Math.max(...scale.slice(0, this.along.length))),
-      );
-      const reach = triple((i) =>
-        i < this.along.length
-          ? ((variables[this.along[i]].max - variables[this.along[i]].min) * scale[i]) / 2
-          : 0,
-      );
-      lists.push(
-        triple((i) => Math.max(near.low[i], -reach[i])),
-        triple((i) => Math.min(near.high[i], reach[i])),
-      );
+      const { low, high } = this.surroundings(ends);
+      lists.push(low, high);
     }
     const extent = extentOf(...lists);
     return longestSide(extent) > 0 ? extent : padded(extent, 0.5);
+  }
+
+  /** The bounds of a slice, or where they are wide the part that a tree is likely to reach. */
+  private surroundings(ends: Extent): Extent {
+    const { variables, delta } = this.subject.problem;
+    const { axes, placement } = this.projector;
+    const reach = triple((i) =>
+      i < axes.length ? ((variables[axes[i]].max - variables[axes[i]].min) * placement.scale[i]) / 2 : 0,
+    );
+    const margin = Math.max(
+      longestSide(ends) / 2,
+      STEPS_IN_VIEW * delta * Math.max(...placement.scale.slice(0, axes.length)),
+    );
+    const { low, high } = padded(ends, margin);
+    const isSnug = (i: number): boolean => reach[i] < 0.75 * (high[i] - low[i]);
+    return {
+      low: triple((i) => (isSnug(i) ? -reach[i] : Math.max(low[i], -reach[i]))),
+      high: triple((i) => (isSnug(i) ? reach[i] : Math.min(high[i], reach[i]))),
+    };
   }
 
   /** Whether every frame keeps to one level in both ends, and the scene is thin. */

@@ -1,3 +1,4 @@
+// These take any kind of array. Sharing numeric/vectors.ts would slow it for the planners, which pass one kind.
 import type { Vector3 } from '../problem/scenery.ts';
 
 /** Builds a triple from its index. */
