@@ -20,7 +20,7 @@ const PROBES = [0.5, 0.25, 0.75];
 /** In units of the longest step: room for projection to stretch a step. */
 const PLANNED_STEP = 0.95;
 /** Coordinates to handle between pauses. */
-const SLICE = 3000;
+const SLICE = 1500;
 
 /**
  * Pulls a path taut on the manifold. Stretches of every length, longest first, move down the gradient of the
@@ -37,6 +37,7 @@ export class Shortener {
   private readonly point: Float64Array;
   private readonly next: Float64Array;
   private readonly direction: Float64Array;
+  private work = 0;
   private sweeps = 0;
   private idleSweeps = 0;
 
@@ -72,23 +73,28 @@ export class Shortener {
   *sweep(): Generator<void> {
     const { band, random } = this;
     const before = this.total;
-    let work = 0;
     for (let span = band.last; span >= 2; span = Math.round(span * random.between(0.4, 0.7))) {
       // Counted from the far end, which keeps its place while moves add and drop waypoints.
       let left = band.last + (span < band.last ? random.below(span) : 0);
       for (; left >= 2; left -= span) {
         const [first, last] = [Math.max(0, band.last - left), Math.min(band.last, band.last - left + span)];
         if (last - first >= 2) this.improve(first, last);
-        work += (last - first) * this.manifold.size;
-        if (work < SLICE) continue;
-        work = 0;
-        yield;
+        if (this.isDueToPause(last - first)) yield;
       }
     }
-    for (let waypoint = 1; waypoint < band.last; waypoint++) this.trim(waypoint);
+    for (let waypoint = 1; waypoint < band.last; waypoint++) {
+      this.trim(waypoint);
+      if (this.isDueToPause(1)) yield;
+    }
     this.sweeps++;
     this.idleSweeps = before - this.total > IDLE_GAIN * before ? 0 : this.idleSweeps + 1;
-    yield;
+  }
+
+  private isDueToPause(waypoints: number): boolean {
+    this.work += waypoints * this.manifold.size;
+    if (this.work < SLICE) return false;
+    this.work = 0;
+    return true;
   }
 
   /** A step can rest on a corner with both its ends overhanging. This moves a waypoint along a step, towards it. */

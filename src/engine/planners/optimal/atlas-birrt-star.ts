@@ -14,7 +14,7 @@ import { GOAL, START } from './trees.ts';
 const JOIN_ATTEMPTS = 50;
 
 /** Algorithm 1 of Jaillet and Porta, "Efficient asymptotically-optimal path planning on manifolds". */
-export class AtlasBiRrtStar extends StarPlanner {
+class AtlasBiRrtStar extends StarPlanner {
   private readonly rewiring: Rewiring;
   private readonly refiner: Refiner | null = null;
   private iterations = 0;

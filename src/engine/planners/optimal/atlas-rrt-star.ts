@@ -13,7 +13,7 @@ import { GOAL, START } from './trees.ts';
 const GOAL_PERIOD = 20;
 
 /** RRT* on the atlas: one tree, and only a new node's own neighbours are rewired. Unused edges are not kept. */
-export class AtlasRrtStar extends StarPlanner {
+class AtlasRrtStar extends StarPlanner {
   private readonly candidates = new FlatQueue<number>();
   private readonly neighbours: number[] = [];
   private readonly improved: number[] = [];

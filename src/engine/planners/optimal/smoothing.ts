@@ -10,7 +10,7 @@ import type { Counts, Planner, PlannerContext, PlannerDefinition, Stop } from '.
 type Definition = PlannerDefinition<GeometricProblem>;
 
 /** An anytime planner may use up the whole time limit, and its path should be smoothed all the same. */
-const GRACE_MS = 50;
+const GRACE_MS = 20;
 
 const SMOOTH: SwitchParameter = {
   key: 'smooth',

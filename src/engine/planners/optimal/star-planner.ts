@@ -15,7 +15,7 @@ import { Steering } from './steering.ts';
 import { GOAL, START, Trees } from './trees.ts';
 
 /** A route must be cheaper by more than rounding to count as better. */
-export const BETTER = 1 - 1e-9;
+const BETTER = 1 - 1e-9;
 /** In high dimension an exact search would read nearly every node. */
 const NEAREST_EFFORT = 256;
 
