@@ -93,5 +93,8 @@ export function timeScalesOf(space: StateSpace, ends: readonly Float64Array[]): 
   const mean = ends.reduce((total, end) => total + liveliness(space, end), 0) / ends.length;
   const speed = Math.max(...ends.map((end) => norm(space.weigh(end).subarray(space.size / 2))));
   const timeScale = twoDigits(1 / (Math.max(Math.sqrt(mean), speed / TURN) || 1));
-  return { timeScale, rateWeight: twoDigits(Math.max(RATE_EMPHASIS * timeScale, WEIGHTED_TOP_SPEED / space.model.topSpeed)) };
+  return {
+    timeScale,
+    rateWeight: twoDigits(Math.max(RATE_EMPHASIS * timeScale, WEIGHTED_TOP_SPEED / space.model.topSpeed)),
+  };
 }

@@ -5,7 +5,7 @@ import type { Random } from '../../numeric/random.ts';
 import { addScaled, dot, norm } from '../../numeric/vectors.ts';
 import type { Counts, PlannerContext } from '../planner.ts';
 import type { Sink } from '../sink.ts';
-import { MOST_STEPS, stepTime, timeDirection, type Branch, type Simulator } from './simulator.ts';
+import { goesOn, stepTime, timeDirection, type Branch, type Simulator } from './simulator.ts';
 import { Trapezoid } from './trapezoid.ts';
 
 const MOST_HALVINGS = 6;
@@ -76,7 +76,7 @@ export class AtlasSimulator implements Simulator {
     this.chart = from.chart;
     this.seconds = 0;
     trail.count = 0;
-    for (let steps = 0; steps < MOST_STEPS && this.seconds < seconds; steps++) {
+    for (let steps = 0; goesOn(steps, this.seconds, seconds); steps++) {
       if (steps > 0) trail.add(rule.state);
       const h = this.findStep(
         direction * stepTime(rule.rate, this.settings.delta, seconds - this.seconds),

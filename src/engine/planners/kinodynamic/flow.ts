@@ -74,7 +74,7 @@ export class Flow {
       addScaled(other, NUDGE, knot.basis, i * size);
       this.integrator.advance(other, controls, knot.duration, roughSteps);
       this.setColumn(knot, next, i);
-yield;
+      yield;
     }
     for (let j = 0; j < controls.length; j++) {
       const control = controls[j];
@@ -82,7 +82,7 @@ yield;
       this.run(knot, roughSteps, other);
       controls[j] = control;
       this.setColumn(knot, next, dimension + 1 + j);
-yield;
+      yield;
     }
   }
 

@@ -9,8 +9,6 @@ import { Riccati } from './riccati.ts';
 import { clipped } from './simulator.ts';
 import type { Work } from './work.ts';
 
-
-
 /** The largest defect at which each stage ends. */
 const ROUGH_DEFECT = 1e-2;
 const NEAR_DEFECT = 1e-3;
@@ -27,7 +25,6 @@ const TRUSTED_CHANGE = 0.3;
 const HOPELESS_CHANGE = 2;
 /** A knot that has moved less than this keeps its derivatives. */
 const STALE = 0.03;
-
 
 /**
  * Turns a motion with a jump into a continuous one by multiple shooting: Gauss–Newton steps change every state,
@@ -111,15 +108,7 @@ export class GapCloser {
       if (!(this.gap < 0.9 * least) && (++stalls > MOST_STALLS || !Number.isFinite(worst))) return false;
       if (!pushing) least = Math.min(least, this.gap);
       pushing = false;
-      let largest = yield* this.solve();
-      for (
-        let round = 0;
-        round < MOST_GUARD_ROUNDS && largest > SLIGHT_CHANGE && largest < HOPELESS_CHANGE;
-        round++
-      ) {
-        if (!(yield* this.guard(Math.min(1, TRUSTED_CHANGE / largest)))) break;
-        largest = yield* this.solve();
-      }
+      const largest = yield* this.solveClear();
       if (!(largest < HOPELESS_CHANGE)) return false;
       if (!(yield* this.apply(Math.min(1, TRUSTED_CHANGE / largest)))) return false;
     }
@@ -166,6 +155,15 @@ export class GapCloser {
     let largest = 0;
     for (let i = 1; i <= last; i++) largest = Math.max(largest, this.stateChange(knots[i]));
     return largest;
+  }
+
+  /** As `solve`, again and again while the changes run into obstacles. */
+  private *solveClear(): Work<number> {
+    for (let round = 0; ; round++) {
+      const largest = yield* this.solve();
+      const doubtful = round < MOST_GUARD_ROUNDS && largest > SLIGHT_CHANGE && largest < HOPELESS_CHANGE;
+      if (!doubtful || !(yield* this.guard(Math.min(1, TRUSTED_CHANGE / largest)))) return largest;
+    }
   }
 
   /** Fences the knots that a share of their change would take into an obstacle. True if there were any. */

@@ -11,7 +11,7 @@ import { Forest } from './forest.ts';
 import { ACTIONS, BETA, HOLD, RATE_WEIGHT, STEP, TORQUE } from './parameters.ts';
 import { RandomSteering } from './random-steering.ts';
 import { Search } from './search.ts';
-import { MOST_STEPS, stepTime, timeDirection, type Branch, type Simulator } from './simulator.ts';
+import { goesOn, stepTime, timeDirection, type Branch, type Simulator } from './simulator.ts';
 
 const METHODS: Readonly<Record<string, Method>> = { euler: EULER, heun: HEUN, rk4: CLASSICAL };
 /** Trees that have left the manifold are given this many nodes in which to meet. */
@@ -57,7 +57,7 @@ class AmbientSimulator implements Simulator {
     copy(state, from.state);
     this.seconds = 0;
     trail.count = 0;
-    for (let steps = 0; steps < MOST_STEPS && this.seconds < seconds; steps++) {
+    for (let steps = 0; goesOn(steps, this.seconds, seconds); steps++) {
       if (steps > 0) trail.add(state);
       copy(previous, state);
       space.evaluate(state, action);

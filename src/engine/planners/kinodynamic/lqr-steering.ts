@@ -33,8 +33,8 @@ export class LqrSteering implements Steering {
   ) {
     const { space } = context;
     const affordable = Math.ceil(MOST_NUMBERS / (2 * HORIZON * space.dimension ** 2));
-this.cached = new Int32Array(Math.min(MOST_POLICIES, affordable)).fill(-1);
-this.scratch = space.vector();
+    this.cached = new Int32Array(Math.min(MOST_POLICIES, affordable)).fill(-1);
+    this.scratch = space.vector();
     this.way = new Float64Array(space.dimension);
     this.coasting = new Float64Array(space.dimension);
     this.choice = space.idle.slice();
@@ -45,15 +45,17 @@ this.scratch = space.vector();
     const { space, forest, simulator, random, hold } = this.context;
     const { coasting, choice, action } = this;
     const wanders = random.next() < RANDOM_SHARE;
-    for (let most = HORIZON; most > 0; ) {
+    for (let most = HORIZON; most > 0;) {
       const policy = this.policyAt(branch);
       policy.rateAt(branch.state, space.idle, coasting);
       policy.counter(coasting, action.fill(0));
       if (wanders) drawAction(random, choice);
-      const holds = wanders ? 1 : policy.regulator.plan(this.wayToTarget(branch, policy), coasting, most, choice);
+      const holds = wanders
+        ? 1
+        : policy.regulator.plan(this.wayToTarget(branch, policy), coasting, most, choice);
       if (!holds) return forest.blame(branch.node);
       policy.temper(choice);
-policy.apply(choice, action);
+      policy.apply(choice, action);
       this.easeOff(branch, policy);
       if (!simulator.simulate(branch, action, hold)) return forest.blame(branch.node);
       forest.grow(branch, action, simulator);

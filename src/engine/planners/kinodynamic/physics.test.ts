@@ -97,7 +97,7 @@ it('is of second order', () => {
   const space = new StateSpace(fourBar.model, 1, Float64Array.of(8));
   const exact = fourBar.start.slice();
   new RungeKutta(space, CASH_KARP).advance(exact, Float64Array.of(0.5), 0.6, 1000);
-  const errors = [30, 60, 120].map((count) =>
+  const errors = [120, 240, 480].map((count) =>
     distance(simulate(fourBar, { hold: 0.6 / count, count, delta: 1, action: [0.5] }).at(-1), exact),
   );
   expect(Math.log2(errors[0] / errors[1])).toBeCloseTo(2, 0.7);

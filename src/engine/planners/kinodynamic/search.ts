@@ -72,6 +72,8 @@ export class Search implements Planner {
     const { forest, beta, objection } = this.parts;
     if (this.staysPut()) return null;
     for (let group = START_TREE, reach = beta; ; group = 1 - group) {
+      this.samples++;
+      yield;
       forest.gap = reach;
       yield* this.round(group);
       const met = forest.gap < reach;
@@ -79,16 +81,14 @@ export class Search implements Planner {
       if (stop) return stop;
       if (met && (yield* this.join())) return null;
       reach = Math.min(beta, met ? SHRINK * reach : REGROWTH * reach);
-      this.samples++;
-      yield;
     }
   }
 
   private *round(group: number): Work<void> {
     const { branch } = this;
     // The first round heads straight for the goal, which strong motors in open space often reach.
-if (this.samples === 0) copy(branch.target, this.parts.space.weigh(this.problem.goal));
-else this.parts.simulator.sample(group, branch.target);
+    if (this.samples === 1) copy(branch.target, this.parts.space.weigh(this.problem.goal));
+    else this.parts.simulator.sample(group, branch.target);
     yield* this.connect(group);
     copy(branch.target, branch.state);
     yield* this.connect(1 - group);

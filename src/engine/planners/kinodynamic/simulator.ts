@@ -30,7 +30,12 @@ export interface Branch {
 }
 
 /** A hold is cut short after this many steps, so that no setting makes one take long. */
-export const MOST_STEPS = 64;
+const MOST_STEPS = 64;
+
+/** Whether a hold needs another step. The sum of its steps may fall short of it by rounding. */
+export function goesOn(steps: number, elapsed: number, hold: number): boolean {
+  return steps < MOST_STEPS && elapsed < hold * (1 - 1e-12);
+}
 
 /** Divides the time left into equal steps that each move the state by about `delta` at most. */
 export function stepTime(rate: Float64Array, delta: number, left: number): number {
