@@ -44,7 +44,8 @@ function AlongMotion(props: Data & { label: string; stepped?: boolean }): ReactE
 function CostPlot(): ReactElement {
   const costs = useRun((run) => run.costs);
   const shown = useRun(({ costs, position }) => costs.findLastIndex(({ tick }) => tick <= position) + 1);
-  const endMs = useRun(({ phase, stats }) => (phase === 'ended' ? stats?.planMs : undefined));
+  // The cost shown holds until the next improvement, or else for as long as the planner has run.
+  const endMs = useRun(({ stats }) => costs.at(shown)?.ms ?? stats?.planMs);
   const data = useMemo((): Data => {
     const samples = costs.slice(0, shown);
     const held = samples

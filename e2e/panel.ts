@@ -1,0 +1,44 @@
+import type { Locator, Page } from '@playwright/test';
+import { expect, status } from './support.ts';
+
+/** A unit sphere with a wall round its equator, open only near y = −1. */
+export const SPHERE = {
+  name: 'Walled sphere',
+  variables: ['x', 'y', 'z'].map((name) => ({ name, min: -2, max: 2 })),
+  constraints: ['x^2 + y^2 + z^2 = 1'],
+  obstacles: [{ box: { y: [-0.8, 2], z: [-0.1, 0.1] } }],
+  start: [0, 0, -1],
+  goal: [0, 0, 1],
+  planner: { name: 'atlas-rrt', delta: 0.05 },
+};
+
+export function button(page: Page, name: string): Locator {
+  return page.getByRole('button', { name, exact: true });
+}
+
+export function field(page: Page, name: string): Locator {
+  return page.getByRole('textbox', { name, exact: true });
+}
+
+export async function openTab(page: Page, name: string): Promise<void> {
+  await page.getByRole('tab', { name, exact: true }).click();
+}
+
+export async function solved(page: Page): Promise<void> {
+  await expect(status(page)).toContainText('Solved');
+}
+
+/** One of the live counts. */
+export async function figure(page: Page, name: string): Promise<number> {
+  const text = await status(page).locator(`dt:text-is("${name}") + dd`).innerText();
+  return Number(text.replaceAll(',', ''));
+}
+
+/** Opens the page with a problem in place of the first gallery entry, which is slow to draw in software. */
+export async function startWith(page: Page, problem: object = SPHERE): Promise<void> {
+  const body = JSON.stringify(problem, null, 2);
+  await page.context().route('**/problems/torus-passage.json', (route) => route.fulfill({ body }));
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await page.goto('');
+  await solved(page);
+}
