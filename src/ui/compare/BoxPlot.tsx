@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { spreadOf } from '../../engine/export/summary.ts';
 import { formatNumber } from '../format.ts';
 import { seriesColour } from '../plots/series.ts';
-import { axisFor } from './axis.ts';
+import { axisFor } from '../plots/axis.ts';
 
 export interface Sample {
   readonly label: string;

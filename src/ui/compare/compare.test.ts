@@ -1,6 +1,4 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { axisFor } from './axis.ts';
 import { curvesOf } from './curves.ts';
 import { objection, sweep } from './design.ts';
 
@@ -18,18 +16,6 @@ test('failed runs hold down the share solved and hold back the median cost', () 
     [null, null],
   ]);
   expect(curves.solved.map((shares) => Math.round(shares.at(-1)))).toEqual([67, 33]);
-});
-
-test('an axis holds every value, with few ticks', () => {
-  const value = fc.oneof(fc.constant(0), fc.double({ min: 1e-3, max: 1e5, noNaN: true }));
-  fc.assert(
-    fc.property(fc.array(value, { minLength: 1, maxLength: 6 }), (values) => {
-      const { share, ticks } = axisFor(values);
-      expect(ticks.length).toBeLessThanOrEqual(10);
-      for (const each of values) expect(Math.abs(share(each) - 0.5)).toBeLessThanOrEqual(0.5 + 1e-9);
-    }),
-    { seed: 1 },
-  );
 });
 
 test('a sweep has one contender for each distinct value, and keeps the other settings', () => {

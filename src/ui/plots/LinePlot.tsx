@@ -4,6 +4,7 @@ import UPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { useTheme } from '../../store/theme.ts';
 import { formatNumber } from '../format.ts';
+import { logarithmicTicks } from './axis.ts';
 import './plots.css';
 import { COLOURS, seriesColour, seriesDash, seriesProperty } from './series.ts';
 
@@ -39,12 +40,11 @@ interface Frame {
   readonly limited: readonly boolean[];
 }
 
-/** uPlot's codes for how an axis spreads its values. */
-const [LINEAR, LOGARITHMIC] = [1, 3];
-
-function decades(_: UPlot, ticks: number[]): (number | null)[] {
-  return ticks.map((tick) => (tick.toExponential(0).startsWith('1') ? tick : null));
-}
+/** uPlot's own logarithmic scale can loop for ever on an end such as 0.0999…, so it is given the logarithms. */
+const LOGARITHMIC_AXIS: UPlot.Axis = {
+  splits: (_plot, _axis, low, high) => logarithmicTicks(low, high),
+  values: (_, ticks) => ticks.map((tick) => formatNumber(10 ** tick, 3)),
+};
 
 function options({ xLabel, stepped, logarithmic, height, limited }: Frame, host: HTMLElement): UPlot.Options {
   const style = getComputedStyle(host);
@@ -55,7 +55,7 @@ function options({ xLabel, stepped, logarithmic, height, limited }: Frame, host:
     font,
     grid: { stroke: colour('--line'), width: 1 },
     ticks: { show: false },
-    values: (_, ticks) => ticks.map((tick) => (tick === null ? '' : formatNumber(tick, 5))),
+    values: (_, ticks) => ticks.map((tick) => formatNumber(tick, 5)),
   };
   const paths = stepped ? UPlot.paths.stepped?.({ align: 1 }) : undefined;
   const series = limited.flatMap((hasLimit, i) => {
@@ -73,7 +73,7 @@ function options({ xLabel, stepped, logarithmic, height, limited }: Frame, host:
     legend: { show: false },
     cursor: { show: false },
     scales: {
-      x: { time: false, distr: logarithmic ? LOGARITHMIC : LINEAR, range: (_, min, max) => [min, max] },
+      x: { time: false, range: (_, min, max) => [min, max > min ? max : min + 1] },
     },
     axes: [
       {
@@ -82,7 +82,7 @@ function options({ xLabel, stepped, logarithmic, height, limited }: Frame, host:
         labelFont: font,
         labelSize: 16,
         size: 22,
-        ...(logarithmic && { grid: { ...axis.grid, filter: decades } }),
+        ...(logarithmic && LOGARITHMIC_AXIS),
       },
       { ...axis, size: 46, space: 24 },
     ],
@@ -134,8 +134,8 @@ export default function LinePlot({
   }, [frame, theme]);
 
   useEffect(() => {
-    if (plot?.frame === frame) plot.chart.setData(columns(x, lines));
-  }, [plot, frame, x, lines]);
+    if (plot?.frame === frame) plot.chart.setData(columns(logarithmic ? x.map(Math.log10) : x, lines));
+  }, [plot, frame, x, lines, logarithmic]);
 
   return (
     <figure>

@@ -33,3 +33,11 @@ export function axisFor(values: readonly number[]): Axis {
   const ticks = multiples(low, high, step);
   return { ticks, share: (value) => (value - ticks[0]) / (step * (ticks.length - 1)) };
 }
+
+/** The logarithms of round numbers between two logarithms: more to a decade when there are few decades. */
+export function logarithmicTicks(low: number, high: number): number[] {
+  const factors = high - low > 2.5 ? [1] : high - low > 0.7 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
+  return multiples(low, high, 1)
+    .flatMap((power) => factors.map((factor) => power + Math.log10(factor)))
+    .filter((tick) => tick >= low && tick <= high);
+}
