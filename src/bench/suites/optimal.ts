@@ -1,6 +1,15 @@
-import { progressOf, quantile, type RunRecord } from '../../engine/export/summary.ts';
+import {
+  progressOf,
+  quantile,
+  recordOf,
+  type CostSample,
+  type RunRecord,
+} from '../../engine/export/summary.ts';
+import { loadProblem } from '../../engine/problem/load.ts';
+import type { Problem } from '../../engine/problem/problem.ts';
+import { Run, type RunOptions } from '../../engine/run/run.ts';
 import { GEODESICS } from '../../testing/geodesics.ts';
-import { titleOf } from '../problems.ts';
+import { openProblem, titleOf } from '../problems.ts';
 import type { Bench, Job, ProblemName, Suite } from '../suite.ts';
 import { figure, table } from '../table.ts';
 
@@ -13,10 +22,28 @@ const SET_UPS: readonly SetUp[] = [DEFAULT, UNREFINED, BASELINE];
 
 const RACED = ['sphere with a cap', 'cylinder, the long way'];
 const MARGINS = [0.05, 0.01];
+const RACE_SEEDS = 21;
+/** Fewer, since each of OMPL's runs takes the whole time limit. */
+const OMPL_SEEDS = 7;
 const LONG_RUN = 10_000;
 
 function smoothed({ title, planner, settings }: SetUp): SetUp {
   return { title: `${title}, smoothed`, planner, settings: { ...settings, smooth: true } };
+}
+
+/** Runs each seed in this thread, until its limits or until its path costs no more than `enough`. */
+function runSeeds(problem: Problem, options: RunOptions, seeds: number, enough = 0): RunRecord[] {
+  return Array.from({ length: seeds }, (_, i) => {
+    const run = new Run(problem, { ...options, seed: i + 1 });
+    const progress: CostSample[] = [];
+    while (!run.status) {
+      run.advance(Infinity, 1);
+      if (!run.best || run.best.cost === progress.at(-1)?.[1]) continue;
+      progress.push([run.stats().planMs, run.best.cost]);
+      if (run.best.cost <= enough) run.cancel();
+    }
+    return recordOf(run.result(), progress);
+  });
 }
 
 /** The mean over the runs that found a path, and how many did if not all. */
@@ -33,31 +60,34 @@ function medianMsTo(records: readonly RunRecord[], wanted: number): number {
   return quantile(times, 0.5);
 }
 
-async function excess(bench: Bench): Promise<string> {
-  const { seeds = 5, iterations = 1000 } = bench.given;
+function excess({ given: { seeds = 5, iterations = 1000 } }: Bench): string {
   const setUps = SET_UPS.flatMap((setUp) => [setUp, smoothed(setUp)]);
-  const rows: string[][] = [];
-  for (const { file, cheapest } of GEODESICS) {
-    const measured = await bench.measure(
-      setUps.map((setUp) => ({ ...setUp, problem: file, seeds, iterations })),
-    );
-    rows.push([file.name, ...measured.map(({ records }) => meanExcess(records, cheapest))]);
-  }
+  const rows = GEODESICS.map(({ file, cheapest }) => {
+    const problem = loadProblem(file);
+    return [
+      file.name,
+      ...setUps.map((setUp) => meanExcess(runSeeds(problem, { ...setUp, iterations }, seeds), cheapest)),
+    ];
+  });
   const caption = `Mean excess over the closed form after ${iterations} iterations, ${seeds} seeds.`;
   return `${caption}\n\n${table(['problem', ...setUps.map(({ title }) => title)], rows)}`;
 }
 
-/** Where no closed form is known, the best cost that any run finds stands in for it. */
-async function raceRows(bench: Bench, problem: ProblemName, known?: number): Promise<(string | number)[][]> {
-  const { seeds = 5, timeLimit = 1.5 } = bench.given;
-  const jobs = SET_UPS.map((setUp) => ({ ...setUp, problem, seeds, timeLimit, iterations: LONG_RUN }));
-  const entrants = (await bench.measure(jobs)).map(({ records }) => records);
+/** Where no closed form is known, the cost after a long run stands in for it. */
+async function raceRows(bench: Bench, name: ProblemName, known?: number): Promise<(string | number)[][]> {
+  const { seeds = RACE_SEEDS, timeLimit = 1 } = bench.given;
+  const problem = await openProblem(name);
+  // The long run also warms the code up.
+  const [{ cost = NaN }] = runSeeds(problem, { ...DEFAULT, iterations: LONG_RUN }, 1);
+  const cheapest = known ?? cost;
+  const enough = cheapest * (1 + Math.min(...MARGINS));
+  const entrants = SET_UPS.map((setUp) =>
+    runSeeds(problem, { ...setUp, timeLimit, iterations: Infinity }, seeds, enough),
+  );
   for (const planner of ['RRTstar', 'BITstar']) {
-    entrants.push(
-      (await bench.measureOmpl({ problem, space: 'projected', planner, seeds, timeLimit })) ?? [],
-    );
+    const job = { problem: name, space: 'projected', planner, timeLimit } as const;
+    entrants.push((await bench.measureOmpl({ ...job, seeds: Math.min(seeds, OMPL_SEEDS) })) ?? []);
   }
-  const cheapest = known ?? Math.min(...entrants.flat().map(({ cost }) => cost ?? Infinity));
   return MARGINS.map((margin) => {
     const times = entrants.map((records) => medianMsTo(records, cheapest * (1 + margin)));
     const theirs = Math.min(...times.slice(SET_UPS.length));
@@ -65,7 +95,7 @@ async function raceRows(bench: Bench, problem: ProblemName, known?: number): Pro
     const speedUp = Number.isNaN(ratio)
       ? 'no OMPL'
       : `${theirs === Infinity ? 'over ' : ''}${figure(ratio)}×`;
-    return [titleOf(problem), `${100 * margin}%`, ...times, speedUp];
+    return [titleOf(name), `${100 * margin}%`, ...times, speedUp];
   });
 }
 
@@ -84,7 +114,7 @@ async function race(bench: Bench): Promise<string> {
   ];
   const caption =
     'Median milliseconds to come within a margin of the cheapest path. A dash: most runs did not within their ' +
-    `time limit or ${LONG_RUN} iterations. The speed-up is that of BiRRT* over the faster of OMPL's two.`;
+    `time limit. The speed-up is that of BiRRT* over the faster of OMPL's two.`;
   return `${caption}\n\n${table(headings, rows)}`;
 }
 
@@ -102,5 +132,5 @@ async function longRuns(bench: Bench): Promise<string> {
 
 export default {
   summary: "How close the optimal planners come to known lengths, and how soon beside OMPL's RRT* and BIT*",
-  run: async (bench) => [await excess(bench), await race(bench), await longRuns(bench)].join('\n\n'),
+  run: async (bench) => [excess(bench), await race(bench), await longRuns(bench)].join('\n\n'),
 } satisfies Suite;

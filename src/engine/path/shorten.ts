@@ -11,6 +11,9 @@ const LEAST_GAIN = 1e-6;
 const IDLE_GAIN = 5e-5;
 const MOST_IDLE_SWEEPS = 3;
 const MOST_SWEEPS = 60;
+/** The first sweeps move only stretches of at least this part of the path, which is where most is gained. */
+const ROUGH_SWEEPS = 2;
+const ROUGH_PARTS = 6;
 /** The shares of the shift that are tried in turn. The first overshoots, which pays where the manifold curves. */
 const SHARES = [1.3, 0.5, 0.15];
 const SLIDES = 5;
@@ -57,6 +60,11 @@ export class Shortener {
     return this.idleSweeps >= MOST_IDLE_SWEEPS || this.sweeps >= MOST_SWEEPS;
   }
 
+  /** Whether the next sweep leaves out the short stretches. */
+  get isRough(): boolean {
+    return this.sweeps < ROUGH_SWEEPS;
+  }
+
   /** A view, valid until the path next changes. */
   get path(): Float64Array {
     return this.band.points.filled();
@@ -73,7 +81,8 @@ export class Shortener {
   *sweep(): Generator<void> {
     const { band, random } = this;
     const before = this.total;
-    for (let span = band.last; span >= 2; span = Math.round(span * random.between(0.4, 0.7))) {
+    const finest = this.isRough ? Math.max(2, band.last / ROUGH_PARTS) : 2;
+    for (let span = band.last; span >= finest; span = Math.round(span * random.between(0.4, 0.7))) {
       // Counted from the far end, which keeps its place while moves add and drop waypoints.
       let left = band.last + (span < band.last ? random.below(span) : 0);
       for (; left >= 2; left -= span) {
@@ -82,12 +91,12 @@ export class Shortener {
         if (this.isDueToPause(last - first)) yield;
       }
     }
-    for (let waypoint = 1; waypoint < band.last; waypoint++) {
+    for (let waypoint = 1; !this.isRough && waypoint < band.last; waypoint++) {
       this.trim(waypoint);
       if (this.isDueToPause(1)) yield;
     }
+    this.idleSweeps = this.isRough || before - this.total > IDLE_GAIN * before ? 0 : this.idleSweeps + 1;
     this.sweeps++;
-    this.idleSweeps = before - this.total > IDLE_GAIN * before ? 0 : this.idleSweeps + 1;
   }
 
   private isDueToPause(waypoints: number): boolean {

@@ -76,11 +76,10 @@ export class Refiner {
     planner.avoid(path);
     this.isShortening = true;
     while (!shortener.isTaut) {
-      const before = shortener.total;
+      const { total: before, isRough } = shortener;
       yield* shortener.sweep();
       if (this.wins(WORTH_INSERTING)) this.insert();
-      else if (shortener.total * (1 - 1e-9) - planner.bestCost() > PATIENCE * (before - shortener.total))
-        break;
+      else if (!isRough && !this.wins(-1e-9 - (PATIENCE * (before - shortener.total)) / before)) break;
     }
     this.isShortening = false;
     const isNew = this.insertedCosts.every((cost) => Math.abs(shortener.total / cost - 1) > SAME_COST);
