@@ -11,9 +11,12 @@ export const NEAR_MISS = 0.15;
 /** Paths whose costs differ by less than this share count as the same. */
 const SAME_COST = 2e-3;
 
+/** Until this iteration the graph is too sparse for detours, and samples are the cheaper way to find a passage. */
+const FIRST_DETOUR = 120;
+
 /** Iterations between detours. Each searches the whole graph, and ever fewer find anything new. */
 function pauseAfter(iterations: number): number {
-  return 12 + (iterations / 50) ** 2;
+  return 8 + (iterations / 50) ** 2;
 }
 
 /** What the refiner needs of a planner. */
@@ -58,7 +61,7 @@ export class Refiner {
   private *run(): Generator<void> {
     const { planner } = this;
     let refined = Infinity;
-    for (let due = 0; ; yield) {
+    for (let due = FIRST_DETOUR; ; yield) {
       if (planner.bestCost() < refined * (1 - WORTH_RESUMING)) {
         yield* this.tighten(planner.bestPath());
         refined = planner.bestCost();
