@@ -89,7 +89,7 @@ class AtlasBiRrtStar extends StarPlanner {
   private explore(): void {
     const group = this.iterations % 2;
     const from = this.nearest(this.sampler.anchor, group);
-    const node = this.extend(from);
+    const node = this.reach(from);
     if (node === from || this.trees.groups[node] !== group) return;
     this.extend(this.nearestAcross(node), node);
   }
@@ -97,7 +97,7 @@ class AtlasBiRrtStar extends StarPlanner {
   private densify(): void {
     const { graph } = this;
     const from = this.nearest(this.sampler.anchor);
-    const node = this.extend(from);
+    const node = this.reach(from);
     if (node === from || this.seesOtherTree) return;
     if (this.context.random.next() * graph.nodeCount > JOIN_ATTEMPTS) return;
     this.joined(graph.addEdge(this.nearestAcross(node), node));

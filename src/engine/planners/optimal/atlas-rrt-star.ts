@@ -28,7 +28,7 @@ class AtlasRrtStar extends StarPlanner {
   protected iterate(): void {
     if (this.iterations++ % GOAL_PERIOD === 0 && this.bestCost() === Infinity) {
       this.extend(this.nearest(this.problem.goal, START), GOAL);
-    } else if (this.sampler.draw(this.target, START)) this.extend(this.nearest(this.sampler.anchor, START));
+    } else if (this.sampler.draw(this.target, START)) this.reach(this.nearest(this.sampler.anchor, START));
   }
 
   protected link(node: number, parent: number, radius: number): void {

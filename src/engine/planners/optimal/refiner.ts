@@ -13,6 +13,8 @@ const SAME_COST = 2e-3;
 
 /** Until this iteration the graph is too sparse for detours, and samples are the cheaper way to find a passage. */
 const FIRST_DETOUR = 120;
+/** From then on an iteration does this many slices of work. */
+const LATER_SLICES = 3;
 
 /** Iterations between detours. Each searches the whole graph, and ever fewer find anything new. */
 function pauseAfter(iterations: number): number {
@@ -39,7 +41,7 @@ export interface Refinable {
 export class Refiner {
   private readonly work = this.run();
   private readonly insertedCosts: number[] = [];
-  private slices = 0;
+  private iterations = 0;
   private isShortening = false;
 
   constructor(
@@ -47,10 +49,10 @@ export class Refiner {
     private readonly planner: Refinable,
   ) {}
 
-  /** Does one slice of work. */
+  /** Does one iteration's share of the work. */
   advance(): void {
-    this.slices++;
-    this.work.next();
+    this.iterations++;
+    for (let i = this.iterations < FIRST_DETOUR ? 1 : LATER_SLICES; i > 0; i--) this.work.next();
   }
 
   /** Hands over a path that is still being worked on. */
@@ -65,10 +67,10 @@ export class Refiner {
       if (planner.bestCost() < refined * (1 - WORTH_RESUMING)) {
         yield* this.tighten(planner.bestPath());
         refined = planner.bestCost();
-      } else if (this.slices >= due) {
+      } else if (this.iterations >= due) {
         const route = yield* planner.findDetour();
         if (route.length) yield* this.tighten(planner.waypointsOf(route));
-        due = this.slices + pauseAfter(this.slices);
+        due = this.iterations + pauseAfter(this.iterations);
       }
     }
   }

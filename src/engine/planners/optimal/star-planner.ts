@@ -18,6 +18,8 @@ import { GOAL, START, Trees } from './trees.ts';
 const BETTER = 1 - 1e-9;
 /** In high dimension an exact search would read nearly every node. */
 const NEAREST_EFFORT = 256;
+/** Missed targets are tried again from so many nodes within so many search radii; after the first path, only so many. */
+const RETRY = { targets: 600, nodes: 14, radii: 2 };
 
 /** What AtlasRRT* and AtlasBiRRT* share: sampling, steering, the search radius, and handing over a route. */
 export abstract class StarPlanner implements Planner {
@@ -42,6 +44,7 @@ export abstract class StarPlanner implements Planner {
   /** How many nodes a better path could pass through: |V| in the search radius. */
   private usefulNodes = 0;
   private cuts = 0;
+  private retriesLeft = RETRY.targets;
   private wantedGroup = START;
   private readonly isWanted = (node: number): boolean =>
     this.trees.groups[node] === this.wantedGroup && this.trees.costs[node] < Infinity;
@@ -147,6 +150,26 @@ export abstract class StarPlanner implements Planner {
     this.chartOf[from] = steering.chartAt(0);
     this.sampler.claimCharts(this.trees.groups[from]);
     return this.graft(from, steering.trail.filled(), arrived ? end : NO_NODE, true);
+  }
+
+  /** Steers towards `target`. If that is free but out of this node's sight, other nodes near it have a try. */
+  protected reach(from: number): number {
+    const { graph, target, tracer, point } = this;
+    const { manifold } = tracer;
+    const stop = this.extend(from);
+    const missed = manifold.metric.distance(target, graph.states.read(stop, point)) > 2 * manifold.delta;
+    if (!missed || this.retriesLeft <= 0) return stop;
+    if (!manifold.project(target) || !this.sampler.isUseful(target) || !manifold.isFree(target)) return stop;
+    if (this.delivered < Infinity) this.retriesLeft--;
+    const counts = this.indexes.map((index) => index.within(target, RETRY.radii * this.searchRadius()));
+    for (let tries = 0; tries < RETRY.nodes && !this.context.expired(); tries++) {
+      const group = tries % 2;
+      const other = this.indexes[group].found[this.context.random.below(counts[group])];
+      if (!counts[group] || !this.isAttached(other)) continue;
+      tracer.begin(graph.states.data, other * target.length);
+      if (tracer.walkTo(target)) return this.graft(other, tracer.trail.filled().slice(), NO_NODE, false);
+    }
+    return stop;
   }
 
   /** Lays checked waypoints into the graph from a node on, with a new node about every Rs. */
