@@ -3,6 +3,10 @@ import hooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
+const INEXACT = /^(a?(sin|cos|tan)h?|atan2|exp|expm1|log|log2|log10|log1p|pow|cbrt|hypot|random)$/;
+const PORTABLE =
+  'This differs between JavaScript engines. Use engine/numeric, so that a seed gives one path.';
+
 export default defineConfig(
   { ignores: ['dist', 'test-results', 'playwright-report'] },
   js.configs.recommended,
@@ -12,6 +16,21 @@ export default defineConfig(
     files: ['src/**/*.{ts,tsx}'],
     ignores: ['**/*.test.*'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['src/engine/**'],
+    ignores: ['**/*.test.*', 'src/engine/view/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: `MemberExpression[object.name='Math'][property.name=${INEXACT}]`, message: PORTABLE },
+        {
+          selector:
+            "BinaryExpression[operator='**']:not([right.value=2], [left.value=2][right.type=/Literal|Unary/])",
+          message: PORTABLE,
+        },
+      ],
+    },
   },
   { files: ['**/*.test.*', 'e2e/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   {

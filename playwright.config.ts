@@ -34,6 +34,6 @@ export default defineConfig({
       ],
     },
   },
-  // Serves the built page: run `npm run build:page` first.
+  // Serves the built page: run `npm run build` first.
   webServer: { command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort`, url: baseURL },
 });

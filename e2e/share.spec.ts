@@ -1,7 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { decodeLink } from '../src/store/link.ts';
 import { button, field, figure, solved, SPHERE, startWith } from './panel.ts';
-import { download, expect, exportedResult, openFile, status, test } from './support.ts';
+import { download, expect, exportedResult, openFile, openSolved, status, test } from './support.ts';
 
 test('a copied link gives the same path and camera', async ({ page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
@@ -31,6 +32,17 @@ test('a copied link gives the same path and camera', async ({ page, context }) =
   expect(await decodeLink(new URL(await copy()).hash)).toEqual(content);
   await button(page, 'Next seed').click();
   await expect(page).not.toHaveURL(/#link/);
+});
+
+test('the command line repeats what the page exports, to the last digit', async ({ page }) => {
+  for (const id of ['two-link-arm', 'wam-maze', 'four-bar', 's-hole']) {
+    await openSolved(page, id);
+    const result = await exportedResult(page);
+    const printed = execFileSync(process.execPath, ['dist/cli.js', 'plan', '-', '--seed', `${result.seed}`], {
+      input: JSON.stringify(result),
+    });
+    expect(JSON.parse(printed.toString()).path).toEqual(result.path);
+  }
 });
 
 test('a damaged link and an unknown gallery entry each get a message and a working page', async ({

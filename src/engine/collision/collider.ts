@@ -1,3 +1,4 @@
+import { hypot } from '../numeric/elementary.ts';
 import { POSE_SIZE, WORLD, type Shape, type Solid, type Vector3 } from '../problem/scenery.ts';
 import { composeInto, composePoses, poseFrom } from './pose.ts';
 
@@ -60,8 +61,8 @@ export class Collider {
     this.halfZ = size[2] / 2;
     this.corners = corners && Float64Array.from(corners.flat());
     this.radius = corners
-      ? Math.max(...corners.map((corner) => Math.hypot(...corner)))
-      : Math.hypot(this.halfX, this.halfY, this.halfZ, this.disc) + this.margin;
+      ? Math.max(...corners.map((corner) => hypot(...corner)))
+      : hypot(this.halfX, this.halfY, this.halfZ, this.disc) + this.margin;
     this.local = Float64Array.from(composePoses(pose, poseFrom(centre)));
     this.pose.set(this.local);
   }

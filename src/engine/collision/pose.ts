@@ -1,3 +1,4 @@
+import { cos, sin } from '../numeric/elementary.ts';
 import { POSE_SIZE, type Vector3 } from '../problem/scenery.ts';
 
 /** Twelve numbers: the rotation matrix row by row, then the translation. */
@@ -7,8 +8,8 @@ export const IDENTITY: Pose = [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0];
 
 /** URDF's convention: the translation, then Rz(yaw)·Ry(pitch)·Rx(roll). */
 export function poseFrom(xyz: readonly number[] = [0, 0, 0], rpy: readonly number[] = [0, 0, 0]): Pose {
-  const [sr, sp, sy] = rpy.map(Math.sin);
-  const [cr, cp, cy] = rpy.map(Math.cos);
+  const [sr, sp, sy] = rpy.map(sin);
+  const [cr, cp, cy] = rpy.map(cos);
   return [
     ...[cy * cp, cy * sp * sr - sy * cr, cy * sp * cr + sy * sr],
     ...[sy * cp, sy * sp * sr + cy * cr, sy * sp * cr - cy * sr],

@@ -1,3 +1,4 @@
+import { atan2, hypot } from '../numeric/elementary.ts';
 import { InputError, type FieldPath } from '../problem/error.ts';
 import type { Shape, Solid, Vector3 } from '../problem/scenery.ts';
 import { composePoses, IDENTITY, poseFrom, transformPoint, type Pose } from './pose.ts';
@@ -15,7 +16,7 @@ function readAxis(
   const [x, y, z] = to.map((value, i) => value - from[i]);
   if (!x && !y && !z) throw new InputError([...field, 'to'], 'must differ from "from".');
   const middle = to.map((value, i) => (value + from[i]) / 2);
-  return [Math.hypot(x, y, z), poseFrom(middle, [0, Math.atan2(Math.hypot(x, y), z), Math.atan2(y, x)])];
+  return [hypot(x, y, z), poseFrom(middle, [0, atan2(hypot(x, y), z), atan2(y, x)])];
 }
 
 function readShape(entry: ShapeEntry, field: FieldPath): [Shape, Pose] {
@@ -59,5 +60,5 @@ export function coverOf({ shape, pose }: Pick<Solid, 'shape' | 'pose'>): Cover {
 /** No point of the solid is farther than this from the origin of its frame. */
 export function reachOf(solid: Solid): number {
   const { centres, radius } = coverOf(solid);
-  return radius + Math.max(...centres.map((centre) => Math.hypot(...centre)));
+  return radius + Math.max(...centres.map((centre) => hypot(...centre)));
 }

@@ -1,6 +1,7 @@
 import { gradient, type Gradient } from '../formula/derivative.ts';
 import { forbiddenRegions } from '../manifold/forbidden.ts';
 import type { GeometricProblem } from '../manifold/geometric.ts';
+import { hypot } from '../numeric/elementary.ts';
 import { TURN } from '../numeric/metric.ts';
 import { InputError } from '../problem/error.ts';
 import type { Problem } from '../problem/problem.ts';
@@ -25,7 +26,7 @@ function classifyRows({ graph, equations }: ConstraintSystem, start: Float64Arra
   return equations.map((equation) => {
     const { inputs, entries } = gradient(graph, equation.node);
     const values = graph.evaluate(entries, start);
-    const scale = 1 / Math.hypot(...values);
+    const scale = 1 / hypot(...values);
     if (!Number.isFinite(scale) || !scale)
       return { ...equation, inputs, entries, scale: 1, isIndependent: false };
     const rest = new Float64Array(start.length);
@@ -34,7 +35,7 @@ function classifyRows({ graph, equations }: ConstraintSystem, start: Float64Arra
       const along = inputs.reduce((sum, input, i) => sum + unit[input] * scale * values[i], 0);
       if (along) for (let i = 0; i < rest.length; i++) rest[i] -= along * unit[i];
     }
-    const share = Math.hypot(...rest);
+    const share = hypot(...rest);
     if (share > RANK_TOLERANCE) basis.push(rest.map((value) => value / share));
     return { ...equation, inputs, entries, scale, isIndependent: share > RANK_TOLERANCE };
   });

@@ -1,3 +1,4 @@
+import { cos } from '../numeric/elementary.ts';
 import { Random } from '../numeric/random.ts';
 import { addScaled, copy, norm, scale } from '../numeric/vectors.ts';
 import { NO_CHART, type Atlas } from './atlas.ts';
@@ -55,7 +56,7 @@ export class AtlasWalker {
     private readonly fillsHoles: boolean,
   ) {
     const { size, dimension } = walker.manifold;
-    this.cosAlpha = Math.cos(atlas.settings.alpha);
+    this.cosAlpha = cos(atlas.settings.alpha);
     [this.target, this.point] = [new Float64Array(size), new Float64Array(size)];
     [this.u, this.uTarget, this.uStep] = [1, 2, 3].map(() => new Float64Array(dimension));
   }

@@ -38,16 +38,19 @@ describe('two charts on a circle', () => {
 
 describe('AtlasRRT on the torus', () => {
   const problem = loadGallery('torus-passage');
-  const total = (count, settings) =>
-    [1, 2, 3].reduce((sum, seed) => {
-      const run = new Run(problem, { planner: 'atlas-rrt', seed, iterations: 400, settings });
-      run.advance();
-      return sum + run.stats()[count];
-    }, 0);
+  // A median, because one hole in the slot can stop the same branch again and again.
+  const median = (count, settings) =>
+    [1, 2, 3, 4, 5, 6, 7]
+      .map((seed) => {
+        const run = new Run(problem, { planner: 'atlas-rrt', seed, iterations: 400, settings });
+        run.advance();
+        return run.stats()[count];
+      })
+      .sort((a, b) => a - b)[3];
 
   it('falls into fewer holes as k grows, and ends without cycle detection too', () => {
     const holes = [1, 1.1, 1.4].map((k) =>
-      total('holes', { k, alpha: 0.8, radius: 30, epsilon: 10, cycleDetection: false }),
+      median('holes', { k, alpha: 0.8, radius: 30, epsilon: 10, cycleDetection: false }),
     );
     expect(holes[0]).toBeGreaterThan(holes[1]);
     expect(holes[1]).toBeGreaterThan(holes[2]);
@@ -56,7 +59,7 @@ describe('AtlasRRT on the torus', () => {
   it.each([{ epsilon: 0.3 }, { alpha: 0.15 }, { radius: 6 }])(
     'needs more charts for each node given %j',
     (settings) => {
-      const density = (changed) => total('charts', changed) / total('nodes', changed);
+      const density = (changed) => median('charts', changed) / median('nodes', changed);
       expect(density(settings)).toBeGreaterThan(1.5 * density({}));
     },
   );

@@ -1,4 +1,5 @@
 import { grown, Rows } from '../numeric/buffers.ts';
+import { cos } from '../numeric/elementary.ts';
 import { KdTree } from '../numeric/kd-tree.ts';
 import type { Metric } from '../numeric/metric.ts';
 import type { Random } from '../numeric/random.ts';
@@ -201,7 +202,7 @@ export class Atlas {
     const flat = Math.min(norm(u), norm(back));
     if (flat === 0) return;
     const gap = Math.sqrt(Math.max(0, distance * distance - flat * flat));
-    if (!adjacent && (flat < distance * Math.cos(settings.alpha) || gap > 4 * settings.epsilon)) return;
+    if (!adjacent && (flat < distance * cos(settings.alpha) || gap > 4 * settings.epsilon)) return;
     this.addBorder(chart, other, u);
     this.addBorder(other, chart, back);
   }

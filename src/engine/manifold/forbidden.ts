@@ -1,6 +1,7 @@
 import type { Graph, NodeId } from '../formula/graph.ts';
 import { SegmentBounds } from '../formula/interval.ts';
 import { allOf, anyOf, substitute, trueOrUndefined, undefinedWhere } from '../formula/rewrite.ts';
+import { sin } from '../numeric/elementary.ts';
 import { TURN } from '../numeric/metric.ts';
 import type { Box, ConstraintSystem, Formula, Labelled } from '../problem/system.ts';
 
@@ -62,7 +63,7 @@ function insidePeriodicBox({ graph, variables }: ConstraintSystem, box: Box): No
       return graph.apply(
         'less',
         graph.apply('abs', graph.apply('sin', half)),
-        graph.constant(Math.sin((high - low) / 4)),
+        graph.constant(sin((high - low) / 4)),
       );
     });
   const straight = box.sides.filter((side) => !onAngle.includes(side));

@@ -1,3 +1,4 @@
+import { log } from '../numeric/elementary.ts';
 import { Metric } from '../numeric/metric.ts';
 import { InputError } from '../problem/error.ts';
 import type { SettingValue, Variable } from '../problem/problem.ts';
@@ -38,7 +39,7 @@ export function problemSize(
 export function naturalDelta(variables: readonly Variable[], size: number): number {
   if (size >= UNIT_SIZES[0] && size <= UNIT_SIZES[1]) return UNIT_DELTA;
   const wanted = (size / STEPS_PER_SIZE) * (1 + 1e-9);
-  const exponent = Math.floor(Math.log10(wanted));
+  const exponent = Math.floor(log(wanted) * Math.LOG10E);
   const delta =
     [5, 2, 1].map((digit) => Number(`${digit}e${exponent}`)).find((round) => round <= wanted) ?? wanted;
   return variables.some(({ angle }) => angle) ? Math.min(delta, UNIT_DELTA) : delta;

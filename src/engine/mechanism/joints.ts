@@ -1,5 +1,6 @@
 import { composePoses, IDENTITY, invertPose, poseFrom, type Pose } from '../collision/pose.ts';
 import type { Graph } from '../formula/graph.ts';
+import { hypot } from '../numeric/elementary.ts';
 import { InputError, type FieldPath } from '../problem/error.ts';
 import type { Vector3 } from '../problem/scenery.ts';
 import type { Crossing, Joint } from './model.ts';
@@ -23,7 +24,7 @@ function readRow({ a = 0, alpha = 0, d = 0, theta = 0, modified }: JointEntry['d
 function readAxis({ axis, dh }: JointEntry, field: FieldPath): Vector3 {
   if (!axis) return dh ? [0, 0, 1] : [1, 0, 0];
   if (dh) throw new InputError(field, 'cannot be given with "dh", whose axis is z.');
-  const length = Math.hypot(...axis);
+  const length = hypot(...axis);
   if (length === 0) throw new InputError(field, 'must not be zero.');
   return [axis[0] / length, axis[1] / length, axis[2] / length];
 }

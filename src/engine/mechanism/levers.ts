@@ -1,6 +1,7 @@
 import type { SolidPair } from '../collision/hierarchy.ts';
 import { transformPoint, type Pose } from '../collision/pose.ts';
 import { coverOf, type Cover } from '../collision/solid.ts';
+import { hypot } from '../numeric/elementary.ts';
 import type { Vector3 } from '../problem/scenery.ts';
 import { framesAround } from './joints.ts';
 import { routeBetween } from './kinematics.ts';
@@ -37,7 +38,7 @@ function spun(covers: readonly Cover[], [x, y, z]: Vector3): Cover {
       const along = px * x + py * y + pz * z;
       low = Math.min(low, along);
       high = Math.max(high, along);
-      arm = Math.max(arm, radius + Math.hypot(px - along * x, py - along * y, pz - along * z));
+      arm = Math.max(arm, radius + hypot(px - along * x, py - along * y, pz - along * z));
     }
   }
   return { centres: [low, high].map((along) => [along * x, along * y, along * z]), radius: arm };

@@ -1,5 +1,6 @@
 import { invertPose, transformPoint, type Pose } from '../collision/pose.ts';
 import { readSolid } from '../collision/solid.ts';
+import { hypot } from '../numeric/elementary.ts';
 import type { Solid, Vector3 } from '../problem/scenery.ts';
 import { readFrames } from './joints.ts';
 import type { Kinematics, LinkPoint } from './model.ts';
@@ -31,7 +32,7 @@ export function stickFigure(
     const held = sites.filter(({ link }) => link === name).map(({ origin }) => originOf(readFrames(origin)));
     const [from, ...ends] = shapes ? [] : [...anchorsOf(kinematics, frame, marks), ...held];
     const place = { name, color, frame, field: ['links', frame] };
-    return ends.map((to) => ({ place, from, to, length: Math.hypot(...to.map((x, i) => x - from[i])) }));
+    return ends.map((to) => ({ place, from, to, length: hypot(...to.map((x, i) => x - from[i])) }));
   });
   const longest = Math.max(...sticks.map(({ length }) => length));
   return sticks

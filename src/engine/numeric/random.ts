@@ -1,3 +1,5 @@
+import { log, pow } from './elementary.ts';
+
 /** Seeded random numbers (the sfc32 generator): one seed gives one sequence on every platform. */
 export class Random {
   private readonly state = new Int32Array(4);
@@ -35,7 +37,7 @@ export class Random {
       const u = 2 * this.next() - 1;
       const v = 2 * this.next() - 1;
       const square = u * u + v * v;
-      if (square < 1 && square > 0) return u * Math.sqrt((-2 * Math.log(square)) / square);
+      if (square < 1 && square > 0) return u * Math.sqrt((-2 * log(square)) / square);
     }
   }
 
@@ -46,7 +48,7 @@ export class Random {
       out[i] = this.normal();
       square += out[i] * out[i];
     }
-    const scale = (radius * this.next() ** (1 / out.length)) / Math.sqrt(square);
+    const scale = (radius * pow(this.next(), 1 / out.length)) / Math.sqrt(square);
     for (let i = 0; i < out.length; i++) out[i] *= scale;
   }
 }

@@ -1,3 +1,4 @@
+import { pow } from './elementary.ts';
 import type { Random } from './random.ts';
 
 /** Writes the next point of the unit cube. */
@@ -34,7 +35,7 @@ export function orderingMatrix(dimension: number): BitMatrix {
 /** The sd(k) order of a grid with 2^levels cells a side. Gives a function that writes the k-th cell's indices. */
 export function gridOrder(dimension: number, levels: number): (k: number, out: Float64Array) => void {
   const matrix = orderingMatrix(dimension);
-  const base = 2 ** dimension;
+  const base = pow(2, dimension);
   const children = Uint8Array.from({ length: base * dimension }, (_, at) => {
     const digit = Math.floor(at / dimension);
     return matrix[at % dimension].reduce((parity, bit, i) => parity ^ (bit & (digit >> i)), 0);
@@ -60,12 +61,12 @@ export function radicalInverse(k: number, base: number): number {
 
 function gridSequence(dimension: number, count: number, random: Random): Sequence {
   let levels = 0;
-  while (2 ** (dimension * levels) < count && dimension * (levels + 1) <= MOST_BITS) levels++;
+  while (pow(2, dimension * levels) < count && dimension * (levels + 1) <= MOST_BITS) levels++;
   const cellAt = gridOrder(dimension, levels);
-  let k = random.below(2 ** (dimension * levels));
+  let k = random.below(pow(2, dimension * levels));
   return (out) => {
     cellAt(k++, out);
-    for (let i = 0; i < dimension; i++) out[i] = (out[i] + random.next()) / 2 ** levels;
+    for (let i = 0; i < dimension; i++) out[i] = (out[i] + random.next()) / pow(2, levels);
   };
 }
 

@@ -1,4 +1,5 @@
 // The connectivity graph G_con (Rodríguez, Pérez, Rosell and Basañez, §III-B).
+import { pow } from '../numeric/elementary.ts';
 import { InputError, type FieldPath } from '../problem/error.ts';
 import { quoted } from '../problem/suggest.ts';
 import type { Labelled } from '../problem/system.ts';
@@ -134,5 +135,5 @@ export function areConnected(
 
 /** N = Σ cᵐ. */
 export function sampleCount({ vertices }: Connectivity, density: number): number {
-  return vertices.reduce((total, { submanifold }) => total + density ** submanifold.dimension, 0);
+  return vertices.reduce((total, { submanifold }) => total + pow(density, submanifold.dimension), 0);
 }

@@ -1,3 +1,4 @@
+import { hypot } from '../numeric/elementary.ts';
 import { InputError } from '../problem/error.ts';
 import { quoted } from '../problem/suggest.ts';
 import type { Body } from './body.ts';
@@ -30,7 +31,7 @@ function normalised(given: ArrayLike<number>, name: string): Float64Array {
       `needs ${STATE_SIZE} numbers (${STATE_NAMES.join(', ')}), got [${state.join(', ')}].`,
     );
   }
-  const length = Math.hypot(...state.subarray(ORIENTATION));
+  const length = hypot(...state.subarray(ORIENTATION));
   if (length === 0)
     throw new InputError([name], 'has a quaternion of zeros. For no rotation write 0, 0, 0, 1.');
   return state.map((value, i) => (i < ORIENTATION ? value : value / length));

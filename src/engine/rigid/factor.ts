@@ -1,3 +1,4 @@
+import { cos, pow, sin } from '../numeric/elementary.ts';
 import { TURN, wrapAngle } from '../numeric/metric.ts';
 import type { Range } from './bounds.ts';
 import { agreement, arcBetween } from './state.ts';
@@ -23,7 +24,7 @@ export interface Factor {
 /** The sides of a box with the factor's volume. */
 export function extentsOf({ ranges, weights, round }: Factor): number[] {
   if (!round) return ranges.map(([low, high], i) => (high - low) * weights[i]);
-  const side = ranges.length === 2 ? Math.sqrt(2 * TURN) : Math.cbrt(Math.PI ** 2);
+  const side = ranges.length === 2 ? Math.sqrt(2 * TURN) : pow(Math.PI, 2 / 3);
   return ranges.map(() => side * weights[0]);
 }
 
@@ -42,10 +43,10 @@ export function embed(
   const isQuaternion = ranges.length === 3;
   const height = isQuaternion ? Math.sqrt(z[from]) : z[from];
   const girth = Math.sqrt(Math.max(0, 1 - height * height));
-  out[at] = girth * Math.cos(z[from + 1]);
-  out[at + 1] = girth * Math.sin(z[from + 1]);
-  out[at + 2] = isQuaternion ? height * Math.sin(z[from + 2]) : height;
-  if (isQuaternion) out[at + 3] = height * Math.cos(z[from + 2]);
+  out[at] = girth * cos(z[from + 1]);
+  out[at + 1] = girth * sin(z[from + 1]);
+  out[at + 2] = isQuaternion ? height * sin(z[from + 2]) : height;
+  if (isQuaternion) out[at + 3] = height * cos(z[from + 2]);
 }
 
 /** −1 if b is a quaternion that must be negated to lie on a's side. */
@@ -81,8 +82,8 @@ export function blend(factor: Factor, a: Float64Array, b: Float64Array, t: numbe
     return;
   }
   const arc = arcOf(factor, a, b);
-  const sine = Math.sin(arc);
-  const ofA = arc > 0 ? Math.sin((1 - t) * arc) / sine : 1;
-  const ofB = arc > 0 ? (signFor(factor, a, b) * Math.sin(t * arc)) / sine : 0;
+  const sine = sin(arc);
+  const ofA = arc > 0 ? sin((1 - t) * arc) / sine : 1;
+  const ofB = arc > 0 ? (signFor(factor, a, b) * sin(t * arc)) / sine : 0;
   for (let i = at; i < at + size; i++) out[i] = ofA * a[i] + ofB * b[i];
 }

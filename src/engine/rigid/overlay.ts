@@ -1,4 +1,5 @@
 // What the page shows of the submanifolds and their graph, as plain data.
+import { cos } from '../numeric/elementary.ts';
 import type { Vector3 } from '../problem/scenery.ts';
 import { edgesOf, sectionOf, widened, type Bounds } from './bounds.ts';
 import type { Vertex } from './connectivity.ts';
@@ -77,7 +78,7 @@ function drawPlane(translation: Translation, room: Bounds): Drawing {
 /** A sphere or cylinder, as rings along its height. */
 function drawRings(translation: Translation): Drawing {
   const rings = sweep(HEIGHT_STEPS, (share) => {
-    const height = (1 - Math.cos(Math.PI * share)) / 2;
+    const height = (1 - cos(Math.PI * share)) / 2;
     return sweep(ROUND_STEPS, (turn) => pointAt(translation, height, turn));
   });
   const faces = rings

@@ -1,3 +1,4 @@
+import { atan2, cos, sin } from '../numeric/elementary.ts';
 import type { Vector3 } from '../problem/scenery.ts';
 import { angleBetween, AXES, cross, dot, frameAround, norm, plus, times, unit, vectorAt } from './vector.ts';
 
@@ -7,7 +8,7 @@ export type Quaternion = readonly [number, number, number, number];
 export const NO_TURN: Quaternion = [0, 0, 0, 1];
 
 export function turnAbout(axis: Vector3, angle: number): Quaternion {
-  return [...times(axis, Math.sin(angle / 2)), Math.cos(angle / 2)];
+  return [...times(axis, sin(angle / 2)), cos(angle / 2)];
 }
 
 /** First b, then a. */
@@ -35,7 +36,7 @@ export function turnTowards(from: Vector3, to: Vector3, angle = 0): Quaternion {
 
 /** The angle of the turn about a unit axis that comes nearest to a rotation. */
 export function twistAbout(axis: Vector3, turn: Quaternion): number {
-  return 2 * Math.atan2(dot(vectorAt(turn), axis), turn[3]);
+  return 2 * atan2(dot(vectorAt(turn), axis), turn[3]);
 }
 
 /** Roll, pitch and yaw about the fixed x, y and z axes. */

@@ -1,3 +1,4 @@
+import { hypot } from '../numeric/elementary.ts';
 import { fieldName, InputError, type FieldPath } from '../problem/error.ts';
 import type { Vector3 } from '../problem/scenery.ts';
 import { quoted } from '../problem/suggest.ts';
@@ -13,7 +14,7 @@ const SHORT_FORMS = {
 } as const;
 
 function readAxis(axis: Vector3, field: FieldPath): Vector3 {
-  const inverse = 1 / Math.hypot(...axis);
+  const inverse = 1 / hypot(...axis);
   if (Number.isFinite(inverse) && inverse > 0) return times(axis, inverse);
   throw new InputError(field, 'has no length, so it points nowhere.');
 }

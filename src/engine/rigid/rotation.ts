@@ -1,3 +1,4 @@
+import { cos, sin } from '../numeric/elementary.ts';
 import type { Range } from './bounds.ts';
 import { arcOf, changeOf, FULL_TURN, type Factor } from './factor.ts';
 import { compose, inverse, NO_TURN, rotate, turnAbout, turnTowards, twistAbout } from './quaternion.ts';
@@ -53,10 +54,10 @@ export class Rotation implements Factor {
       return;
     }
     const turns = this.ranges.length;
-    const c1 = turns > 0 ? Math.cos(coordinates[at] / 2) : 1;
-    const s1 = turns > 0 ? Math.sin(coordinates[at] / 2) : 0;
-    const c2 = turns > 1 ? Math.cos(coordinates[at + 1] / 2) : 1;
-    const s2 = turns > 1 ? Math.sin(coordinates[at + 1] / 2) : 0;
+    const c1 = turns > 0 ? cos(coordinates[at] / 2) : 1;
+    const s1 = turns > 0 ? sin(coordinates[at] / 2) : 0;
+    const c2 = turns > 1 ? cos(coordinates[at + 1] / 2) : 1;
+    const s2 = turns > 1 ? sin(coordinates[at + 1] / 2) : 0;
     for (let i = 0; i < 4; i++) {
       state[ORIENTATION + i] =
         c2 * (c1 * terms[i] + s1 * terms[4 + i]) + s2 * (c1 * terms[8 + i] + s1 * terms[12 + i]);

@@ -1,4 +1,5 @@
 // A state is a row of a path: the position of the body's origin, then its orientation as a unit quaternion.
+import { asin } from '../numeric/elementary.ts';
 import type { Vector3 } from '../problem/scenery.ts';
 import { inverse, quaternionAt, rotate } from './quaternion.ts';
 import { minus, plus, vectorAt } from './vector.ts';
@@ -45,7 +46,7 @@ export function agreement(a: Float64Array, b: Float64Array, at = ORIENTATION): n
 export function arcBetween(a: Float64Array, b: Float64Array, at: number, size: number, sign: number): number {
   let square = 0;
   for (let i = at; i < at + size; i++) square += (a[i] - sign * b[i]) ** 2;
-  return 2 * Math.asin(Math.min(1, Math.sqrt(square) / 2));
+  return 2 * asin(Math.min(1, Math.sqrt(square) / 2));
 }
 
 /** The angle of the rotation from one orientation to the other. */

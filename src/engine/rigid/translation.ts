@@ -1,3 +1,4 @@
+import { atan2, cos, sin } from '../numeric/elementary.ts';
 import type { Vector3 } from '../problem/scenery.ts';
 import {
   chordOf,
@@ -96,8 +97,8 @@ export class Translation implements Factor {
       out[i] = value;
     }
     if (!this.ring.length) return;
-    const cosine = Math.cos(coordinates[count]);
-    const sine = Math.sin(coordinates[count]);
+    const cosine = cos(coordinates[count]);
+    const sine = sin(coordinates[count]);
     for (let i = 0; i < 3; i++) out[i] += cosine * terms[3 + 3 * count + i] + sine * terms[6 + 3 * count + i];
   }
 
@@ -107,7 +108,7 @@ export class Translation implements Factor {
     if (this.round) return out.set(norm(offset) > 0 ? unit(offset) : AXES[2]);
     this.axes.forEach((axis, k) => (out[k] = dot(offset, axis)));
     const [cosine, sine] = this.ring.map((spoke) => dot(offset, spoke) / dot(spoke, spoke));
-    if (this.ring.length) out[this.axes.length] = Math.atan2(sine, cosine);
+    if (this.ring.length) out[this.axes.length] = atan2(sine, cosine);
   }
 
   /** A bound on |S′| on the way from a to b in unit time. */

@@ -1,3 +1,4 @@
+import { atan2 } from '../numeric/elementary.ts';
 import type { Vector3 } from '../problem/scenery.ts';
 
 export const ORIGIN: Vector3 = [0, 0, 0];
@@ -45,13 +46,13 @@ export function across(a: Vector3, axis: Vector3): Vector3 {
 }
 
 export function angleBetween(a: Vector3, b: Vector3): number {
-  return Math.atan2(norm(cross(a, b)), dot(a, b));
+  return atan2(norm(cross(a, b)), dot(a, b));
 }
 
 /** The turn about a unit axis that takes a to the side where b is. */
 export function angleAbout(axis: Vector3, a: Vector3, b: Vector3): number {
   const [from, to] = [across(a, axis), across(b, axis)];
-  return Math.atan2(dot(axis, cross(from, to)), dot(from, to));
+  return atan2(dot(axis, cross(from, to)), dot(from, to));
 }
 
 /** Whether two unit vectors lie along one line, either way round. */

@@ -1,3 +1,4 @@
+import { acos, asin, atan, atan2, exp, log, pow, tan } from '../numeric/elementary.ts';
 import { byteLength, list, text, unsigned, Writer, type Code } from './encoding.ts';
 import { Layout } from './layout.ts';
 import type { Memory } from './memory.ts';
@@ -183,7 +184,6 @@ function caller<S extends Signature>({ takes, gives }: S, { index }: Entry): Rou
   return call as unknown as Routine<S>;
 }
 
-const { tan, asin, acos, atan, atan2, exp, log, pow } = Math;
 const HOST_MATH = { tan, asin, acos, atan, atan2, exp, log, pow };
 
 /** The module's named functions. The caller knows their types. */

@@ -1,21 +1,10 @@
+import { PI_HEAD, PI_TAIL, waveSeries } from '../numeric/elementary.ts';
 import type { ModuleBuilder } from './module.ts';
 import { give } from './statements.ts';
 import { real, type Real } from './values.ts';
 
-/** π in two parts. The first has so few bits that its product with a count of half turns is exact. */
-const PI_HEAD = Math.round(Math.PI * 2 ** 30) / 2 ** 30;
-const PI_TAIL = Math.PI - PI_HEAD + Math.sin(Math.PI);
-
 /** Enough for full precision within a quarter turn. */
 const TAYLOR_TERMS = 11;
-
-function taylorCoefficients(firstPower: number): number[] {
-  const coefficients = [1];
-  for (let power = firstPower + 2; coefficients.length < TAYLOR_TERMS; power += 2) {
-    coefficients.push(-coefficients[coefficients.length - 1] / (power * (power - 1)));
-  }
-  return coefficients;
-}
 
 function horner(coefficients: number[], x: Real): Real {
   return coefficients.map(real).reduceRight((higher, coefficient) => higher.mul(x).add(coefficient));
@@ -24,7 +13,7 @@ function horner(coefficients: number[], x: Real): Real {
 function defineWave(module: ModuleBuilder, firstPower: 0 | 1): (angle: Real) => Real {
   return module.define({ takes: ['real'], gives: 'real' }, (locals, angle) => {
     const [halfTurns, square, fourth] = [locals.real(), locals.real(), locals.real()];
-    const [first, ...rest] = taylorCoefficients(firstPower);
+    const [first, ...rest] = waveSeries(firstPower, TAYLOR_TERMS);
     // Two interleaved chains halve the time spent waiting on multiplications.
     const chain = (parity: number): Real =>
       horner(
@@ -47,7 +36,7 @@ export type Trigonometry = Record<'sin' | 'cos', (angle: Real) => Real>;
 
 const defined = new WeakMap<ModuleBuilder, Trigonometry>();
 
-/** Sine and cosine inside the module, several times faster than a call out to `Math`. */
+/** Sine and cosine inside the module, several times faster than a call out to JavaScript. */
 export function trigonometry(module: ModuleBuilder): Trigonometry {
   const functions = defined.get(module) ?? { sin: defineWave(module, 1), cos: defineWave(module, 0) };
   defined.set(module, functions);

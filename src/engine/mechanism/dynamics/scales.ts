@@ -1,4 +1,5 @@
 import { SingularValueDecomposition } from 'ml-matrix';
+import { hypot, log2, pow } from '../../numeric/elementary.ts';
 import { TURN } from '../../numeric/metric.ts';
 import { addScaled, norm } from '../../numeric/vectors.ts';
 import { slopesOf, type OpenEquations } from './equations.ts';
@@ -27,12 +28,12 @@ export function positionUnits(
   const inertias = graph.evaluate(diagonal, start).filter((_, i) => turning.has(i));
   const lightest = Math.min(...links.map((link) => link.mass || Infinity));
   const reach = Math.sqrt(Math.max(0, ...inertias) / lightest);
-  const travel = Math.hypot(...variables.map((_, i) => (turning.has(i) ? 0 : goal[i] - start[i])));
+  const travel = hypot(...variables.map((_, i) => (turning.has(i) ? 0 : goal[i] - start[i])));
   const units = Float64Array.from(variables, ({ min, max, angle }, i) =>
     angle || turning.has(i) ? 1 : Math.min((max - min) / TURN, Math.max(reach, travel) || Infinity) || 1,
   );
   // Dividing by a power of two is exact, so an end that rests on a limit stays on it.
-  return units.map((unit) => 2 ** Math.round(Math.log2(unit)));
+  return units.map((unit) => pow(2, Math.round(log2(unit))));
 }
 
 /** A coupled joint's limit binds the variable that drives it. */
@@ -81,7 +82,7 @@ function liveliness(space: StateSpace, end: Float64Array): number {
   const effects = Array.from(idle, (_, j) => change(state, idle.with(j, 1)));
   const strengths = new SingularValueDecomposition(effects, { autoTranspose: true }).diagonal;
   const drive = Math.min(strengths[Math.min(motorCount, dimension / 2) - 1], (2 * space.model.topSpeed) ** 2);
-  return Math.hypot(norm(unforced), Math.hypot(...stiffness) / Math.sqrt(dimension / 2), drive);
+  return hypot(norm(unforced), hypot(...stiffness) / Math.sqrt(dimension / 2), drive);
 }
 
 export function twoDigits(value: number): number {

@@ -1,6 +1,7 @@
 import { compileFunction, type CompiledFunction } from '../../formula/compile.ts';
 import { directionalDerivatives } from '../../formula/derivative.ts';
 import type { NodeId } from '../../formula/graph.ts';
+import { hypot } from '../../numeric/elementary.ts';
 import { InputError } from '../../problem/error.ts';
 import { ratesOf, slopesOf, type OpenEquations } from './equations.ts';
 import { SaddlePoint } from './factors.ts';
@@ -25,7 +26,7 @@ export function scaledLoops({ system }: Machine, start: Float64Array, units: Flo
     .map((node, k) => ({ node, slopes: columns.map((column) => column[k]) }))
     .filter(({ slopes }) => slopes.some((slope) => slope !== graph.zero));
   const sizes = rows.map(({ slopes }) =>
-    Math.hypot(...graph.evaluate(slopes, start).map((slope, i) => slope * units[i])),
+    hypot(...graph.evaluate(slopes, start).map((slope, i) => slope * units[i])),
   );
   const least = LEAST_GRADIENT * Math.max(...sizes) || 1;
   const scaled = (node: NodeId, k: number): NodeId => graph.scale(1 / Math.max(sizes[k], least), node);

@@ -1,6 +1,7 @@
 import { Atlas, NO_CHART, type AtlasSettings } from '../../manifold/atlas.ts';
 import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
 import { Rows } from '../../numeric/buffers.ts';
+import { cos } from '../../numeric/elementary.ts';
 import type { Random } from '../../numeric/random.ts';
 import { addScaled, dot, norm } from '../../numeric/vectors.ts';
 import type { Counts, PlannerContext } from '../planner.ts';
@@ -130,7 +131,7 @@ export class AtlasSimulator implements Simulator {
     const flat = dot(after, after);
     const height = metric.squaredDistance(rule.next, this.atlas.centres.data, 0, this.chart * size) - flat;
     addScaled(before, -1, after);
-    const steep = norm(before) < Math.cos(alpha) * metric.distance(rule.state, rule.next);
+    const steep = norm(before) < cos(alpha) * metric.distance(rule.state, rule.next);
     return height <= epsilon * epsilon && !steep && flat <= radius * radius;
   }
 }

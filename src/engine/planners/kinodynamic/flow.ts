@@ -1,5 +1,6 @@
 import { CLASSICAL, RungeKutta } from '../../mechanism/dynamics/runge-kutta.ts';
 import { NUDGE, type StateSpace } from '../../mechanism/dynamics/state-space.ts';
+import { cos, pow } from '../../numeric/elementary.ts';
 import { addScaled, copy, dot, norm } from '../../numeric/vectors.ts';
 import type { Knot } from './knot.ts';
 import type { Work } from './work.ts';
@@ -41,7 +42,7 @@ export class Flow {
     let travel = 0;
     for (let i = 0; 2 * i < end.length; i++) travel += (end[i] - knot.state[i]) ** 2;
     const needed = Math.max(
-      knot.roughSteps * (error / FINE_ERROR) ** 0.25,
+      knot.roughSteps * pow(error / FINE_ERROR, 0.25),
       FINE_PER_ROUGH * (knot.roughSteps - 1),
       Math.sqrt(travel) / ROW_SPACING,
     );
@@ -94,7 +95,7 @@ export class Flow {
   /** A fast, damped mode that has died out shows no error, yet would spoil derivatives. A kick wakes it. */
   private runKicked(knot: Knot, steps: number, out: Float64Array): void {
     copy(out, knot.state);
-    for (let i = out.length / 2; i < out.length; i++) out[i] += KICK * Math.cos(i * i);
+    for (let i = out.length / 2; i < out.length; i++) out[i] += KICK * cos(i * i);
     this.integrator.advance(out, knot.controls, knot.duration, steps);
   }
 

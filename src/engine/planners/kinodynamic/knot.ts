@@ -1,3 +1,5 @@
+import { pow } from '../../numeric/elementary.ts';
+
 /** A state of a motion being refined, with the action held from it to the next knot. */
 export class Knot {
   readonly state: Float64Array;
@@ -46,6 +48,6 @@ export class Knot {
   }
 
   get duration(): number {
-    return this.seconds * 2 ** this.controls[this.controls.length - 1];
+    return this.seconds * pow(2, this.controls[this.controls.length - 1]);
   }
 }

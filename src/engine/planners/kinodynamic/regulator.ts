@@ -1,3 +1,4 @@
+import { log2, pow } from '../../numeric/elementary.ts';
 import { addScaled, copy, dot, norm, scale } from '../../numeric/vectors.ts';
 import { cholesky, multiply, solveLower, solveUpper } from './small-matrix.ts';
 
@@ -134,8 +135,8 @@ export class Regulator {
   private discretise(a: Float64Array): void {
     const { dimension, hold } = this.options;
     const { firstDrift, transition, product } = this;
-    const doublings = Math.min(40, Math.max(0, Math.ceil(Math.log2(2 * hold * norm(a)))));
-    const time = hold / 2 ** doublings;
+    const doublings = Math.min(40, Math.max(0, Math.ceil(log2(2 * hold * norm(a)))));
+    const time = hold / pow(2, doublings);
     firstDrift.fill(0);
     for (let term = TAYLOR_TERMS; term > 0; term--) {
       this.identityPlus(firstDrift, a, firstDrift);

@@ -1,4 +1,5 @@
 import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
+import { pow } from '../../numeric/elementary.ts';
 import { addScaled, copy, dot, norm, scale } from '../../numeric/vectors.ts';
 
 const MOST_ITERATIONS = 8;
@@ -52,7 +53,7 @@ export class Trapezoid {
     const { space, state, rate, bend, next, steps, squares } = this;
     for (let i = 0; i < next.length; i++) next[i] = state[i] + h * (rate[i] + 0.5 * h * bend[i]);
     const length = Math.abs(h) * norm(rate);
-    const tolerance = Math.min(LOOSEST_TOLERANCE, TIGHTEST_TOLERANCE + TOLERANCE_PER_CUBE * length ** 3);
+    const tolerance = Math.min(LOOSEST_TOLERANCE, TIGHTEST_TOLERANCE + TOLERANCE_PER_CUBE * pow(length, 3));
     for (let k = 0; k < MOST_ITERATIONS; k++) {
       const step = steps[k];
       space.evaluate(next, this.action);

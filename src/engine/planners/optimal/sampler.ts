@@ -1,5 +1,6 @@
 import type { Atlas } from '../../manifold/atlas.ts';
 import type { GeometricProblem } from '../../manifold/geometric.ts';
+import { cos, pow } from '../../numeric/elementary.ts';
 import type { Metric } from '../../numeric/metric.ts';
 import type { Random } from '../../numeric/random.ts';
 import { copy } from '../../numeric/vectors.ts';
@@ -83,8 +84,8 @@ export class Sampler {
   /** γ* by Eq. 11, for the useful part of the whole atlas. The unit ball's volume ζ cancels. */
   threshold(): number {
     const { count, dimension, settings } = this.atlas;
-    const balls = (count * Math.max(this.coverage, 1 / this.draws)) / Math.cos(settings.alpha);
-    return SAFETY * settings.radius * (2 * (1 + 1 / dimension) * balls) ** (1 / dimension);
+    const balls = (count * Math.max(this.coverage, 1 / this.draws)) / cos(settings.alpha);
+    return SAFETY * settings.radius * pow(2 * (1 + 1 / dimension) * balls, 1 / dimension);
   }
 
   /** One draw of Algorithm 3 within R. How often these are accepted measures the atlas. */
@@ -100,7 +101,7 @@ export class Sampler {
   /** A long way in any direction from a chart, most often a recent one: there the tree has just found room. */
   private drawRay(target: Float64Array, group: number): true {
     const charts = this.chartsOf[group];
-    const chart = charts[charts.length - Math.floor((charts.length + 1) ** this.random.next())];
+    const chart = charts[charts.length - Math.floor(pow(charts.length + 1, this.random.next()))];
     this.drawInBall(chart, this.atlas.settings.radius, this.anchor);
     this.drawInBall(chart, Math.max(RAY_LENGTH * this.width, this.problem.distance), target);
     return true;

@@ -2,6 +2,7 @@ import { openChart } from '../../manifold/atlas-walker.ts';
 import { Atlas } from '../../manifold/atlas.ts';
 import type { GeometricProblem } from '../../manifold/geometric.ts';
 import { Rows } from '../../numeric/buffers.ts';
+import { log, pow } from '../../numeric/elementary.ts';
 import { KdTree } from '../../numeric/kd-tree.ts';
 import { costOf, type Cost } from '../../path/cost.ts';
 import { Tracer } from '../../path/tracer.ts';
@@ -238,7 +239,7 @@ export abstract class StarPlanner implements Planner {
   /** Algorithm 1, line 15. */
   protected searchRadius(): number {
     const count = Math.max(3, this.usefulNodes);
-    return this.threshold() * (Math.log(count) / count) ** (1 / this.problem.dimension);
+    return this.threshold() * pow(log(count) / count, 1 / this.problem.dimension);
   }
 
   private threshold(): number {

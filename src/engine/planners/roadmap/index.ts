@@ -1,3 +1,4 @@
+import { pow } from '../../numeric/elementary.ts';
 import type { Sampler } from '../../numeric/sequences.ts';
 import type { Settings } from '../../problem/problem.ts';
 import { areConnected, sampleCount } from '../../rigid/connectivity.ts';
@@ -11,7 +12,7 @@ import type { LayerPlan } from './roadmap.ts';
 function layersOf({ connectivity, body }: RigidProblem, density: number, freeSamples: number): LayerPlan[] {
   return [
     ...connectivity.vertices.map(({ submanifold, parents }) => {
-      return { submanifold, parents, samples: density && density ** submanifold.dimension };
+      return { submanifold, parents, samples: density && pow(density, submanifold.dimension) };
     }),
     { submanifold: body.anywhere, parents: [], samples: freeSamples },
   ];

@@ -1,5 +1,6 @@
 // From arcs of the graph back to the states along them.
 import { Rows } from '../../numeric/buffers.ts';
+import { hypot } from '../../numeric/elementary.ts';
 import { agreement, ORIENTATION, STATE_SIZE } from '../../rigid/state.ts';
 import { MOST_COORDINATES, Pace, type Submanifold } from '../../rigid/submanifold.ts';
 import { LARGEST_TURN } from '../../rigid/verify.ts';
@@ -57,7 +58,7 @@ export function densify(
   append(previous);
   const ends = route.map((arc) => {
     const { speed, shift, turn } = motion.follow(graph, arc);
-    const travel = Math.max(speed, Math.hypot(shift, turn * roadmap.body.ball.radius));
+    const travel = Math.max(speed, hypot(shift, turn * roadmap.body.ball.radius));
     const steps = Math.ceil(Math.max(travel / delta, turn / LARGEST_TURN));
     for (let step = 1; step < steps; step++) append(motion.at(step / steps));
     return append(graph.states.read(arc.to, new Float64Array(STATE_SIZE)));

@@ -1,4 +1,5 @@
 import { Rows } from '../../numeric/buffers.ts';
+import { pow } from '../../numeric/elementary.ts';
 import { KdTree } from '../../numeric/kd-tree.ts';
 import { agreement } from '../../rigid/state.ts';
 import { MOST_COORDINATES, type Submanifold } from '../../rigid/submanifold.ts';
@@ -11,7 +12,7 @@ const BALL_VOLUMES = [
   (4 * Math.PI) / 3,
   Math.PI ** 2 / 2,
   (8 * Math.PI ** 2) / 15,
-  Math.PI ** 3 / 6,
+  pow(Math.PI, 3) / 6,
 ];
 
 /** The radius of a ball that holds the given share of a box. Sides that the ball spans whole do not count. */
@@ -19,7 +20,7 @@ export function radiusFor(extents: readonly number[], share: number): number {
   const sides = extents.toSorted((a, b) => b - a);
   for (let dimension = sides.length; dimension > 0; dimension--) {
     const volume = sides.slice(0, dimension).reduce((product, side) => product * side);
-    const radius = ((share * volume) / BALL_VOLUMES[dimension]) ** (1 / dimension);
+    const radius = pow((share * volume) / BALL_VOLUMES[dimension], 1 / dimension);
     if (radius < sides[dimension - 1]) return radius;
   }
   return Infinity;

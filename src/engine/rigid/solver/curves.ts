@@ -1,4 +1,5 @@
 // Where a line, circle or ellipse meets a plane, sphere or cylinder: nowhere, in points, or all along.
+import { atan, cos, sin } from '../../numeric/elementary.ts';
 import { TURN } from '../../numeric/metric.ts';
 import type { Vector3 } from '../../problem/scenery.ts';
 import { across, aligned, dot, EPSILON, minus, plus, times } from '../vector.ts';
@@ -49,7 +50,7 @@ export function cutLine(line: Locus, surface: Locus, tolerance: number): Locus[]
 
 export function cutConic(conic: Locus, surface: Locus, tolerance: number): Locus[] {
   const [u, v] = semiAxes(conic);
-  const spoke = (angle: number): Vector3 => plus(times(u, Math.cos(angle)), v, Math.sin(angle));
+  const spoke = (angle: number): Vector3 => plus(times(u, cos(angle)), v, sin(angle));
   const at = (angle: number): Vector3 => plus(conic.centre, spoke(angle));
   const heights = PROBES.map((angle) => Math.abs(heightOver(surface, at(angle))));
   const highest = Math.max(...heights);
@@ -58,5 +59,5 @@ export function cutConic(conic: Locus, surface: Locus, tolerance: number): Locus
   const first = PROBES[heights.indexOf(highest)] + Math.PI;
   const terms = [spoke(first), times(spoke(first + Math.PI / 2), 2), times(spoke(first), -1)];
   const equation = equationAlong(surface, conic.centre, terms, [1, 0, 1]);
-  return crossings(surface, equation, (s) => at(first + 2 * Math.atan(s)), tolerance);
+  return crossings(surface, equation, (s) => at(first + 2 * atan(s)), tolerance);
 }

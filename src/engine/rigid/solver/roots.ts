@@ -1,3 +1,5 @@
+import { pow } from '../../numeric/elementary.ts';
+
 /** Coefficients, the constant first. */
 type Polynomial = readonly number[];
 
@@ -33,7 +35,7 @@ export function realRoots(
   const noise = ROUNDING * Math.max(...slope.map(Math.abs));
   const turns = realRoots(
     slope,
-    (x) => Math.abs(evaluate(slope, x)) <= noise * (1 + Math.abs(x)) ** (degree - 1),
+    (x) => Math.abs(evaluate(slope, x)) <= noise * pow(1 + Math.abs(x), degree - 1),
   );
   const stops = [-bound, ...turns, bound];
   const signs = stops

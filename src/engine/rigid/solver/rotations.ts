@@ -1,4 +1,5 @@
 // What is known of the body's rotation R, and how further demands on it combine with that.
+import { atan2, cos, sin } from '../../numeric/elementary.ts';
 import type { Vector3 } from '../../problem/scenery.ts';
 import { opposite, type Side } from '../constraint.ts';
 import { compose, inverse, rotate, turnAbout, turnTowards, type Quaternion } from '../quaternion.ts';
@@ -21,8 +22,8 @@ export const ANY_ROTATION: Rotations = { fixed: null, bearings: [] };
 
 /** The points at a distance from the origin and an angle from a unit axis. */
 function cone(axis: Vector3, angle: number, length: number): Locus {
-  const centre = times(axis, length * Math.cos(angle));
-  const sine = Math.sin(angle);
+  const centre = times(axis, length * cos(angle));
+  const sine = sin(angle);
   return sine < EPSILON ? locus('point', centre) : locus('circle', centre, axis, length * sine);
 }
 
@@ -66,7 +67,7 @@ export function pointingInto(
   return parts.flatMap(({ type, centre, axis, radius }) => {
     if (type === before.type) return [known];
     if (type === 'point') return withParallel(known, bearingFrom(side, unit(vector), unit(centre), 0));
-    return withBearing(known, bearingFrom(side, unit(vector), axis, Math.atan2(radius, dot(centre, axis))));
+    return withBearing(known, bearingFrom(side, unit(vector), axis, atan2(radius, dot(centre, axis))));
   });
 }
 

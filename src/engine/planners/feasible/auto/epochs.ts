@@ -1,4 +1,5 @@
 import { FIRST_REGION } from '../../../manifold/kernel/clearance.ts';
+import { pow } from '../../../numeric/elementary.ts';
 import type { Random } from '../../../numeric/random.ts';
 import type { Memory } from '../../../wasm/memory.ts';
 import { MOST_BUCKETS } from './grid.ts';
@@ -42,7 +43,7 @@ export class Epochs {
     const { search, random } = this;
     const { grid } = search;
     const { reals, ints } = this.memory;
-    const cell = this.cell * (this.count < STEADY_EPOCHS ? 1 : 2 ** random.between(...SCALE_EXPONENTS));
+    const cell = this.cell * (this.count < STEADY_EPOCHS ? 1 : pow(2, random.between(...SCALE_EXPONENTS)));
     this.stridesLeft = Math.max(SHORTEST_EPOCH, nodes);
     ints[grid.view.index] = this.chooseView();
     ints[grid.mask.index] = Math.min(MOST_BUCKETS, 2 << (32 - Math.clz32(this.stridesLeft))) - 1;

@@ -2,6 +2,7 @@ import { gradient } from '../../../formula/derivative.ts';
 import type { Graph, NodeId } from '../../../formula/graph.ts';
 import type { GeometricProblem } from '../../../manifold/geometric.ts';
 import { BODIES, FIRST_REGION } from '../../../manifold/kernel/clearance.ts';
+import { hypot } from '../../../numeric/elementary.ts';
 import { TURN } from '../../../numeric/metric.ts';
 
 /** A grid of more dimensions than this has too many cells to fill. */
@@ -94,9 +95,7 @@ export function findViews(problem: GeometricProblem): View[] {
         : id;
     }
     const { entries } = gradient(graph, id);
-    const rates = [problem.start, problem.goal].map(
-      (end) => Math.hypot(...graph.evaluate(entries, end)) || 0,
-    );
+    const rates = [problem.start, problem.goal].map((end) => hypot(...graph.evaluate(entries, end)) || 0);
     return graph.scale(1 / (Math.max(...rates) || 1), id);
   };
   return candidates(problem).map(({ coordinates, blockers }) => ({
