@@ -7,6 +7,8 @@ import { BODIES, BOUNDS, FIRST_REGION, THOROUGH } from './kernel/clearance.ts';
 import type { Kernel, KernelFunctions } from './kernel/kernel.ts';
 import { PROJECTED } from './kernel/tolerances.ts';
 
+const NEARLY_VANISHED = 0.01;
+
 /** What was found out about a manifold when its problem was loaded. */
 export interface Traits {
   readonly dimension: number;
@@ -118,10 +120,13 @@ export class Manifold {
       copy(vector, this.irregularVectors, j * size);
       scale(vector, 1 / norm(vector));
       // A second pass removes what rounding and damping left over from the first.
-      for (let pass = 0; pass < 2; pass++) {
+      for (let pass = 0, length = 0; pass < 2; pass++) {
         this.removeNormalPart(vector);
-        for (let i = 0; i < j; i++) addScaled(vector, -dot(vector, basis, i * size), basis, i * size);
-        const length = norm(vector);
+        // Only a vector that nearly vanished has lost its right angles to the others.
+        for (let i = length < NEARLY_VANISHED ? 0 : j; i < j; i++) {
+          addScaled(vector, -dot(vector, basis, i * size), basis, i * size);
+        }
+        length = norm(vector);
         if (!(length > (pass ? 0.9 : 1e-12))) return false;
         scale(vector, 1 / length);
       }

@@ -2,8 +2,10 @@ import { grown, Rows } from './buffers.ts';
 import { TURN, wrapAngle, type Metric } from './metric.ts';
 
 const BUCKET = 12;
-/** Rebuilding more points at once would hold up a time limit. */
-const LARGEST_REBUILD = 4096;
+/** Rebuilding more coordinates at once would hold up a time limit. */
+const LARGEST_REBUILD = 20_000;
+/** An approximate search skips cells that could not bring the squared distance below this share. */
+const WORTH_SEARCHING = 0.9;
 const NONE = -1;
 
 /** The fields of a cell in `cells`. A leaf has no axis, and `LOW` heads the list of its points. */
@@ -34,7 +36,7 @@ export class KdTree {
   private pendingGaps = new Float64Array(64);
   private foundCount = 0;
 
-  /** `effort` caps the points and cells that `nearest` compares, which makes it approximate but bounded in high dimension. */
+  /** `effort` caps the points and cells that `nearest` compares, which makes it approximate but bounded in high dimension and far from the points. */
   constructor(
     private readonly metric: Metric,
     private readonly effort = Infinity,
@@ -72,7 +74,7 @@ export class KdTree {
       if (axis === NONE) break;
       const child = cells[cell * CELL + (query[axis] < splits[cell] ? LOW : HIGH)];
       // Checked only at powers of two, which keeps the cost of rebuilding in proportion.
-      const due = size >= 8 * BUCKET && size <= LARGEST_REBUILD && (size & (size - 1)) === 0;
+      const due = size >= 8 * BUCKET && size * query.length <= LARGEST_REBUILD && (size & (size - 1)) === 0;
       if (due && lopsided === NONE && cells[child * CELL + SIZE] > 0.85 * size) lopsided = cell;
       cell = child;
     }
@@ -105,11 +107,12 @@ export class KdTree {
     const data = this.points.data;
     let best = NONE;
     let effort = collect ? Infinity : this.effort;
+    const share = effort === Infinity ? 1 : WORTH_SEARCHING;
     this.pending[0] = 0;
     this.pendingGaps[0] = 0;
     for (let waiting = 1; waiting > 0 && (effort > 0 || best === NONE);) {
       const cell = this.pending[--waiting];
-      if (this.pendingGaps[waiting] > limit) continue;
+      if (this.pendingGaps[waiting] > share * limit) continue;
       if (cells[cell * CELL + AXIS] !== NONE) {
         this.postpone(waiting, cells[cell * CELL + LOW], cells[cell * CELL + HIGH]);
         waiting += 2;

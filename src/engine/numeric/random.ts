@@ -1,5 +1,8 @@
 import { log, pow } from './elementary.ts';
 
+/** A ball fills too little of a cube with more dimensions. */
+const MOST_DIMENSIONS_BY_REJECTION = 4;
+
 /** Seeded random numbers (the sfc32 generator): one seed gives one sequence on every platform. */
 export class Random {
   private readonly state = new Int32Array(4);
@@ -43,6 +46,7 @@ export class Random {
 
   /** Fills `out` with a point drawn uniformly from the ball about the origin. */
   inBall(radius: number, out: Float64Array): void {
+    if (out.length <= MOST_DIMENSIONS_BY_REJECTION) return this.inBallByRejection(radius, out);
     let square = 0;
     for (let i = 0; i < out.length; i++) {
       out[i] = this.normal();
@@ -50,5 +54,17 @@ export class Random {
     }
     const scale = (radius * pow(this.next(), 1 / out.length)) / Math.sqrt(square);
     for (let i = 0; i < out.length; i++) out[i] *= scale;
+  }
+
+  private inBallByRejection(radius: number, out: Float64Array): void {
+    let square;
+    do {
+      square = 0;
+      for (let i = 0; i < out.length; i++) {
+        const share = 2 * this.next() - 1;
+        out[i] = radius * share;
+        square += share * share;
+      }
+    } while (square >= 1);
   }
 }

@@ -24,6 +24,8 @@ const PROBES = [0.5, 0.25, 0.75];
 const PLANNED_STEP = 0.95;
 /** Coordinates to handle between pauses. */
 const SLICE = 1500;
+/** Each try to move more coordinates than this is followed by a pause. */
+const LARGE_MOVE = 3 * SLICE;
 
 /**
  * Pulls a path taut on the manifold. Stretches of every length, longest first, move down the gradient of the
@@ -87,7 +89,7 @@ export class Shortener {
       let left = band.last + (span < band.last ? random.below(span) : 0);
       for (; left >= 2; left -= span) {
         const [first, last] = [Math.max(0, band.last - left), Math.min(band.last, band.last - left + span)];
-        if (last - first >= 2) this.improve(first, last);
+        if (last - first >= 2) yield* this.improve(first, last);
         if (this.isDueToPause(last - first)) yield;
       }
     }
@@ -117,19 +119,24 @@ export class Shortener {
     }
   }
 
-  private improve(first: number, last: number): void {
+  private *improve(first: number, last: number): Generator<void> {
     const { band, random } = this;
     const least = LEAST_GAIN * this.total;
     band.relax(first, last);
     const gain = band.expectedGain(first, last);
     if (!(gain > least)) return;
-    for (const share of SHARES) if (share * gain > least && this.move(first, last, share)) return;
+    const isLarge = (last - first) * this.manifold.size > LARGE_MOVE;
+    for (const share of SHARES) {
+      if (share * gain > least && this.move(first, last, share)) return;
+      if (isLarge) yield;
+    }
     if (this.manifold.dimension < 3) return;
     for (let slide = 0; slide < SLIDES; slide++) {
       if (slide) band.relax(first, last);
       this.chooseSlide(first, last);
       band.confine(first, last, this.direction);
       if (band.expectedGain(first, last) > least && this.move(first, last, random.between(1.5, 2))) return;
+      if (isLarge) yield;
     }
   }
 

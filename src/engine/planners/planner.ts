@@ -28,6 +28,8 @@ export interface PlannerContext {
 export interface Planner {
   /** One iteration: a few milliseconds of work at most. */
   step(): Stop | null;
+  /** Called after the last iteration, while time is left, until it gives false: a slice of closing work. */
+  windDown?(): boolean;
   /** Called once when a limit or a cancel ends the run: the last chance to offer a path. */
   finish?(): void;
   /** Called once when the run has ended, to hand back borrowed buffers. */

@@ -33,6 +33,8 @@ const MESSAGES = {
   cancelled: 'The run was cancelled before it found a path.',
 } as const;
 
+type Ending = Stop | keyof typeof MESSAGES;
+
 function checkOptions({ seed = 0, iterations = 1, timeLimit = 1, memoryLimit = 1 }: RunOptions): void {
   const require = (holds: boolean, field: string, wanted: string, value: number): void => {
     if (!holds) throw new InputError([field], `must be ${wanted}, got ${value}`);
@@ -46,7 +48,11 @@ function checkOptions({ seed = 0, iterations = 1, timeLimit = 1, memoryLimit = 1
 
 function toRows(values: Float64Array, width: number): number[][] {
   const rows: number[][] = [];
-  for (let at = 0; at < values.length; at += width) rows.push(Array.from(values.subarray(at, at + width)));
+  for (let at = 0; at < values.length; at += width) {
+    const row = new Array<number>(width);
+    for (let i = 0; i < width; i++) row[i] = values[at + i];
+    rows.push(row);
+  }
   return rows;
 }
 
@@ -68,6 +74,7 @@ export class Run {
   private readonly limitMs: number;
   private readonly iterationLimit: number | undefined;
   private readonly byteLimit: number;
+  private ending: Ending | null = null;
   private message: string | undefined;
   private iterations = 0;
   private spentMs = 0;
@@ -108,16 +115,11 @@ export class Run {
     const lastIteration = this.iterations + steps;
     this.deadline = began + this.limitMs - this.spentMs;
     for (let now = began; !this.status && now < pause && this.iterations < lastIteration;) {
-      const stop = this.planner.step();
-      this.iterations++;
+      this.ending ??= this.iterate();
+      const isOver = this.ending !== null && !this.planner.windDown?.();
       now = performance.now();
       if (this.best && !this.definition.anytimeIterations) this.close('solved');
-      else if (stop) this.end(stop);
-      else if (now >= this.deadline) this.end('timeout');
-      else if (this.hasDoneItsIterations()) this.end('iteration-limit');
-      else if (this.iterations % STEPS_PER_MEMORY_CHECK === 0 && this.planner.bytes() > this.byteLimit) {
-        this.end('memory-limit');
-      }
+      else if (isOver || now >= this.deadline) this.end(this.ending ?? 'timeout');
     }
     this.spentMs += performance.now() - began;
   }
@@ -162,6 +164,16 @@ export class Run {
     };
   }
 
+  /** Gives why the search ends with this iteration, if it does. */
+  private iterate(): Ending | null {
+    const stop = this.planner.step();
+    this.iterations++;
+    if (stop) return stop;
+    if (this.hasDoneItsIterations()) return 'iteration-limit';
+    const isFull = this.iterations % STEPS_PER_MEMORY_CHECK === 0 && this.planner.bytes() > this.byteLimit;
+    return isFull ? 'memory-limit' : null;
+  }
+
   /** Unless it is given a limit, an anytime planner searches on for its first path. */
   private hasDoneItsIterations(): boolean {
     const usual = this.best ? this.definition.anytimeIterations : undefined;
@@ -190,7 +202,7 @@ export class Run {
     return null;
   }
 
-  private end(why: Stop | keyof typeof MESSAGES): void {
+  private end(why: Ending): void {
     this.planner.finish?.();
     const { status, message } = typeof why === 'string' ? { status: why, message: MESSAGES[why] } : why;
     this.message = message;

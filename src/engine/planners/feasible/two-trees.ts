@@ -1,5 +1,5 @@
 import type { GeometricProblem } from '../../manifold/geometric.ts';
-import { ADVANCED, ARRIVED } from '../../manifold/kernel/walking.ts';
+import { ADVANCED, ARRIVED, STALLED } from '../../manifold/kernel/walking.ts';
 import type { Manifold } from '../../manifold/manifold.ts';
 import { Walker } from '../../manifold/walker.ts';
 import { DELIVERED, RouteFiller } from '../../path/route.ts';
@@ -8,7 +8,8 @@ import { GOAL_TREE, NO_NODE, START_TREE } from '../sink.ts';
 import { Forest } from './forest.ts';
 
 const LONGEST_BRANCH = 2000;
-const STEPS_PER_CLOCK_CHECK = 8;
+/** Steps times variables. A longer branch is spread over several iterations, so that it cannot hold up a cancel. */
+const WORK_PER_ITERATION = 2000;
 
 /** The loop of RRT-Connect (Zahradník, Algorithm 4.1). Subclasses say how to sample and how to step. */
 export abstract class TwoTrees implements Planner {
@@ -20,7 +21,12 @@ export abstract class TwoTrees implements Planner {
 
   private readonly filler: RouteFiller;
   private group = START_TREE;
-  private arrived = false;
+  /** The last node of the branch that is growing. */
+  private tip = NO_NODE;
+  /** Where the branch towards the sample ended, while the other tree answers it. */
+  private grown = NO_NODE;
+  private stepsLeft = 0;
+  private workLeft = 0;
 
   constructor(
     protected readonly problem: GeometricProblem,
@@ -49,11 +55,23 @@ export abstract class TwoTrees implements Planner {
 
   step(): null {
     const { forest, target, group } = this;
-    this.sample(group);
-    const grown = this.extend(forest.nearest(group, target), group, false);
-    forest.states.read(grown, target);
-    const answer = this.extend(forest.nearest(1 - group, target), 1 - group, true);
-    if (this.arrived) this.join(group === START_TREE ? grown : answer, group === START_TREE ? answer : grown);
+    this.workLeft = WORK_PER_ITERATION;
+    if (this.tip === NO_NODE) {
+      this.sample(group);
+      this.startBranch(group, false);
+    }
+    if (this.grown === NO_NODE) {
+      if (this.extend(group, false) === ADVANCED) return null;
+      this.grown = this.tip;
+      forest.states.read(this.grown, target);
+      this.startBranch(1 - group, true);
+    }
+    const outcome = this.extend(1 - group, true);
+    if (outcome === ADVANCED) return null;
+    const { grown, tip } = this;
+    if (outcome === ARRIVED)
+      this.join(group === START_TREE ? grown : tip, group === START_TREE ? tip : grown);
+    this.grown = this.tip = NO_NODE;
     this.group = 1 - group;
     return null;
   }
@@ -70,18 +88,23 @@ export abstract class TwoTrees implements Planner {
     return this.forest.bytes();
   }
 
-  private extend(node: number, group: number, connecting: boolean): number {
-    this.arrived = false;
-    this.begin(node, group, connecting);
-    for (let steps = 1; steps < LONGEST_BRANCH; steps++) {
-      const outcome = this.advance(node, connecting);
-      this.arrived = outcome === ARRIVED;
-      if (outcome !== ADVANCED) break;
-      node = this.forest.add(this.walker.position, node, group);
-      this.added?.(node);
-      if (steps % STEPS_PER_CLOCK_CHECK === 0 && this.context.expired()) break;
+  private startBranch(group: number, connecting: boolean): void {
+    this.tip = this.forest.nearest(group, this.target);
+    this.stepsLeft = LONGEST_BRANCH;
+    this.begin(this.tip, group, connecting);
+  }
+
+  /** Gives how the branch ended, or `ADVANCED` if it goes on in the next iteration. */
+  private extend(group: number, connecting: boolean): number {
+    for (; this.stepsLeft > 0; this.stepsLeft--) {
+      if (this.workLeft <= 0) return ADVANCED;
+      this.workLeft -= this.manifold.size;
+      const outcome = this.advance(this.tip, connecting);
+      if (outcome !== ADVANCED) return outcome;
+      this.tip = this.forest.add(this.walker.position, this.tip, group);
+      this.added?.(this.tip);
     }
-    return node;
+    return STALLED;
   }
 
   private join(startSide: number, goalSide: number): void {

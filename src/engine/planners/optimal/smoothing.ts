@@ -10,7 +10,7 @@ import type { Counts, Planner, PlannerContext, PlannerDefinition, Stop } from '.
 type Definition = PlannerDefinition<GeometricProblem>;
 
 /** An anytime planner may use up the whole time limit, and its path should be smoothed all the same. */
-const GRACE_MS = 20;
+const GRACE_MS = 10;
 
 const SMOOTH: SwitchParameter = {
   key: 'smooth',
@@ -24,6 +24,7 @@ const SMOOTH: SwitchParameter = {
 class Smoothed implements Planner {
   private readonly planner: Planner;
   private readonly isAnytime: boolean;
+  private isSearchOver = false;
   private found: Trajectory | null = null;
   private smoothing: Generator<void> | null = null;
   private manifold: Manifold | null = null;
@@ -54,11 +55,16 @@ class Smoothed implements Planner {
     return null;
   }
 
+  windDown(): boolean {
+    this.finishSearch();
+    return this.found !== null && !this.advance(this.found);
+  }
+
   finish(): void {
-    if (this.isAnytime || !this.found) this.planner.finish?.();
+    this.finishSearch();
     if (!this.found) return;
-    const graceEnds = performance.now() + GRACE_MS;
-    while (!this.advance(this.found)) if (this.context.expired() && performance.now() > graceEnds) break;
+    const graceEnds = performance.now() + (this.isAnytime ? GRACE_MS : 0);
+    while (performance.now() < graceEnds) if (this.advance(this.found)) break;
     this.deliver(this.found);
   }
 
@@ -74,6 +80,11 @@ class Smoothed implements Planner {
 
   bytes(): number {
     return this.planner.bytes();
+  }
+
+  private finishSearch(): void {
+    if (!this.isSearchOver && (this.isAnytime || !this.found)) this.planner.finish?.();
+    this.isSearchOver = true;
   }
 
   /** Does a slice of the work, and gives whether it is all done. */

@@ -8,6 +8,8 @@ import { norm } from '../../numeric/vectors.ts';
 import type { Sampler } from './sampler.ts';
 
 const LONGEST_BRANCH = 1000;
+/** Steps times variables. In a large system a longer branch would hold up a cancel. */
+const WORK_PER_BRANCH = 5000;
 const STEPS_PER_CLOCK_CHECK = 16;
 /** In units of δ: a node any closer to its parent would be a copy of it. */
 const SHORTEST_STEP = 1e-3;
@@ -51,8 +53,9 @@ export class Steering {
     trail.count = 0;
     this.keep(origin, chart);
     atlasWalker.begin(origin, 0, chart, group, target, onManifold);
+    const mostSteps = Math.min(LONGEST_BRANCH, Math.ceil(WORK_PER_BRANCH / origin.length));
     let outcome = ADVANCED;
-    for (let steps = 1; outcome === ADVANCED && steps < LONGEST_BRANCH; steps++) {
+    for (let steps = 1; outcome === ADVANCED && steps <= mostSteps; steps++) {
       outcome = atlasWalker.step();
       this.charts[trail.count - 1] = atlasWalker.departureChart;
       if ((outcome === ADVANCED || outcome === ARRIVED) && !this.keepPosition()) return false;

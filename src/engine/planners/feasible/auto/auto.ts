@@ -20,8 +20,8 @@ const MOST_CELLS_ACROSS = 8;
 const RETRACTIONS = 2;
 /** After this many routes have failed, putting checks off costs more than it saves. */
 const CUTS_BEFORE_CAREFUL = 2;
-/** One iteration spends about this many strides times variables. */
-const WORK_PER_ITERATION = 2000;
+/** One iteration spends about this many strides times variables. Bodies make each stride far dearer. */
+const WORK_PER_ITERATION = { plain: 2000, withBodies: 400 };
 
 const searches = new WeakMap<Kernel, Search>();
 const instances = new WeakMap<Manifold, SearchFunctions>();
@@ -90,7 +90,8 @@ class Auto implements Planner {
     }
     this.filed ||= functions.refile() === 1;
     if (!this.filed) return null;
-    const strides = Math.min(epochs.stridesLeft, Math.ceil(WORK_PER_ITERATION / manifold.size));
+    const work = WORK_PER_ITERATION[this.problem.system.bodies ? 'withBodies' : 'plain'];
+    const strides = Math.min(epochs.stridesLeft, Math.ceil(work / manifold.size));
     manifold.memory.reserve(trees.end + (strides + 2 * LONGEST_WALK) * trees.nodeBytes);
     const met = this.triedDirectly
       ? functions.grow(strides)
