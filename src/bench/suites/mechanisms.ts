@@ -9,7 +9,13 @@ export default {
   async run(bench) {
     const { problems = PROBLEMS, planners = ['auto'], seeds = 20, timeLimit = 5, settings } = bench.given;
     const jobs = problems.flatMap((problem) =>
-      planners.map((planner) => ({ problem, planner, seeds, timeLimit, settings })),
+      planners.map((planner) => ({
+        problem,
+        planner,
+        seeds,
+        timeLimit,
+        settings: { smooth: false, ...settings },
+      })),
     );
     const rows = (await bench.measure(jobs)).map(({ job, successRate, setupMs, coldMs, time, length }) => [
       job.problem,

@@ -88,10 +88,11 @@ const rankOf = (matrix) =>
 
 /** A pose that meets the constraints, by damped Newton steps, or null. */
 function findNumerically(constraints, state) {
-  for (let i = 0; i < 40; i++) {
+  for (let i = 0; i < 80; i++) {
     const errors = residuals(constraints, state);
     const size = Math.hypot(...errors);
-    if (size < 1e-10) return Math.max(...state.map(Math.abs)) < 9 ? state : null;
+    // Where loci touch, the residual is a high power of the distance, so it must all but vanish.
+    if (size < 1e-13) return Math.max(...state.map(Math.abs)) < 9 ? state : null;
     const J = jacobian(constraints, state);
     const normal = J.transpose()
       .mmul(J)
@@ -204,7 +205,7 @@ describe('constraints built around a random pose', () => {
             [...O, ...O].map(() => 0.1 * random.normal()),
           ),
         );
-        if (found) expect(nearest(branches, found)).toBeLessThan(0.02);
+        if (found) expect(nearest(branches, found)).toBeLessThan(0.005);
         touching++;
       }
       return solution.status;
@@ -215,6 +216,7 @@ describe('constraints built around a random pose', () => {
   it.each([false, true])(
     'miss no pose that Newton’s method finds, even when mixed (lattice: %s)',
     (onLattice) => {
+      let compared = 0;
       forRandomSets(100, onLattice, (constraints, _, random) => {
         if (random.below(2))
           constraints.push({ ...constraints[0], world: { ...constraints[0].world, point: X } });
@@ -223,10 +225,13 @@ describe('constraints built around a random pose', () => {
         const branches = submanifolds(solution);
         expectSound(constraints, branches, random);
         for (const found of [0, 1].map(() => findNumerically(constraints, randomState(random)))) {
-          if (found) expect(nearest(branches, found)).toBeLessThan(0.02);
+          if (!found) continue;
+          expect(nearest(branches, found)).toBeLessThan(0.005);
+          compared++;
         }
         return solution.status;
       });
+      expect(compared).toBeGreaterThan(60 * RUNS);
     },
   );
 });

@@ -9,7 +9,7 @@ import { NONE } from './arena.ts';
 import { Epochs } from './epochs.ts';
 import { Narrator } from './narrator.ts';
 import { Search, type SearchFunctions } from './search.ts';
-import { ENTRY_BYTES, LONGEST_SHORTCUT, TRIES } from './shortcuts.ts';
+import { ENTRY_BYTES } from './shortcuts.ts';
 import { Trees } from './trees.ts';
 import { findViews } from './views.ts';
 import { LONGEST_WALK } from './walks.ts';
@@ -22,6 +22,10 @@ const RETRACTIONS = 2;
 const CUTS_BEFORE_CAREFUL = 2;
 /** One iteration spends about this many strides times variables. Bodies make each stride far dearer. */
 const WORK_PER_ITERATION = { plain: 2000, withBodies: 400 };
+/** The strides that a shortcut may take. A longer search leaves wider detours, and can afford to mend them. */
+const SHORTCUT = { least: 10, most: 40, perNode: 0.05 };
+/** What straightening may spend for each node of the route. */
+const STRAIGHTENING_STRIDES = 8;
 
 const searches = new WeakMap<Kernel, Search>();
 const instances = new WeakMap<Manifold, SearchFunctions>();
@@ -139,11 +143,16 @@ class Auto implements Planner {
 
   private straighten(route: number[]): Int32Array {
     const { memory } = this.manifold;
-    const entries = this.trees.end + route.length * TRIES * LONGEST_SHORTCUT * this.trees.nodeBytes;
+    const { end, nodeBytes } = this.trees;
+    const longest = Math.round(
+      Math.min(SHORTCUT.most, Math.max(SHORTCUT.least, SHORTCUT.perNode * this.nodes)),
+    );
+    const budget = STRAIGHTENING_STRIDES * route.length;
+    const entries = end + (budget + longest) * nodeBytes;
     const out = entries + route.length * ENTRY_BYTES;
-    memory.reserve(out + 4 * route.length * (LONGEST_SHORTCUT + 1));
+    memory.reserve(out + 4 * (route.length + budget + longest));
     for (let i = 0; i < route.length; i++) memory.ints[(entries + i * ENTRY_BYTES) >> 2] = route[i];
-    return memory.ints.slice(out >> 2, this.functions.straighten(entries, out, out) >> 2);
+    return memory.ints.slice(out >> 2, this.functions.straighten(entries, out, longest, budget) >> 2);
   }
 
   private cut(node: number): void {

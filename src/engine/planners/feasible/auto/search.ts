@@ -23,7 +23,7 @@ export interface SearchFunctions {
   clearGrid(): void;
   /** Sorts a batch of the nodes into the cleared grid. True when all are in. */
   refile(): number;
-  straighten(route: number, end: number, out: number): number;
+  straighten(route: number, end: number, longest: number, budget: number): number;
   /** Walks from a node to a node of the other tree. True if it got there. */
   connect(from: number, to: number): number;
   /** Grows the trees until they meet (true) or about this many strides are spent. */

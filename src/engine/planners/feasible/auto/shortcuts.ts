@@ -7,18 +7,17 @@ import type { Walks } from './walks.ts';
 
 /** An entry of a route: the address of a node, and after it the length of the route up to there. */
 export const ENTRY_BYTES = 16;
-/** The most strides, and so the most new nodes, of one shortcut. */
-export const LONGEST_SHORTCUT = 10;
 /** How many entries ahead a shortcut may land, which keeps the work in proportion to the route. */
 const HORIZON = 256;
 /** A shortcut is worth trying if it saves this share of its own length. */
 const LEAST_SAVING = 0.2;
-export const TRIES = 3;
+const TRIES = 3;
 
 /**
- * Defines `straighten(route, end, out)`. Following walls makes for long routes, and every needless waypoint
- * costs a projection and a check. It walks across the detours, writes the addresses of the nodes that remain
- * to `out`, and gives the address after the last.
+ * Defines `straighten(route, end, longest, budget)`. Following walls makes for long routes, and every needless
+ * waypoint costs a projection and a check. It walks across detours, by at most `longest` strides each, until
+ * `budget` strides are spent. It writes the addresses of the nodes that remain from `end` on, and gives the
+ * address after the last.
  */
 export function defineStraightening(
   { module, vectors, kernel, end: nodesEnd, node: record }: Arena,
@@ -27,12 +26,14 @@ export function defineStraightening(
   const nodeOf = (entry: Int): IntSlot => intAt(entry);
   const lengthTo = (entry: Int): RealSlot => realAt(entry, 8);
 
+  const longest = module.statics.int()(0);
+
   /** The entry before `limit` that a shortcut from `entry` would save the most by reaching, or 0. */
   const mostPromising = module.define({ takes: ['int', 'int'], gives: 'int' }, (locals, entry, limit) => {
     const [other, best] = [locals.int(), locals.int()];
     const [direct, saving, most, range] = [locals.real(), locals.real(), locals.real(), locals.real()];
     return [
-      range.set(kernel.walking.longestReach.mul(LONGEST_SHORTCUT * 0.5).square()),
+      range.set(kernel.walking.longestReach.mul(longest.toReal().mul(0.5)).square()),
       other.set(entry.add(2 * ENTRY_BYTES)),
       loopWhile(other.below(limit), [
         direct.set(vectors.squaredDistance(nodeOf(entry), nodeOf(other))),
@@ -51,19 +52,13 @@ export function defineStraightening(
   });
 
   module.define(
-    { name: 'straighten', takes: ['int', 'int', 'int'], gives: 'int' },
-    (locals, entry, end, out) => {
-      const [limit, landing, tries, node, last] = [
-        locals.int(),
-        locals.int(),
-        locals.int(),
-        locals.int(),
-        locals.int(),
-      ];
+    { name: 'straighten', takes: ['int', 'int', 'int', 'int'], gives: 'int' },
+    (locals, entry, end, strides, budget) => {
+      const [limit, landing, tries, node, last, out] = Array.from({ length: 6 }, () => locals.int());
       const keep = (address: Int): Code => [intAt(out).set(address), out.increase(4)];
       const attempt = [
         node.set(nodesEnd),
-        last.set(walks.towardsNode(nodeOf(entry), nodeOf(landing), LONGEST_SHORTCUT)),
+        last.set(walks.towardsNode(nodeOf(entry), nodeOf(landing), longest)),
         when(
           walks.outcome.equals(ARRIVED),
           [
@@ -88,6 +83,9 @@ export function defineStraightening(
         ),
       ];
       return [
+        longest.set(strides),
+        walks.stridesLeft.set(budget),
+        out.set(end),
         lengthTo(entry).set(0),
         landing.set(entry.add(ENTRY_BYTES)),
         loopWhile(landing.below(end), [
@@ -103,7 +101,7 @@ export function defineStraightening(
           when(end.below(limit), limit.set(end)),
           tries.set(0),
           landing.set(mostPromising(entry, limit)),
-          loopWhile(landing, attempt),
+          loopWhile(landing.and(walks.stridesLeft.above(0)), attempt),
           entry.increase(ENTRY_BYTES),
         ]),
         give(out),
