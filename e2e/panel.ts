@@ -9,7 +9,7 @@ export const SPHERE = {
   obstacles: [{ box: { y: [-0.8, 2], z: [-0.1, 0.1] } }],
   start: [0, 0, -1],
   goal: [0, 0, 1],
-  planner: { name: 'atlas-rrt', delta: 0.05 },
+  planner: { delta: 0.05 },
 };
 
 export function button(page: Page, name: string): Locator {

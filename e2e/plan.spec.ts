@@ -114,6 +114,13 @@ test('a planner that runs out of time says so in plain words', async ({ page }) 
   expect((await exportedResult(page)).status).toBe('timeout');
 });
 
+test('a surface opens with its charts, and a manifold of more dimensions with auto', async ({ page }) => {
+  await startWith(page);
+  expect((await exportedResult(page)).planner).toBe('atlas-rrt');
+  await openFile(page, { ...SPHERE, constraints: [] });
+  await expect(page.getByRole('combobox', { name: 'Planner' })).toHaveValue('auto');
+});
+
 test('smoothing shortens the path, and an optimising planner plots its falling cost', async ({ page }) => {
   await startWith(page);
   const rough = await figure(page, 'Length');

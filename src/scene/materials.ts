@@ -114,7 +114,7 @@ export function createMaterials(palette: Palette) {
       STROKE,
       'path',
       [palette.path],
-      { size: 3.5, opacity: 0.4 },
+      { size: 3.5, opacity: 0.55 },
       { depthFunc: GreaterDepth },
     ),
     pathHalo: make(STROKE, 'path', [halo], { size: 7.5, cap: 1 }),

@@ -81,7 +81,6 @@ const BLANK_PROBLEM = {
   obstacles: [],
   start: [-1, 0, 0],
   goal: [1, 0, 0],
-  planner: { name: 'atlas-rrt' },
 };
 
 export function openBlank(): void {

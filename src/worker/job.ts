@@ -7,6 +7,12 @@ import { Run } from '../engine/run/run.ts';
 import type { RunRequest } from './protocol.ts';
 import { Recording } from './recording.ts';
 
+/** On a surface the charts are the lesson, so the page prefers them to the fastest planner. */
+function plannerToWatch({ family, dimension, variables, settings }: Problem): string | undefined {
+  const isSurface = family === 'geometric' && dimension === 2 && variables.length > dimension;
+  return isSurface && settings.name === undefined ? 'atlas-rrt' : undefined;
+}
+
 /** A run and its recording, or an imported path in place of a run. */
 export class Job {
   readonly recording = new Recording();
@@ -17,7 +23,7 @@ export class Job {
   constructor(problem: Problem, { replay, planner, settings, seed, timeLimit, iterations }: RunRequest) {
     this.run = new Run(
       problem,
-      { planner, settings, seed, timeLimit, iterations },
+      { planner: planner ?? plannerToWatch(problem), settings, seed, timeLimit, iterations },
       replay ? null : this.recording,
     );
     this.replayed = replay ? this.adopt(replay) : null;

@@ -9,7 +9,7 @@ const HEADER = 6;
 const NOTHING = new Float64Array();
 
 /** Past any of these the search goes on, but only its paths are drawn. */
-const MOST = { numbers: 2 ** 24, events: 1_000_000, charts: 40_000 };
+const MOST = { numbers: 2 ** 24, events: 400_000, charts: 40_000 };
 
 /** A sink that also hears where the planner's steps end, and how long it had planned at each path. */
 export interface Listener extends Omit<Sink, 'path'> {
