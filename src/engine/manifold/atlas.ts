@@ -11,6 +11,8 @@ const NO_BORDER = -1;
 const SAMPLING_TRIES = 200;
 const MOST_NEIGHBOURS = 48;
 
+export type AtlasSink = Pick<Sink, 'chart' | 'border' | 'hole'>;
+
 export interface AtlasSettings {
   /** R: how far a chart reaches from its centre. */
   readonly radius: number;
@@ -51,7 +53,7 @@ export class Atlas {
     private readonly metric: Metric,
     readonly dimension: number,
     readonly settings: AtlasSettings,
-    private readonly sink: Sink | null,
+    private readonly sink: AtlasSink | null,
   ) {
     this.centres = new Rows(metric.size);
     this.bases = new Rows(metric.size * dimension);

@@ -1,18 +1,25 @@
 import { InputError } from '../problem/error.ts';
 import type { Problem } from '../problem/problem.ts';
 import { quoted, suggestion } from '../problem/suggest.ts';
-import { FEASIBLE_PLANNERS } from './feasible/index.ts';
-import { KINODYNAMIC_PLANNERS } from './kinodynamic/index.ts';
-import { OPTIMAL_PLANNERS } from './optimal/index.ts';
+import { atlasRrt } from './feasible/atlas-rrt.ts';
+import { auto } from './feasible/auto/auto.ts';
+import { cbirrt } from './feasible/cbirrt.ts';
+import { tbRrt } from './feasible/tb-rrt.ts';
+import { kinoAtlasRrt } from './kinodynamic/kino-atlas-rrt.ts';
+import { kinoRrt } from './kinodynamic/kino-rrt.ts';
+import { atlasBiRrtStar } from './optimal/atlas-birrt-star.ts';
+import { atlasRrtStar } from './optimal/atlas-rrt-star.ts';
+import { withSmoothing } from './optimal/smoothing.ts';
 import type { PlannerDefinition } from './planner.ts';
-import { ROADMAP_PLANNERS } from './roadmap/index.ts';
+import { constrainedPrm, prm } from './roadmap/prm.ts';
 
 /** The first planner of each family is its default. */
 export const PLANNERS: readonly PlannerDefinition[] = [
-  ...FEASIBLE_PLANNERS,
-  ...OPTIMAL_PLANNERS,
-  ...KINODYNAMIC_PLANNERS,
-  ...ROADMAP_PLANNERS,
+  ...[auto, atlasRrt, cbirrt, tbRrt, atlasBiRrtStar, atlasRrtStar].map(withSmoothing),
+  kinoAtlasRrt,
+  kinoRrt,
+  constrainedPrm,
+  prm,
 ];
 
 export function plannersFor(problem: Problem): PlannerDefinition[] {

@@ -1,4 +1,4 @@
-import { Atlas, NO_CHART, type AtlasSettings } from '../../manifold/atlas.ts';
+import { Atlas, NO_CHART, type AtlasSettings, type AtlasSink } from '../../manifold/atlas.ts';
 import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
 import { Rows } from '../../numeric/buffers.ts';
 import { cos } from '../../numeric/elementary.ts';
@@ -18,7 +18,7 @@ export interface SimulatorSettings extends AtlasSettings {
 }
 
 /** Hears of an atlas in weighted coordinates, and tells the sink in the file's units. */
-function unweighing(sink: Sink, space: StateSpace): Pick<Sink, 'chart' | 'border' | 'hole'> {
+function unweighing(sink: Sink, space: StateSpace): AtlasSink {
   return {
     chart: (centre, basis, radius, group) =>
       sink.chart(space.unweigh(centre), space.unweigh(basis), radius, group),
@@ -46,12 +46,7 @@ export class AtlasSimulator implements Simulator {
     private readonly settings: SimulatorSettings,
     { random, sink }: Pick<PlannerContext, 'random' | 'sink'>,
   ) {
-    this.atlas = new Atlas(
-      space.metric,
-      space.dimension,
-      settings,
-      sink && (unweighing(sink, space) as Sink),
-    );
+    this.atlas = new Atlas(space.metric, space.dimension, settings, sink && unweighing(sink, space));
     this.rule = new Trapezoid(space);
     this.state = this.rule.state;
     this.trail = new Rows(space.size);

@@ -9,7 +9,7 @@ import { ACTIONS, BETA, HOLD, RATE_WEIGHT, STEP, TORQUE } from './parameters.ts'
 import { RandomSteering } from './random-steering.ts';
 import { Search } from './search.ts';
 
-export const KINO_ATLAS_RRT: PlannerDefinition<DynamicProblem> = {
+export const kinoAtlasRrt: PlannerDefinition<DynamicProblem> = {
   name: 'kino-atlas-rrt',
   title: 'Kinodynamic AtlasRRT',
   summary: 'Grows trees of motions on an atlas of the state manifold, then refines the torques to join them.',

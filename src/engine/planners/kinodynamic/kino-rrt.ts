@@ -87,7 +87,7 @@ function verdict(drift: number, nodes: number, met: boolean): Stop | null {
   return { status: 'exhausted', message };
 }
 
-export const KINO_RRT: PlannerDefinition<DynamicProblem> = {
+export const kinoRrt: PlannerDefinition<DynamicProblem> = {
   name: 'kino-rrt',
   title: 'Plain kinodynamic RRT',
   summary: 'Integrates without the constraints, so on a closed chain its trees drift off the state manifold.',

@@ -46,7 +46,7 @@ function separation({ connectivity, holders: { start, goal } }: RigidProblem): S
       };
 }
 
-const CONSTRAINED_PRM: PlannerDefinition<RigidProblem> = {
+export const constrainedPrm: PlannerDefinition<RigidProblem> = {
   name: 'constrained-prm',
   title: 'Constrained PRM',
   summary: 'A roadmap that is sampled on the constraint sets and their intersections alone.',
@@ -67,7 +67,7 @@ const CONSTRAINED_PRM: PlannerDefinition<RigidProblem> = {
   },
 };
 
-const PRM: PlannerDefinition<RigidProblem> = {
+export const prm: PlannerDefinition<RigidProblem> = {
   name: 'prm',
   title: 'PRM',
   summary: 'The baseline: a roadmap of as many samples over all of SE(3), which ignores the constraint sets.',
@@ -85,5 +85,3 @@ const PRM: PlannerDefinition<RigidProblem> = {
     return new RoadmapPlanner(problem, task, context);
   },
 };
-
-export const ROADMAP_PLANNERS: readonly PlannerDefinition[] = [CONSTRAINED_PRM, PRM];
