@@ -10,7 +10,7 @@ test('planners are compared on the same seeds, and the runs exported', async ({ 
   await button(page, 'Start comparison').click();
   await expect(page.getByText('12 of 12 runs')).toBeVisible();
   await expect(page.getByRole('row', { name: /100% \(4\/4\)/ })).toHaveCount(3);
-  for (const name of ['Box plot of solve time', 'Box plot of path length', 'Median cost over time']) {
+  for (const name of ['Box plot: Time to the first path', 'Box plot: Path length', 'Median cost over time']) {
     await expect(page.getByRole('img', { name })).toBeVisible();
   }
   const csv = (await download(page, button(page, 'Export CSV'))).toString();
@@ -25,16 +25,16 @@ test('a sweep counts its failed runs in view, refuses a bad value and can be can
   await openTab(page, 'Compare');
   await page.getByRole('combobox', { name: 'What to compare' }).selectOption('k');
   await field(page, 'Values, between commas').fill('1, -3');
-  await button(page, 'Start comparison').click();
-  await expect(page.getByRole('alert')).toContainText('planner.k');
+  await expect(page.getByText('k = -3 is refused: it must be at least 1.')).toBeVisible();
+  await expect(button(page, 'Start comparison')).toBeDisabled();
 
   await field(page, 'Values, between commas').fill('1, 1.2');
   await field(page, 'Seeds').fill('3');
   await button(page, 'Start comparison').click();
   await expect(page.getByRole('row', { name: 'k = 1.2 0% (0/3)' })).toBeVisible();
-  await expect(page.getByRole('img', { name: 'Box plot of solve time' }).getByText('3 failed')).toHaveCount(
-    2,
-  );
+  await expect(
+    page.getByRole('img', { name: 'Box plot: Time to the first path' }).getByText('3 failed'),
+  ).toHaveCount(2);
 
   await button(page, 'Undo').click();
   await page.getByRole('combobox', { name: 'What to compare' }).selectOption('delta');

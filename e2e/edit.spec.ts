@@ -57,6 +57,18 @@ test('an obstacle added in the scene is written into the text', async ({ page })
   expect((await exportedResult(page)).problem.obstacles).toEqual(SPHERE.obstacles);
 });
 
+test('the scene of an older version does not write into a refused text', async ({ page }) => {
+  await startWith(page);
+  await openTab(page, 'Edit');
+  await button(page, 'Add condition').click();
+  await expect(field(page, 'Condition of obstacle 2')).toBeFocused();
+  await expect(page.getByRole('alert')).toContainText('empty');
+  await button(page, 'Move the goal').press('ArrowLeft');
+  await expect(page.getByRole('alert')).toContainText('cannot change the text');
+  await field(page, 'Condition of obstacle 2').fill('x > 0.9');
+  expect((await exportedResult(page)).problem.goal).toEqual(SPHERE.goal);
+});
+
 test('work outlives a reload, a gallery entry and a link', async ({ page }) => {
   await startWith(page);
   const title = page.getByRole('heading', { level: 2 }).first();
@@ -65,6 +77,11 @@ test('work outlives a reload, a gallery entry and a link', async ({ page }) => {
   await field(page, 'Name').fill('<b>Mine</b>');
   await page.reload();
   await expect(title).toHaveText('<b>Mine</b>');
+  await button(page, 'Copy link').click();
+  await expect(page).toHaveURL(/#link/);
+  await page.reload();
+  await expect(title).toHaveText('<b>Mine</b>');
+  await button(page, 'Next seed').click();
 
   await button(page, 'Gallery').click();
   await page.getByRole('link', { name: /^Two-link planar arm/ }).click();
@@ -73,7 +90,7 @@ test('work outlives a reload, a gallery entry and a link', async ({ page }) => {
   await expect(title).toHaveText('Kept since version 1');
   await button(page, 'Gallery').click();
   await button(page, '<b>Mine</b>').click();
-  expect(await exportedResult(page)).toMatchObject({ seed: 2, problem: { name: '<b>Mine</b>' } });
+  expect(await exportedResult(page)).toMatchObject({ seed: 3, problem: { name: '<b>Mine</b>' } });
 });
 
 test('what version 1 stored in the browser still opens', async ({ page }) => {

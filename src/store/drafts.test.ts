@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
-import { listDrafts, saveDraft } from './drafts.ts';
+import { listDrafts, saveDraft, withdrawDraft } from './drafts.ts';
 import { freshSetup } from './setup.ts';
 
 const FIXTURE = JSON.parse(readFileSync('e2e/fixtures/storage-v1.json', 'utf8'));
@@ -14,6 +14,7 @@ function storeHolding(entries) {
     },
     key: (i) => [...items.keys()][i],
     getItem: (key) => items.get(key) ?? null,
+    removeItem: (key) => items.delete(key),
     setItem: (key, value) => items.set(key, value),
   });
   return items;
@@ -36,6 +37,23 @@ test('damaged drafts and those of a newer release are passed over and left in pl
   expect(saveDraft(MINE)).toBe(true);
   expect(listDrafts()).toMatchObject([{ id: 'mine', name: 'Untitled problem', setup: MINE.setup }]);
   expect(items.size).toBe(3);
+});
+
+test('what another tab wrote to a draft is neither overwritten nor withdrawn', () => {
+  const items = storeHolding([]);
+  const texts = () => listDrafts().map(({ setup }) => setup.text);
+  saveDraft(MINE);
+  saveDraft({ ...MINE, setup: freshSetup('first') });
+  expect(texts()).toEqual(['first']);
+  items.set(
+    'atlas-planner/draft/mine',
+    JSON.stringify({ version: 1, savedAt: 1, setup: freshSetup('theirs') }),
+  );
+  withdrawDraft('mine');
+  saveDraft({ ...MINE, setup: freshSetup('second') });
+  expect(texts()).toEqual(['second', 'theirs']);
+  withdrawDraft('mine');
+  expect(texts()).toEqual(['theirs']);
 });
 
 test('without storage, saving says that it failed', () => {

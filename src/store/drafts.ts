@@ -1,9 +1,10 @@
 import type { OpenDocument } from './document.ts';
+import { toView } from './link.ts';
 import { fieldOf, readFields } from './problemText.ts';
 import { toSetup, type Setup } from './setup.ts';
 import { listItems, readItem, removeItem, writeItem } from './storage.ts';
 
-/** An edited problem in browser storage. Each has its own key, so that tabs do not overwrite each other. */
+/** An edited problem in browser storage. */
 export interface Draft {
   readonly id: string;
   readonly name: string;
@@ -14,9 +15,26 @@ export interface Draft {
 const FOLDER = 'draft/';
 const TAB_KEY = 'tab';
 
-/** False if the browser refused. */
+/** The text that this tab last stored for each draft. */
+const written = new Map<string, string>();
+
+function storedText(id: string): string | undefined {
+  return toSetup(readItem('localStorage', FOLDER + id)?.setup)?.text;
+}
+
+/** What another tab has written to the same draft stays, as a draft of its own. False if the browser refused. */
 export function saveDraft({ id, setup }: OpenDocument): boolean {
-  return writeItem('localStorage', FOLDER + id, { savedAt: Date.now(), setup });
+  const theirs = readItem('localStorage', FOLDER + id);
+  const isTheirs = theirs && ![setup.text, written.get(id)].includes(storedText(id));
+  if (isTheirs && !writeItem('localStorage', `${FOLDER}${id}-${theirs.savedAt}`, theirs)) return false;
+  const isSaved = writeItem('localStorage', FOLDER + id, { savedAt: Date.now(), setup });
+  if (isSaved) written.set(id, setup.text);
+  return isSaved;
+}
+
+/** For a document whose every edit has been undone. */
+export function withdrawDraft(id: string): void {
+  if (written.has(id) && written.get(id) === storedText(id)) deleteDraft(id);
 }
 
 export function deleteDraft(id: string): void {
@@ -43,8 +61,8 @@ export interface Tab {
 }
 
 export function saveTab({ document, lastGoodText }: Tab, address: string): void {
-  const { id, setup, galleryId, edited } = document;
-  writeItem('sessionStorage', TAB_KEY, { address, id, setup, galleryId, edited, lastGoodText });
+  const { id, setup, galleryId, edited, view } = document;
+  writeItem('sessionStorage', TAB_KEY, { address, id, setup, galleryId, edited, view, lastGoodText });
 }
 
 export function restoreTab(address: string): Tab | null {
@@ -54,5 +72,6 @@ export function restoreTab(address: string): Tab | null {
   const [galleryId, lastGoodText] = [item.galleryId, item.lastGoodText].map((text) =>
     typeof text === 'string' ? text : undefined,
   );
-  return { document: { id: String(item.id), setup, galleryId, edited: item.edited === true }, lastGoodText };
+  const document = { id: String(item.id), setup, galleryId, edited: item.edited === true };
+  return { document: { ...document, view: toView(item.view) }, lastGoodText };
 }

@@ -68,7 +68,7 @@ function isVector(value: unknown): value is Vector3 {
 }
 
 /** A view is not worth refusing a link for: what is unusable is left out. */
-function toView(view: unknown): SharedView {
+export function toView(view: unknown): SharedView {
   const fieldsOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {});
   const { mode, axes } = fieldsOf(fieldsOf(view).choice);
   const { position, target } = fieldsOf(fieldsOf(view).camera);

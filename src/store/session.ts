@@ -1,5 +1,5 @@
 import { NOTHING, useDocument, type OpenDocument } from './document.ts';
-import { restoreTab, saveDraft, saveTab } from './drafts.ts';
+import { restoreTab, saveDraft, saveTab, withdrawDraft } from './drafts.ts';
 import { encodeLink, isLink } from './link.ts';
 import { dismissFailure, reportFailure, useNotices } from './notices.ts';
 import { openGalleryEntry, openLink, useOpening } from './open.ts';
@@ -29,8 +29,11 @@ export function runReaches(test: (run: RunState) => boolean): Promise<RunState> 
 
 function rememberTab(): void {
   const { error, text } = useRun.getState();
-  const document = useDocument.getState().present;
-  if (document !== NOTHING) saveTab({ document, lastGoodText: (error && text) ?? undefined }, location.href);
+  const { present } = useDocument.getState();
+  if (present === NOTHING) return;
+  const { choice, camera } = useView.getState();
+  const document = { ...present, view: { choice, camera } };
+  saveTab({ document, lastGoodText: (error && text) ?? undefined }, location.href);
 }
 
 function setAddress(tail: string): void {
@@ -44,6 +47,7 @@ function follow(present: OpenDocument, previous: OpenDocument): void {
   requestRun({ ...present.setup, replay: present.replay });
   dismissFailure();
   if (present.edited && !saveDraft(present)) reportFailure(UNSAVED);
+  if (!present.edited && !isOther) withdrawDraft(present.id);
   // An address stays for as long as it tells the truth.
   const cameFromAddress = previous === NOTHING || (present.view && useOpening.getState());
   if (!cameFromAddress) setAddress(present.galleryId ? `?problem=${present.galleryId}` : '');
@@ -52,7 +56,7 @@ function follow(present: OpenDocument, previous: OpenDocument): void {
 
 async function restore(): Promise<boolean> {
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  const tab = navigation?.type === 'navigate' || isLink(location.hash) ? null : restoreTab(location.href);
+  const tab = navigation?.type === 'navigate' ? null : restoreTab(location.href);
   if (!tab) return false;
   if (tab.lastGoodText) {
     requestRun({ text: tab.lastGoodText });
@@ -76,6 +80,7 @@ export async function startSession(): Promise<void> {
     ({ present }, before) => present !== before.present && follow(present, before.present),
   );
   useRun.subscribe(({ error }, before) => error !== before.error && rememberTab());
+  addEventListener('pagehide', rememberTab);
   addEventListener('hashchange', () => isLink(location.hash) && void openLink(location.hash));
   if (!(await restore())) await openAddress();
 }

@@ -34,3 +34,16 @@ export interface SwitchParameter extends Described {
 
 /** Sliders, flags and the reference in `--help` all follow from these descriptions. */
 export type Parameter<P extends Problem = Problem> = NumberParameter<P> | ChoiceParameter | SwitchParameter;
+
+/** Why the parameter does not take this value, or null. */
+export function numberFault(
+  { limits, whole }: Pick<NumberParameter, 'limits' | 'whole'>,
+  value: number,
+): string | null {
+  if (!Number.isFinite(value)) return 'must be a number';
+  if (whole && !Number.isInteger(value)) return 'must be a whole number';
+  if (limits.above !== undefined && value <= limits.above) return `must be above ${limits.above}`;
+  if (limits.atLeast !== undefined && value < limits.atLeast) return `must be at least ${limits.atLeast}`;
+  if (limits.atMost !== undefined && value > limits.atMost) return `must be at most ${limits.atMost}`;
+  return null;
+}

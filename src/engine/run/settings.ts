@@ -1,4 +1,4 @@
-import type { NumberParameter, Parameter } from '../planners/parameters.ts';
+import { numberFault, type Parameter } from '../planners/parameters.ts';
 import type { PlannerDefinition } from '../planners/planner.ts';
 import { PLANNERS } from '../planners/registry.ts';
 import { InputError } from '../problem/error.ts';
@@ -16,15 +16,6 @@ const KEYS = [
 
 function plain(key: string): string {
   return key.toLowerCase().replace(/[-_ ]/g, '');
-}
-
-function numberFault({ limits, whole }: NumberParameter, value: number): string | null {
-  if (!Number.isFinite(value)) return 'must be a number';
-  if (whole && !Number.isInteger(value)) return 'must be a whole number';
-  if (limits.above !== undefined && value <= limits.above) return `must be above ${limits.above}`;
-  if (limits.atLeast !== undefined && value < limits.atLeast) return `must be at least ${limits.atLeast}`;
-  if (limits.atMost !== undefined && value > limits.atMost) return `must be at most ${limits.atMost}`;
-  return null;
 }
 
 /** Checks a value from a file, a flag or a form, where numbers and switches may arrive as text. */

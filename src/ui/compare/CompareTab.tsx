@@ -8,7 +8,7 @@ import { Checkbox, Field, NumberField, SelectField } from '../controls/Fields.ts
 import { formatCount } from '../format.ts';
 import { useChosenPlanner } from '../plan/chosenPlanner.ts';
 import './compare.css';
-import { objection, suggestedValues, sweep } from './design.ts';
+import { badValue, objection, suggestedValues, sweep } from './design.ts';
 import { Results } from './Results.tsx';
 
 interface Choices {
@@ -91,7 +91,8 @@ function Form({ problem, planner }: FormProps): ReactElement {
     : problem.planners
         .filter((each) => isPicked(picked, each, planner))
         .map(({ name }) => ({ label: name, planner: name, settings }));
-  const fault = objection(contenders, seeds, timeLimit);
+  const fault =
+    objection(contenders, seeds, timeLimit) ?? (parameter ? badValue(contenders, parameter) : null);
   const start = (): void =>
     void startComparison({
       name: problem.name,

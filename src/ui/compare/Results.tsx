@@ -1,10 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
-import {
-  comparisonToCsv,
-  comparisonToOmplLog,
-  type Comparison,
-  type RunRecord,
-} from '../../engine/export/comparison.ts';
+import { comparisonToCsv, comparisonToOmplLog, type Comparison } from '../../engine/export/comparison.ts';
 import { quantile, summarise } from '../../engine/export/summary.ts';
 import { Icon } from '../controls/Icon.tsx';
 import { Section } from '../controls/Section.tsx';
@@ -12,28 +7,35 @@ import { formatDuration, formatNumber } from '../format.ts';
 import LinePlot from '../plots/LinePlot.tsx';
 import { seriesColour } from '../plots/series.ts';
 import { download } from '../share/files.ts';
-import { BoxPlot, type Sample } from './BoxPlot.tsx';
+import { BoxPlot } from './BoxPlot.tsx';
 import { curvesOf } from './curves.ts';
+import { FIRST_PATH, qualityOf, type Measure } from './measures.ts';
+
+const COUNTS = [
+  ['charts', 'Charts'],
+  ['holes', 'Holes'],
+];
 
 function Table({ entries }: Comparison): ReactElement {
+  const quality = qualityOf({ entries });
+  const counts = COUNTS.filter(([key]) =>
+    entries.some(({ runs }) => runs.some(({ stats }) => stats[key] > 0)),
+  );
   return (
     <table className="summary" aria-label="Comparison summary">
       <thead>
         <tr>
-          <th>Entry</th>
-          <th>Success</th>
-          <th>Time</th>
-          <th>Length</th>
-          <th>Charts</th>
+          {['Entry', 'Success', FIRST_PATH.heading, quality.heading, ...counts.map(([, name]) => name)].map(
+            (heading) => (
+              <th key={heading}>{heading}</th>
+            ),
+          )}
         </tr>
       </thead>
       <tbody>
         {entries.map(({ label, runs }, i) => {
-          const { solved, successRate, time, length } = summarise(runs);
-          const charts = quantile(
-            runs.map(({ stats }) => stats.charts),
-            0.5,
-          );
+          const { solved, successRate } = summarise(runs);
+          const median = (of: Measure['of']): number => quantile(runs.map(of), 0.5);
           return (
             <tr key={label}>
               <th scope="row">
@@ -43,9 +45,11 @@ function Table({ entries }: Comparison): ReactElement {
               <td>
                 {runs.length ? `${Math.floor(100 * successRate + 1e-9)}% (${solved}/${runs.length})` : '–'}
               </td>
-              <td>{formatDuration(time.median)}</td>
-              <td>{formatNumber(length.median)}</td>
-              <td>{formatNumber(charts || NaN)}</td>
+              <td>{formatDuration(median(FIRST_PATH.of))}</td>
+              <td>{formatNumber(median(quality.of))}</td>
+              {counts.map(([key]) => (
+                <td key={key}>{formatNumber(median(({ stats }) => stats[key]))}</td>
+              ))}
             </tr>
           );
         })}
@@ -57,11 +61,6 @@ function Table({ entries }: Comparison): ReactElement {
 export function Results({ comparison }: { comparison: Comparison }): ReactElement {
   const { name, entries } = comparison;
   const { times, costs, solved } = useMemo(() => curvesOf(entries.map(({ runs }) => runs)), [entries]);
-  const samples = (measure: (run: RunRecord) => number | undefined): Sample[] =>
-    entries.map(({ label, runs }) => ({
-      label,
-      values: runs.map((run) => (run.status === 'solved' ? (measure(run) ?? 0) : Infinity)),
-    }));
   const overTime = (label: string, curves: (number | null)[][]): ReactElement => (
     <LinePlot
       label={label}
@@ -77,8 +76,8 @@ export function Results({ comparison }: { comparison: Comparison }): ReactElemen
       <Section title={`Results on ${name || 'an untitled problem'}`}>
         <Table {...comparison} />
         <p className="hint">
-          Medians over all runs. A failed run counts as endless, so time and length show a dash when half or
-          more fail.
+          Medians over all runs, with the time to the first path. A failed run counts as endless, so a dash
+          means that half or more failed.
         </p>
         <div className="row spread">
           <button onClick={() => download('-comparison.csv', comparisonToCsv(comparison), name)}>
@@ -91,12 +90,14 @@ export function Results({ comparison }: { comparison: Comparison }): ReactElemen
           </button>
         </div>
       </Section>
-      <Section title="Solve time (ms)">
-        <BoxPlot label="Box plot of solve time" samples={samples((run) => run.stats.planMs)} />
-      </Section>
-      <Section title="Path length">
-        <BoxPlot label="Box plot of path length" samples={samples((run) => run.length)} />
-      </Section>
+      {[FIRST_PATH, qualityOf(comparison)].map(({ title, of }) => (
+        <Section key={title} title={title}>
+          <BoxPlot
+            label={`Box plot: ${title}`}
+            samples={entries.map(({ label, runs }) => ({ label, values: runs.map(of) }))}
+          />
+        </Section>
+      ))}
       <Section title="Runs with a path (%)">
         {overTime('Share of runs with a path, over time', solved)}
       </Section>

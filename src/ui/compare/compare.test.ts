@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { curvesOf } from './curves.ts';
 import { objection, sweep } from './design.ts';
+import { FIRST_PATH, qualityOf } from './measures.ts';
 
 const solved = (planMs, length) => ({ status: 'solved', length, stats: { planMs } });
 const failed = { status: 'timeout', stats: { planMs: 100 } };
@@ -16,6 +17,23 @@ test('failed runs hold down the share solved and hold back the median cost', () 
     [null, null],
   ]);
   expect(curves.solved.map((shares) => Math.round(shares.at(-1)))).toEqual([67, 33]);
+});
+
+test('runs are judged by their first path, and by what the problem minimises', () => {
+  const improved = {
+    ...solved(900, 5),
+    cost: 6,
+    progress: [
+      [3, 9],
+      [80, 6],
+    ],
+  };
+  expect([improved, solved(2, 5), failed].map(FIRST_PATH.of)).toEqual([3, 2, Infinity]);
+  const headingFor = (...runs) => qualityOf({ entries: [{ runs }] }).heading;
+  expect(headingFor(improved, failed)).toBe('Cost');
+  expect(headingFor(improved, solved(2, 5))).toBe('Length');
+  expect(headingFor({ ...improved, cost: 5 })).toBe('Length');
+  expect(headingFor({ ...solved(2, 5), stats: { duration: 4 } })).toBe('Duration');
 });
 
 test('a sweep has one contender for each distinct value, and keeps the other settings', () => {

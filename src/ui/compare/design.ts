@@ -1,3 +1,4 @@
+import { numberFault } from '../../engine/planners/parameters.ts';
 import type { Settings, SettingValue } from '../../engine/problem/problem.ts';
 import type { Contender } from '../../store/compare.ts';
 import type { ParameterInfo } from '../../worker/protocol.ts';
@@ -20,7 +21,6 @@ export function suggestedValues(parameter: ParameterInfo): string {
   return [...new Set(values)].join(', ');
 }
 
-/** The engine judges the values themselves, when their first runs begin. */
 export function sweep(
   planner: string,
   settings: Settings,
@@ -39,6 +39,16 @@ export function sweep(
     planner,
     settings: { ...settings, [parameter.key]: value },
   }));
+}
+
+/** The first swept number that the parameter does not take. The engine judges words, when their runs begin. */
+export function badValue(contenders: readonly Contender[], parameter: ParameterInfo): string | null {
+  if (parameter.type !== 'number') return null;
+  for (const { label, settings } of contenders) {
+    const fault = numberFault(parameter, Number(settings[parameter.key]));
+    if (fault) return `${label} is refused: it ${fault}.`;
+  }
+  return null;
 }
 
 /** Why this comparison cannot start, or null. */

@@ -28,6 +28,24 @@ test('a renamed variable keeps its sides of boxes and its named values', () => {
   ]);
 });
 
+test('a renamed variable is renamed in formulas and in the view, and nothing like it is', () => {
+  const file = {
+    ...FILE,
+    constraints: ['2x + exp(x²) = max(x, x1)', 'x ± 1'],
+    define: { z: 'sin x' },
+    obstacles: ['x > 1', { name: 'x', where: 'x<y' }],
+    view: { axes: ['y', 'x'], joints: [[0, 'x']] },
+  };
+  const edited = (edits) => JSON.parse(editFields(formatJson(file), edits));
+  expect(edited(renameVariable(file, 0, 'e1'))).toMatchObject({
+    constraints: ['2 e1 + exp(e1²) = max(e1, x1)', 'x ± 1'],
+    define: { z: 'sin e1' },
+    obstacles: ['e1 > 1', { name: 'x', where: 'e1<y' }],
+    view: { axes: ['y', 'e1'], joints: [[0, 'e1']] },
+  });
+  expect(edited(removeVariable(file, 0)).view.axes).toBeUndefined();
+});
+
 test('a removed variable leaves the boxes and both ends', () => {
   const { variables, obstacles, start, goal } = after(removeVariable(FILE, 0));
   expect([variables, obstacles[0].box, start, goal]).toEqual([[{ name: 'y' }], { y: [2, 3] }, [2], { y: 4 }]);

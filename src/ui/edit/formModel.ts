@@ -2,6 +2,7 @@ import { fieldOf } from '../../store/problemText.ts';
 import { isRecord } from '../../store/storage.ts';
 import type { Edit } from '../../worker/protocol.ts';
 import { roundTo } from '../format.ts';
+import { renameInFormulas } from './rename.ts';
 
 /** The fields of an `equations` file as typed, which may be wrong in any way. */
 export type Fields = Record<string, unknown>;
@@ -63,11 +64,22 @@ export function addVariable(fields: Fields): Edit[] {
   ];
 }
 
+function formulaPlaces(fields: Fields): Edit[] {
+  const conditions = listOf(fieldOf(fields, 'obstacles')).map((obstacle, i) =>
+    typeof obstacle === 'string'
+      ? { path: ['obstacles', i], value: obstacle }
+      : { path: ['obstacles', i, 'where'], value: fieldOf(obstacle, 'where') },
+  );
+  const paths = [['constraints'], ['define'], ['cost'], ['view', 'joints'], ['view', 'axes']];
+  return [...conditions, ...paths.map((path) => ({ path, value: path.reduce<unknown>(fieldOf, fields) }))];
+}
+
 export function renameVariable(fields: Fields, index: number, to: string): Edit[] {
   const from = variableNames(fields)[index];
   return [
     { path: ['variables', index, 'name'], value: to },
     ...keyedBy(fields, from).map(({ path, value }) => ({ path, value: renameKey(value, from, to) })),
+    ...formulaPlaces(fields).flatMap(({ path, value }) => renameInFormulas(value, path, from, to)),
   ];
 }
 
@@ -77,6 +89,7 @@ export function removeVariable(fields: Fields, index: number): Edit[] {
     ['variables', index],
     ...ENDS.filter((end) => Array.isArray(fieldOf(fields, end))).map((end) => [end, index]),
     ...keyedBy(fields, name).map(({ path }) => [...path, name]),
+    ...(listOf(fieldOf(fieldOf(fields, 'view'), 'axes')).includes(name) ? [['view', 'axes']] : []),
   ];
   return paths.map((path) => ({ path, value: undefined }));
 }

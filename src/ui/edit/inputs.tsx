@@ -44,6 +44,8 @@ export function ValueInput({
       {...PLAIN_TYPING}
       className={prose ? 'grow' : 'formula grow'}
       placeholder={placeholder}
+      // An empty formula has just been added, and is the next thing to type.
+      autoFocus={value === '' && !prose && !numeric}
       aria-label={label}
       aria-invalid={fault !== null}
       value={typed && typed.value === value ? typed.text : textOf(value)}

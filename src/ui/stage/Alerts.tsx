@@ -5,6 +5,9 @@ import { restart, useRun } from '../../store/run.ts';
 import { runJob } from '../../worker/compare/pool.ts';
 import { useLayout } from '../layout.ts';
 
+/** These are no part of the problem's text. */
+const PANEL_FIELDS = ['seed', 'timeLimit', 'iterations'];
+
 function Action({ onClick, children }: { onClick: () => void; children: string }): ReactNode {
   return (
     <button className="link" onClick={onClick}>
@@ -30,7 +33,7 @@ export function Alerts(): ReactNode {
   const overridden = useDocument(({ present: { setup } }) =>
     Boolean(setup.planner ?? Object.keys(setup.settings).length),
   );
-  const editing = useLayout(({ tab }) => tab === 'Edit');
+  const showsText = useLayout(({ tab, editor }) => tab === 'Edit' && editor === 'JSON');
   if (!error && !crash && !failure) return null;
   return (
     <div className="alerts card" role="alert">
@@ -47,7 +50,7 @@ export function Alerts(): ReactNode {
               Use the file’s own settings
             </Action>
           )}
-          {!editing && (
+          {!showsText && !PANEL_FIELDS.includes(String(error.field[0])) && (
             <Action onClick={() => useLayout.setState({ tab: 'Edit', editor: 'JSON' })}>Show the text</Action>
           )}
           {canUndo && <Action onClick={undo}>Take it back</Action>}

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { Scene } from '../../scene/Scene.tsx';
-import { dragFields } from '../../store/document.ts';
+import { editFromScene } from '../../store/sceneEdits.ts';
 import { Alerts } from './Alerts.tsx';
 import { ChartDetails } from './ChartDetails.tsx';
 import { Dock } from './Dock.tsx';
@@ -14,7 +14,7 @@ export function Stage(): ReactElement {
     <main className="stage">
       <div className="viewport">
         <div className="scene-frame">
-          <Scene onEdit={dragFields} />
+          <Scene onEdit={editFromScene} />
         </div>
         <div className="overlay">
           <div className="corner">

@@ -33,6 +33,13 @@ test('ends at the centre, out of bounds or in an obstacle find a free place', ()
   }
 });
 
+test('ends that would both fall on the apex of a cone stay apart', () => {
+  const { start, goal } = fitted(
+    sphere(1, { start: [-1, 0, 0], goal: [1, 0, 0], constraints: ['x^2 + y^2 = z^2'] }),
+  );
+  expect(Math.hypot(...start.map((value, i) => value - goal[i]))).toBeGreaterThan(0.5);
+});
+
 test('a mechanism whose loop is left open is closed again', () => {
   const file = JSON.parse(readFileSync('public/problems/cyclooctane.json', 'utf8'));
   const start = Array.from(loadProblem(file).start, (value, i) => (i ? value : value + 0.6));

@@ -11,6 +11,8 @@ const PATIENCE_MS = 10_000;
 
 /** In units of δ: well under the move that the loader would report. */
 const GRAIN = 1e-4;
+/** In units of δ: ends any closer leave nothing to plan. */
+const LEAST_GAP = 15;
 
 /** An end as the file has it, a list or an object by name, with the span of each value. */
 interface Guess {
@@ -47,34 +49,39 @@ function snap(file: JsonObject, { spans, names }: Guess, values: number[]): Prob
   return loadProblem(withFields(file, { start: coarse, goal: coarse }));
 }
 
-/** Tries the end itself, and then points ever further from it. */
-function fit(file: JsonObject, end: End): Problem {
+/** Tries the end itself, and then points ever further from it. A place on top of the other end is a last resort. */
+function fit(file: JsonObject, end: End, other: Float64Array | undefined): Problem {
   const guess = guessOf(file, end);
   const random = new Random(ENDS.indexOf(end));
   const until = performance.now() + PATIENCE_MS;
+  let crowded: Problem | undefined;
   for (let attempt = 0; attempt < ATTEMPTS && performance.now() < until; attempt++) {
     const values = guess.spans.map(([min, max], i) => {
       const stray = (max - min) * (attempt / ATTEMPTS) * random.between(-1, 1);
       return Math.min(max, Math.max(min, guess.values[i] + stray));
     });
     try {
-      return snap(file, guess, values);
+      const fitted = snap(file, guess, values);
+      const gap = other ? Math.hypot(...fitted.start.map((value, i) => value - other[i])) : Infinity;
+      if (gap >= LEAST_GAP * fitted.delta) return fitted;
+      crowded ??= fitted;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
   }
+  if (crowded) return crowded;
   throw new Error(
     `No free point of the manifold was found for the ${end}. Check the equations, bounds and obstacles.`,
   );
 }
 
-function isAccepted(file: JsonObject, end: End): boolean {
+/** Where the end is, unless it is refused. */
+function acceptedPlace(file: JsonObject, end: End): Float64Array | undefined {
   try {
     const state = valueAt(file, end);
-    loadProblem(withFields(file, { start: state, goal: state }));
-    return true;
+    return loadProblem(withFields(file, { start: state, goal: state })).start;
   } catch {
-    return false;
+    return undefined;
   }
 }
 
@@ -82,8 +89,10 @@ function isAccepted(file: JsonObject, end: End): boolean {
 export function fitEnds(text: string): Edit[] {
   const file = parseJson(text);
   if (!isObject(file)) return [];
-  return ENDS.filter((end) => !isAccepted(file, end)).map((end) => {
-    const { start, delta } = fit(file, end);
+  const places = { start: acceptedPlace(file, 'start'), goal: acceptedPlace(file, 'goal') };
+  return ENDS.filter((end) => !places[end]).map((end) => {
+    const { start, delta } = fit(file, end, places.start ?? places.goal);
+    places[end] = start;
     const grain = 10 ** Math.floor(Math.log10(GRAIN * delta));
     return {
       path: [end],
