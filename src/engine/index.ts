@@ -82,13 +82,16 @@ export function withEnds(problem: Problem, start: ArrayLike<number>, goal: Array
   const checked = compiled(problem);
   const names = checked.variables.map(({ name }) => name);
   const end = (given: ArrayLike<number>, field: string): number[] =>
-    lowerState(validate(z.array(z.number()), Array.from(given), [field]), names, [field]);
+    lowerState(validate(z.array(z.number()), Array.from(given ?? []), [field]), names, [field]);
   return checked.withEnds(end(start, 'start'), end(goal, 'goal'));
 }
 
 /** Plans in slices, so that the event loop stays alive. Finding no path is a result, not an error. */
 export async function plan(problem: Problem, options: PlanOptions = {}): Promise<Result> {
+  if (typeof options !== 'object' || !options) throw new InputError(['options'], 'must be an object');
   const { signal, onProgress } = options;
+  if (onProgress && typeof onProgress !== 'function')
+    throw new InputError(['onProgress'], 'must be a function');
   const stray = Object.keys(options).find((key) => !OPTIONS.includes(key as keyof PlanOptions));
   if (stray) throw new InputError([stray], `there is no such option. ${suggestion(stray, OPTIONS)}`);
   const run = new Run(compiled(problem), options);

@@ -136,17 +136,14 @@ export class Graph {
 
   /** Interprets the roots once. For repeated use, see `compileFunction`. */
   evaluate(roots: readonly NodeId[], inputs: ArrayLike<number>): number[] {
-    const values = new Float64Array(this.nodes.length);
+    const values = new Map<NodeId, number>();
+    const valueOf = (id: NodeId): number => values.get(id) ?? NaN;
     for (const id of this.reachable(roots)) {
       const { operation, operands, value } = this.nodes[id];
-      if (operation === 'constant') values[id] = value;
-      else if (operation === 'input') values[id] = inputs[value];
-      else {
-        const operandValues = operands.map((operand) => values[operand]);
-        values[id] = operate(operation, operandValues);
-      }
+      if (operation === 'constant') values.set(id, value);
+      else values.set(id, operation === 'input' ? inputs[value] : operate(operation, operands.map(valueOf)));
     }
-    return roots.map((id) => values[id]);
+    return roots.map(valueOf);
   }
 
   private negated(id: NodeId): NodeId | undefined {

@@ -96,6 +96,7 @@ export class SegmentBounds {
       case 'pow':
         return this.power(a, b, graph.constantValue(operands[1]));
       case 'atan2': {
+        if (graph.nodes[operands[0]].operation === 'abs') return this.corners(operation, a, b);
         const onCut = graph.apply('and', this.holdsZero(a), graph.apply('lessOrEqual', b.low, graph.zero));
         return this.unless(onCut, this.corners(operation, a, b), this.between(-Math.PI, Math.PI));
       }
@@ -186,4 +187,11 @@ export class SegmentBounds {
     const ends = this.corners('pow', base, exponent);
     return fixed > 0 ? ends : this.unless(this.holdsZero(base), ends);
   }
+}
+
+/** Bounds over a box, whose lowest corner is inputs 0 … n−1 and whose highest is n … 2n−1. */
+export function boxBounds(graph: Graph, variableCount: number, root: NodeId): Interval {
+  // Hidden in a `max`, the inputs are no longer affine, so the bounds hold for the box and not only its diagonal.
+  const roots = substitute(graph, [root], (i) => graph.apply('max', graph.input(i), graph.input(i)));
+  return new SegmentBounds(graph, variableCount, roots).of(roots[0]);
 }

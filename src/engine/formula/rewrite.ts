@@ -1,19 +1,57 @@
 import type { Graph, NodeId } from './graph.ts';
 
+/** Each `atan2` that is split doubles the size of a condition. */
+const MOST_BEARINGS = 4;
+
+/** The roots, built anew with each node that `replacement` gives an image for replaced. */
+function rebuild(
+  graph: Graph,
+  roots: readonly NodeId[],
+  replacement: (id: NodeId) => NodeId | undefined,
+): NodeId[] {
+  const images = new Map<NodeId, NodeId>();
+  const image = (id: NodeId): NodeId => images.get(id) ?? id;
+  for (const id of graph.reachable(roots)) {
+    const { operation, operands } = graph.nodes[id];
+    const isLeaf = operation === 'input' || operation === 'constant';
+    images.set(id, replacement(id) ?? (isLeaf ? id : graph.apply(operation, ...operands.map(image))));
+  }
+  return roots.map(image);
+}
+
 /** The roots with input i replaced by `replacement(i)`. */
 export function substitute(
   graph: Graph,
   roots: readonly NodeId[],
   replacement: (input: number) => NodeId,
 ): NodeId[] {
-  const images = new Map<NodeId, NodeId>();
-  const image = (id: NodeId): NodeId => images.get(id) ?? id;
-  for (const id of graph.reachable(roots)) {
-    const { operation, operands, value } = graph.nodes[id];
-    if (operation === 'input') images.set(id, replacement(value));
-    else if (operation !== 'constant') images.set(id, graph.apply(operation, ...operands.map(image)));
+  return rebuild(graph, roots, (id) => {
+    const { operation, value } = graph.nodes[id];
+    return operation === 'input' ? replacement(value) : undefined;
+  });
+}
+
+/**
+ * A condition that holds wherever the given one does, with each `atan2` split into its two half-planes. Across its
+ * jump from π to −π an interval holds every angle however short the segment, which would make the jump a wall.
+ */
+export function withoutBranchCuts(graph: Graph, condition: NodeId): NodeId {
+  const bearings = graph.reachable([condition]).filter((id) => graph.nodes[id].operation === 'atan2');
+  const { operation, operands } = graph.nodes[condition];
+  if (bearings.length > MOST_BEARINGS && (operation === 'and' || operation === 'or')) {
+    return graph.apply(operation, ...operands.map((operand) => withoutBranchCuts(graph, operand)));
   }
-  return roots.map(image);
+  return bearings.slice(0, MOST_BEARINGS).reduceRight((sofar, bearing) => {
+    const [y, x] = graph.nodes[bearing].operands;
+    const upper = graph.apply('atan2', graph.apply('abs', y), x);
+    const [above, below] = [upper, graph.neg(upper)].map(
+      (half) => rebuild(graph, [sofar], (id) => (id === bearing ? half : undefined))[0],
+    );
+    return anyOf(graph, [
+      allOf(graph, [graph.apply('lessOrEqual', graph.zero, y), above]),
+      allOf(graph, [graph.apply('lessOrEqual', y, graph.zero), below]),
+    ]);
+  }, condition);
 }
 
 export function anyOf(graph: Graph, conditions: readonly NodeId[]): NodeId {

@@ -161,21 +161,24 @@ export class AtlasWalker {
   private crossRoughPlace(): number {
     const { walker, point } = this;
     copy(point, walker.position);
-    const outcome = walker.stride(this.target, this.onManifold);
+    let outcome = walker.stride(this.target, this.onManifold);
+    // Round a square edge, the way on leads away from every target of the chart.
+    if (outcome !== ADVANCED && outcome !== BLOCKED && this.mayTurn())
+      outcome = walker.stride(this.target, false);
     if (outcome !== ADVANCED) return outcome;
     const moved = walker.manifold.metric.distance(point, walker.position);
     this.roughWay -= moved;
-    // Targets lie on the charts of known sheets, so only chance can turn a walk onto a new one.
-    if (
-      !this.onManifold &&
-      moved < JUNCTION_STEP * walker.manifold.delta &&
-      this.random.next() < TURNING_CHANCE
-    ) {
-      this.random.inBall(this.atlas.settings.radius, this.target);
-      addScaled(this.target, 1, walker.position);
-    }
+    if (moved < JUNCTION_STEP * walker.manifold.delta) this.mayTurn();
     if (this.roughWay <= 0) this.enter(this.openChartHere(NO_CHART));
     return outcome;
+  }
+
+  /** Targets lie on the charts of known sheets, so only chance can turn a walk onto a new one. */
+  private mayTurn(): boolean {
+    if (this.onManifold || this.random.next() >= TURNING_CHANCE) return false;
+    this.random.inBall(this.atlas.settings.radius, this.target);
+    addScaled(this.target, 1, this.walker.position);
+    return true;
   }
 
   private openChartHere(parent = this.chart): number {

@@ -1,6 +1,6 @@
 import { InputError } from '../problem/error.ts';
 import { Inspection, settle } from './inspection.ts';
-import { BODIES } from './kernel/clearance.ts';
+import { BODIES, FIRST_REGION } from './kernel/clearance.ts';
 import { PROJECTED } from './kernel/tolerances.ts';
 import type { Manifold } from './manifold.ts';
 
@@ -62,9 +62,13 @@ export function placeEnd(
   const blocker = manifold.functions.pointBlocker(manifold.write(manifold.kernel.scratchVector, state));
   const snapped = moved > NOTICEABLE * delta;
   if (blocker) {
-    const where = blocker === BODIES ? 'is in' : 'is inside';
+    const where = `${blocker === BODIES ? 'is in' : 'is inside'} ${manifold.describeBlocker(blocker, state)}`;
+    const when = snapped ? ', once snapped onto the manifold' : '';
+    const { graph } = manifold.kernel.system;
+    const region = manifold.kernel.regions[blocker - FIRST_REGION];
+    const isUndefined = region && graph.evaluate(graph.reachable([region.drawnBy]), state).some(Number.isNaN);
     refuse(
-      `${where} ${manifold.describeBlocker(blocker, state)}${snapped ? ', once snapped onto the manifold' : ''}`,
+      where + when + (isUndefined ? '. Part of its formula is undefined there, which counts as inside' : ''),
     );
   }
   return { state, notes: snapped ? [`The ${name} was moved by ${rounded(moved)} onto the manifold.`] : [] };

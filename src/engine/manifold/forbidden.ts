@@ -1,9 +1,17 @@
 import type { Graph, NodeId } from '../formula/graph.ts';
 import { SegmentBounds } from '../formula/interval.ts';
-import { allOf, anyOf, substitute, trueOrUndefined, undefinedWhere } from '../formula/rewrite.ts';
+import {
+  allOf,
+  anyOf,
+  substitute,
+  trueOrUndefined,
+  undefinedWhere,
+  withoutBranchCuts,
+} from '../formula/rewrite.ts';
 import { sin } from '../numeric/elementary.ts';
 import { TURN } from '../numeric/metric.ts';
 import type { Box, ConstraintSystem, Formula, Labelled } from '../problem/system.ts';
+import { bareAngles, withinOneTurn } from './turns.ts';
 
 /** A region that a path must stay out of. Segment conditions read their two ends from inputs 0 … 2n−1. */
 export interface Forbidden extends Labelled {
@@ -70,49 +78,24 @@ function insidePeriodicBox({ graph, variables }: ConstraintSystem, box: Box): No
   return allOf(graph, [insideBox(graph, { ...box, sides: straight }), ...arcs]);
 }
 
-/**
- * The angles that a condition reads as plain numbers, each with the centre of the turn it is read in:
- * zero, unless it is compared with numbers beyond ±π, as in `3 < t < 4`.
- */
-function bareAngles({ graph, variables }: ConstraintSystem, condition: NodeId): Map<number, number> {
-  const compared = new Map<number, number[]>();
-  const bare = new Set([condition]);
-  for (const id of bare) {
-    const { operation, operands } = graph.nodes[id];
-    if (operation === 'sin' || operation === 'cos' || operation === 'tan') continue;
-    operands.forEach((operand, i) => {
-      bare.add(operand);
-      const { operation: kind, value: variable } = graph.nodes[operand];
-      if (kind !== 'input' || !variables[variable].angle) return;
-      const limit = operation.startsWith('less') ? graph.constantValue(operands[1 - i]) : undefined;
-      compared.set(variable, [
-        ...(compared.get(variable) ?? []),
-        ...(Number.isFinite(limit) ? [Number(limit)] : []),
-      ]);
-    });
-  }
-  const centre = (limits: number[]): number =>
-    limits.some((limit) => Math.abs(limit) > Math.PI) ? (Math.min(...limits) + Math.max(...limits)) / 2 : 0;
-  return new Map([...compared].map(([variable, limits]) => [variable, centre(limits)]));
-}
-
 function fromCondition(system: ConstraintSystem, source: Labelled, condition: NodeId): Forbidden {
   const { graph } = system;
   const size = system.variables.length;
-  const centres = bareAngles(system, condition);
+  const angles = bareAngles(system, condition);
   const turnsOf = (input: number): NodeId => {
-    const offset = graph.sub(graph.input(input), graph.constant((centres.get(input % size) ?? 0) - Math.PI));
+    const offset = graph.add(graph.input(input), graph.constant(Math.PI));
     return graph.apply('floor', graph.scale(1 / TURN, offset));
   };
   const wrapped = (input: number): NodeId =>
-    centres.has(input % size)
+    angles.has(input % size)
       ? graph.sub(graph.input(input), graph.scale(TURN, turnsOf(input % size)))
       : graph.input(input);
-  const bounds = new SegmentBounds(graph, size, [condition]).of(condition);
-  const [holds, mayHold] = centres.size
+  const continuous = withoutBranchCuts(graph, condition);
+  const bounds = new SegmentBounds(graph, size, [continuous]).of(continuous);
+  const [holds, mayHold] = angles.size
     ? substitute(graph, [condition, bounds.high], wrapped)
     : [condition, bounds.high];
-  const straddles = [...centres.keys()].map((angle) => {
+  const straddles = [...angles.keys()].map((angle) => {
     const change = (a: NodeId, b: NodeId): NodeId => graph.apply('abs', graph.sub(a, b));
     return allOf(graph, [
       graph.apply('less', graph.zero, change(turnsOf(angle), turnsOf(size + angle))),
@@ -141,7 +124,7 @@ export function forbiddenRegions(system: ConstraintSystem, equations: readonly F
     return { field: box.field, label: box.label, drawnBy: holds, holds, mayMeet, exact: true };
   });
   const conditions = system.conditions.map((where) =>
-    fromCondition(system, where, trueOrUndefined(graph, where.node)),
+    fromCondition(system, where, trueOrUndefined(graph, withinOneTurn(system, where))),
   );
   const gaps = equations.flatMap(({ field, label, node }) => {
     const ways = undefinedWhere(graph, [node]);

@@ -15,7 +15,7 @@ import { workingEquations } from './equations.ts';
 import { findRank } from './inspection.ts';
 import { Kernel } from './kernel/kernel.ts';
 import { Manifold, type Traits } from './manifold.ts';
-import { checkedDelta, naturalDelta, problemSize, separation } from './scale.ts';
+import { checkedDelta, naturalDelta, problemSize, separation, unevenScaleNotes } from './scale.ts';
 
 /** An idle kernel that has grown past this is let go. */
 const LARGEST_IDLE_BYTES = 64 << 20;
@@ -70,8 +70,11 @@ export class GeometricProblem implements Problem {
     const reach = Math.max(2 * this.delta, 0.01 * this.size);
     const ends = [placeEnd(cautious, 'start', start, reach), placeEnd(cautious, 'goal', goal, reach)];
     [this.start, this.goal] = ends.map(({ state }) => state);
-    this.notes = ends.flatMap(({ notes }) => notes);
     this.distance = separation(this.variables, this.start, this.goal);
+    this.notes = [
+      ...ends.flatMap(({ notes }) => notes),
+      ...(this.settings.delta === undefined ? unevenScaleNotes(this.distance, this.delta) : []),
+    ];
     const rank = findRank(cautious, this.start);
     this.giveBack(cautious);
 

@@ -8,6 +8,7 @@ const UNIT_DELTA = 0.05;
 /** Sizes that count as unit scale. */
 const UNIT_SIZES = [0.5, 20];
 const STEPS_PER_SIZE = 40;
+const MOST_NATURAL_STEPS = 2000;
 const MOST_COORDINATES_IN_PATH = 5e7;
 /** Below this share of a coordinate, the promised residual is lost in rounding. */
 const FINEST_RELATIVE_STEP = 1e-11;
@@ -45,20 +46,32 @@ export function naturalDelta(variables: readonly Variable[], size: number): numb
   return variables.some(({ angle }) => angle) ? Math.min(delta, UNIT_DELTA) : delta;
 }
 
+/** A natural step is far too short for the query only if the variables differ widely in scale. */
+export function unevenScaleNotes(distance: number, delta: number): string[] {
+  if (distance < MOST_NATURAL_STEPS * delta) return [];
+  return [
+    `The variables differ widely in scale, so even a straight path takes ${rounded(distance / delta)} steps of ${delta}. ` +
+      'Planning is faster with comparable units, such as metres beside radians, or with a larger planner.delta.',
+  ];
+}
+
 /** Refuses a step that double precision or memory could not honour. */
 export function checkedDelta(given: SettingValue, magnitude: number, distance: number, size: number): number {
   const delta = typeof given === 'boolean' ? NaN : Number(given);
   const refuse = (reason: string): never => {
     throw new InputError(['planner', 'delta'], reason);
   };
-  if (!(delta > 0 && delta < 1e100)) refuse(`must be a number above 0, got ${JSON.stringify(given)}`);
+  if (!(delta > 0 && delta < 1e100))
+    refuse(`must be a number above 0 and below 1e100, got ${JSON.stringify(given)}`);
   if (delta < FINEST_RELATIVE_STEP * magnitude) {
     refuse(
       `${delta} is too small for coordinates as large as ${rounded(magnitude)}. Raise it, or move the origin closer.`,
     );
   }
   if ((distance / delta) * size > MOST_COORDINATES_IN_PATH) {
-    refuse(`${delta} is too small: even a straight path would have ${rounded(distance / delta)} waypoints.`);
+    refuse(
+      `${delta} is too small: even a straight path would have ${rounded(distance / delta)} waypoints. Set a larger one, or give the variables comparable units.`,
+    );
   }
   return delta;
 }

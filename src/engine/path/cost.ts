@@ -1,8 +1,7 @@
 import FlatQueue from 'flatqueue';
 import { compileFunction, type CompiledFunction } from '../formula/compile.ts';
 import { gradient } from '../formula/derivative.ts';
-import { SegmentBounds } from '../formula/interval.ts';
-import { substitute } from '../formula/rewrite.ts';
+import { boxBounds } from '../formula/interval.ts';
 import { rounded } from '../manifold/ends.ts';
 import { Metric, wrapAngle } from '../numeric/metric.ts';
 import { InputError } from '../problem/error.ts';
@@ -74,9 +73,7 @@ export class Cost {
 /** Interval arithmetic over the bounds, sharpened by splitting the box that gives the lowest value. */
 function lowerBound({ graph, variables }: ConstraintSystem, cost: Formula): number {
   const size = variables.length;
-  // Hidden in a `max`, the inputs are no longer affine, so the bounds hold for a box and not only its diagonal.
-  const roots = substitute(graph, [cost.node], (i) => graph.apply('max', graph.input(i), graph.input(i)));
-  const { low } = new SegmentBounds(graph, size, roots).of(roots[0]);
+  const { low } = boxBounds(graph, size, cost.node);
   const { input, output, run } = compileFunction(graph, 2 * size, [low]);
   const boxes = new FlatQueue<number[]>();
   const add = (corners: number[]): void => {

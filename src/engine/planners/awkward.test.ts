@@ -78,6 +78,11 @@ const SOLVABLE = {
     start: [0.8, 0, 0.6],
     goal: [-0.8, 0, 0.6],
   },
+  'a way across the jump of atan2': {
+    obstacles: ['abs(atan2(y, x)) < 0.5'],
+    start: [-1, 1],
+    goal: [-1, -1],
+  },
   'a sharp bend': { constraints: ['y = 2000*x^2'], start: [0.03, 1.8], goal: [-0.03, 1.8] },
   'a crease': {
     constraints: ['max(abs(x), abs(y), abs(z)) = 1'],
@@ -133,6 +138,17 @@ const UNSOLVABLE = {
     goal: [-1, 0, 0],
   },
   'an angle walled off on both sides': { ...wave, obstacles: ['abs(t) < 0.5', { t: [3.2, 3.2001] }] },
+  'an angle walled off in two different turns': {
+    variables: [angle('t')],
+    obstacles: ['5.5 < t < 6 or -1.6 < t < -1.5'],
+    start: [-2],
+    goal: [-1],
+  },
+  'a wall along the jump of atan2': {
+    obstacles: ['abs(atan2(y, x)) > 3.14159', 'abs(y) < 0.1 and x > -0.1'],
+    start: [-1, 1],
+    goal: [-1, -1],
+  },
   'isolated points': { constraints: ['x^2 = 1', 'y = 0'], start: [1, 0], goal: [-1, 0] },
 };
 
@@ -195,6 +211,16 @@ describe('every geometric planner', () => {
   });
 });
 
+it('atlas-rrt turns the square edges of a cube', () => {
+  const problem = sketch({
+    constraints: ['max(abs(x), abs(y), abs(z)) = 1'],
+    start: [0, 0, 1],
+    goal: [0, 0, -1],
+  });
+  const path = firstPath(problem, 'atlas-rrt', 5000);
+  expect(path && brokenPromise(problem, path)).toBeNull();
+});
+
 describe('auto', () => {
   it.each(
     Object.entries({
@@ -212,6 +238,13 @@ describe('auto', () => {
         constraints: [`(${R2} - 1)*(${R2} - 1.002^2)`],
         start: [0, 0, 1],
         goal: [0, 0, -1],
+      },
+      'millimetres beside an angle': {
+        variables: [range('x', -900, 900), range('y', -900, 900), angle('a'), angle('b'), angle('c')],
+        obstacles: ['abs(x) < 50 and not (abs(y - 400) < 80 and cos(a) < -0.5)'],
+        start: [-300, 0, 0, 0, 0],
+        goal: [300, 0, 0, 0, 0],
+        delta: 0.4,
       },
       'a cusp': { constraints: ['y^2 = x^3'], start: [1, 1], goal: [1, -1] },
       'an obstacle closer to the surface than a chord sags': { ...sphere, obstacles: [`${R2} < 0.9999`] },

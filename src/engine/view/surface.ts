@@ -1,5 +1,6 @@
 import { compileFunction } from '../formula/compile.ts';
 import type { NodeId } from '../formula/graph.ts';
+import { withinOneTurn } from '../manifold/turns.ts';
 import { Random } from '../numeric/random.ts';
 import type { Box, ConstraintSystem, Formula } from '../problem/system.ts';
 import { coverWith, type Site } from './cover.ts';
@@ -50,7 +51,9 @@ class Mesher {
     const { space, request } = this;
     const size = space.variables.length;
     const equations = request.system.equations.filter(({ node }) => space.holds(node));
-    const conditions = request.system.conditions.filter(({ node }) => space.holds(node));
+    const conditions = request.system.conditions
+      .filter(({ node }) => space.holds(node))
+      .map((where) => ({ ...where, node: withinOneTurn(request.system, where) }));
     const pinned = space.reaches.flatMap((reach, i) => (reach ? [] : [space.graph.input(i)]));
     const sheet = new Sheet(space.graph, size, [...equations.map(({ node }) => space.copy(node)), ...pinned]);
     const ends = request.seeds.map((state) => space.toPoint(state));

@@ -23,6 +23,8 @@ const IRREGULAR = 5;
 /** The least share of the way to the target that must run along the manifold. */
 const LEAST_HEADWAY = 0.15;
 const GROWTH = 1.6;
+/** In radians: no stride turns an angle so far that it could be mistaken for the other way round. */
+const LARGEST_TURN = 1;
 /** In units of δ: chords shrink to this before an obstacle that they only graze stops the walk. */
 const SHORTEST_GRAZING = 1 / 16;
 
@@ -111,6 +113,16 @@ export class Walking {
     const { module, vectors, delta } = workspace;
     const { here, next, reach } = this;
     const [direct, along] = [vectors.reserve(), vectors.reserve()];
+    const limitTurn = (way: number, length: RealSlot): Code =>
+      vectors
+        .at(way)
+        .filter((_, i) => vectors.variables[i].angle)
+        .map((turn) =>
+          when(
+            turn.abs().mul(reach).above(length.mul(LARGEST_TURN)),
+            reach.set(length.mul(LARGEST_TURN).div(turn.abs())),
+          ),
+        );
     module.define({ name: 'stride', takes: ['int', 'int'], gives: 'int' }, (locals, target, onManifold) => {
       const [distance, headway, length] = [locals.real(), locals.real(), locals.real()];
       const [outcome, leap, landed, pushes, shortened] = [
@@ -165,6 +177,9 @@ export class Walking {
         vectors.copy(along, direct),
         projection.toTangent(here, along),
         headway.set(vectors.dot(along, along).sqrt()),
+        vectors.variables.some(({ angle }) => angle)
+          ? when(reach.above(LARGEST_TURN), [limitTurn(direct, distance), limitTurn(along, headway)])
+          : [],
         forever([
           when(onManifold.and(distance.atMost(reach)), arrive, advance),
           when(leap, give(outcome)),

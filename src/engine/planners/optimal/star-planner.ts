@@ -85,7 +85,8 @@ export abstract class StarPlanner implements Planner {
   step(): Stop | null {
     this.iterate();
     this.deliver();
-    if (this.delivered * BETTER > this.cost.leastRate * this.problem.distance) return null;
+    if (this.delivered === Infinity || this.delivered * BETTER > this.cost.leastRate * this.problem.distance)
+      return null;
     return { status: 'exhausted', message: 'The path is a straight line, and none can be better.' };
   }
 

@@ -6,7 +6,7 @@ import { instantiate } from '../../../wasm/module.ts';
 import { DELTA, trivialPlanner } from '../../geometric.ts';
 import type { Counts, Planner, PlannerContext, PlannerDefinition } from '../../planner.ts';
 import { NONE } from './arena.ts';
-import { Epochs } from './epochs.ts';
+import { cellSizes, Epochs } from './epochs.ts';
 import { Narrator } from './narrator.ts';
 import { Search, type SearchFunctions } from './search.ts';
 import { ENTRY_BYTES } from './shortcuts.ts';
@@ -14,9 +14,6 @@ import { Trees } from './trees.ts';
 import { findViews } from './views.ts';
 import { LONGEST_WALK } from './walks.ts';
 
-/** A cell, and the longest stride, is this many δ, or more if the query would span too many cells. */
-const STEPS_PER_CELL = 6;
-const MOST_CELLS_ACROSS = 8;
 const RETRACTIONS = 2;
 /** After this many routes have failed, putting checks off costs more than it saves. */
 const CUTS_BEFORE_CAREFUL = 2;
@@ -64,22 +61,15 @@ class Auto implements Planner {
   ) {
     const manifold = (this.manifold = problem.borrow(delta));
     const search = (this.search = searchFor(problem));
-    const cell = Math.max(
-      STEPS_PER_CELL * delta,
-      Math.min(problem.size, problem.distance) / MOST_CELLS_ACROSS,
-    );
-    const reach = manifold.shortOfHalfTurn(cell);
+    const cells = cellSizes(problem, delta);
     this.functions = instanceFor(search, manifold);
     this.trees = new Trees(manifold, search.arena, search.firstFreeAddress, [problem.start, problem.goal]);
-    this.epochs = new Epochs(search, manifold.memory, context.random, cell);
-    this.filler = new RouteFiller(manifold, 4 * reach, context.expired);
+    this.epochs = new Epochs(search, manifold.memory, context.random, cells);
+    this.filler = new RouteFiller(manifold, 4 * Math.max(...cells), context.expired);
     this.narrator = context.sink && new Narrator(problem.manifold, manifold, this.trees, context.sink);
 
     const { walking } = manifold.kernel;
-    const { reals, ints } = manifold.memory;
-    reals[walking.longestReach.index] = reach;
-    // Nothing can be slid along a body, so blocked strides shorten to get close to it instead.
-    reals[walking.approach.index] = problem.system.bodies ? reach / 3 : reach;
+    const { ints } = manifold.memory;
     ints[walking.sweeping.index] = 1;
     ints[walking.retractions.index] = RETRACTIONS;
     ints[search.arena.seed.index] = context.random.next() * 2 ** 32;

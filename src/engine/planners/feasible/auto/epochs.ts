@@ -1,3 +1,4 @@
+import type { GeometricProblem } from '../../../manifold/geometric.ts';
 import { FIRST_REGION } from '../../../manifold/kernel/clearance.ts';
 import { pow } from '../../../numeric/elementary.ts';
 import type { Random } from '../../../numeric/random.ts';
@@ -5,6 +6,11 @@ import type { Memory } from '../../../wasm/memory.ts';
 import { MOST_BUCKETS } from './grid.ts';
 import type { Search } from './search.ts';
 
+/** A cell, and the longest stride, is this many δ, or more if the query would span too many cells. */
+const STEPS_PER_CELL = 6;
+const MOST_CELLS_ACROSS = 8;
+/** Scales that differ by less than this factor count as one. */
+const SECOND_SCALE = 4;
 const SHORTEST_EPOCH = 100;
 /** The first epochs keep the problem's own scale. Later ones try scales between these powers of two. */
 const STEADY_EPOCHS = 4;
@@ -15,6 +21,20 @@ const SPREAD = 6;
 const FAR_SHARES = [0.5, 0.4];
 /** What a view counts for before any obstacle has spoken for it. */
 const PRIOR_BLOCKS = 0.3;
+
+/** The problem's own scale, and a coarser one if some variable travels much further, as millimetres among angles do. */
+export function cellSizes(
+  { size, distance, start, goal, variables }: GeometricProblem,
+  delta: number,
+): number[] {
+  const travel = variables.reduce(
+    (most, { angle }, i) => (angle ? most : Math.max(most, Math.abs(goal[i] - start[i]))),
+    0,
+  );
+  const usual = Math.max(STEPS_PER_CELL * delta, Math.min(size, distance) / MOST_CELLS_ACROSS);
+  const coarse = travel / MOST_CELLS_ACROSS;
+  return coarse > SECOND_SCALE * usual ? [coarse, usual] : [usual];
+}
 
 /**
  * Mixes strategies over time. Each epoch is about as long as all before it, and lays the grid anew over a view
@@ -28,7 +48,7 @@ export class Epochs {
     private readonly search: Search,
     private readonly memory: Memory,
     private readonly random: Random,
-    private readonly cell: number,
+    private readonly cells: readonly number[],
   ) {
     const counts = search.blockCounts / 4;
     memory.ints.fill(0, counts, counts + FIRST_REGION + search.arena.kernel.regions.length);
@@ -43,7 +63,12 @@ export class Epochs {
     const { search, random } = this;
     const { grid } = search;
     const { reals, ints } = this.memory;
-    const cell = this.cell * (this.count < STEADY_EPOCHS ? 1 : pow(2, random.between(...SCALE_EXPONENTS)));
+    const { walking, system } = search.arena.kernel;
+    const reach = this.cells[this.count % this.cells.length];
+    reals[walking.longestReach.index] = reach;
+    // Nothing can be slid along a body, so blocked strides shorten to get close to it instead.
+    reals[walking.approach.index] = system.bodies ? reach / 3 : reach;
+    const cell = reach * (this.count < STEADY_EPOCHS ? 1 : pow(2, random.between(...SCALE_EXPONENTS)));
     this.stridesLeft = Math.max(SHORTEST_EPOCH, nodes);
     ints[grid.view.index] = this.chooseView();
     ints[grid.mask.index] = Math.min(MOST_BUCKETS, 2 << (32 - Math.clz32(this.stridesLeft))) - 1;
