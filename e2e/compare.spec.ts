@@ -1,4 +1,4 @@
-import { button, field, openTab, startWith } from './panel.ts';
+import { button, field, openTab, startWith, ZIGZAG } from './panel.ts';
 import { download, expect, exportedResult, test } from './support.ts';
 
 test('planners are compared on the same seeds, and the runs exported', async ({ page }) => {
@@ -20,7 +20,7 @@ test('planners are compared on the same seeds, and the runs exported', async ({ 
 });
 
 test('a sweep counts its failed runs in view, refuses a bad value and can be cancelled', async ({ page }) => {
-  await startWith(page);
+  await startWith(page, ZIGZAG);
   await field(page, 'Iteration limit').fill('1');
   await openTab(page, 'Compare');
   await page.getByRole('combobox', { name: 'What to compare' }).selectOption('k');

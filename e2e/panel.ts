@@ -12,6 +12,12 @@ export const SPHERE = {
   planner: { delta: 0.05 },
 };
 
+/** Two walls with their gates on opposite sides, so that no lucky straight walk solves it. */
+export const ZIGZAG = {
+  ...SPHERE,
+  obstacles: [{ box: { y: [-0.8, 2], z: [-0.5, -0.3] } }, { box: { y: [-2, 0.8], z: [0.3, 0.5] } }],
+};
+
 export function button(page: Page, name: string): Locator {
   return page.getByRole('button', { name, exact: true });
 }

@@ -1,4 +1,4 @@
-import { button, field, figure, solved, SPHERE, startWith } from './panel.ts';
+import { button, field, figure, solved, SPHERE, startWith, ZIGZAG } from './panel.ts';
 import { expect, exportedResult, openFile, openSolved, status, test } from './support.ts';
 
 test('a bare address grows a run on the torus, and exports a path that keeps to it', async ({ page }) => {
@@ -122,7 +122,7 @@ test('a surface opens with its charts, and a manifold of more dimensions with au
 });
 
 test('smoothing shortens the path, and an optimising planner plots its falling cost', async ({ page }) => {
-  await startWith(page);
+  await startWith(page, ZIGZAG);
   const rough = await figure(page, 'Length');
   await page.getByRole('checkbox', { name: /smooth/i }).check();
   await expect.poll(() => figure(page, 'Length')).toBeLessThan(0.9 * rough);

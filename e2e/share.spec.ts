@@ -35,6 +35,8 @@ test('a copied link gives the same path and camera', async ({ page, context }) =
 });
 
 test('the command line repeats what the page exports, to the last digit', async ({ page }) => {
+  // Drawing would take most of the time.
+  await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
   for (const id of ['two-link-arm', 'wam-maze', 'four-bar', 's-hole']) {
     await openSolved(page, id);
     const result = await exportedResult(page);
