@@ -11,7 +11,9 @@ export const ENTRY_BYTES = 16;
 const HORIZON = 256;
 /** A shortcut is worth trying if it saves this share of its own length. */
 const LEAST_SAVING = 0.2;
-const TRIES = 3;
+const TRIES = 4;
+/** What blocks a shortcut from one entry mostly blocks those from the next few too, so these are passed over. */
+const REST_AFTER_FAILURE = 5;
 
 /**
  * Defines `straighten(route, end, longest, budget)`. Following walls makes for long routes, and every needless
@@ -54,7 +56,7 @@ export function defineStraightening(
   module.define(
     { name: 'straighten', takes: ['int', 'int', 'int', 'int'], gives: 'int' },
     (locals, entry, end, strides, budget) => {
-      const [limit, landing, tries, node, last, out] = Array.from({ length: 6 }, () => locals.int());
+      const [limit, landing, tries, node, last, out, rest] = Array.from({ length: 7 }, () => locals.int());
       const keep = (address: Int): Code => [intAt(out).set(address), out.increase(4)];
       const attempt = [
         node.set(nodesEnd),
@@ -100,8 +102,11 @@ export function defineStraightening(
           limit.set(entry.add(HORIZON * ENTRY_BYTES)),
           when(end.below(limit), limit.set(end)),
           tries.set(0),
-          landing.set(mostPromising(entry, limit)),
-          loopWhile(landing.and(walks.stridesLeft.above(0)), attempt),
+          when(rest, rest.increase(-1), [
+            landing.set(mostPromising(entry, limit)),
+            loopWhile(landing.and(walks.stridesLeft.above(0)), attempt),
+            when(tries, rest.set(REST_AFTER_FAILURE)),
+          ]),
           entry.increase(ENTRY_BYTES),
         ]),
         give(out),
