@@ -13,6 +13,9 @@ const MOST_THICK_EDGES = 4000;
 
 const FAINTEST = 0.25;
 
+/** Charts of more than two dimensions pile up in the view, and would hide the trees. */
+const CHART_OPACITY = { tiling: 0.2, piled: 0.025 };
+
 const CORNERS = TRACK_VERTICES.charts;
 const FAN = Array.from({ length: CORNERS - 2 }, (_, i) => [0, i + 1, i + 2]).flat();
 const RING = Array.from({ length: CORNERS }, (_, i) => [i, (i + 1) % CORNERS]).flat();
@@ -97,6 +100,8 @@ function Charts(): ReactElement {
     return [indexed(shared, FAN), indexed(shared, RING)];
   }, [vertices]);
   useUpload('charts', attributeOf(fill), (slots) => {
+    const isPiled = (useRun.getState().problem?.dimension ?? 0) > 2;
+    chartFill.uniforms.opacity.value = CHART_OPACITY[isPiled ? 'piled' : 'tiling'];
     fill.setDrawRange(0, slots * FAN.length);
     edges.setDrawRange(0, slots * RING.length);
   });

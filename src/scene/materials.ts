@@ -99,7 +99,7 @@ export function createMaterials(palette: Palette) {
     robot: make(BODY, 'solid', [palette.body], { ...glossy, ownColor: 1, relief: 0 }),
     startGhost: ghost(groups[0]),
     goalGhost: ghost(groups[1]),
-    chartFill: make(PLAIN, 'charts', groups, { opacity: 0.2 }),
+    chartFill: make(PLAIN, 'charts', groups),
     chartEdges: make(PLAIN, 'charts', groups, { opacity: 0.3 }),
     setFill: make(PLAIN, 'charts', groups, { opacity: 0.1 }),
     setEdges: make(STROKE, 'trees', groups, { size: 2.5, cap: 1 }),
