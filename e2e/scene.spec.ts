@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { PALETTES } from '../src/store/viewPalette.ts';
 import { centreOf, pixelsOf, pull, watchGpu } from './scene-probe.ts';
-import { expect, exportedResult, openFile, openSolved, status, test } from './support.ts';
+import { expect, exportedResult, openFile, openSolved, setWebGl, status, test } from './support.ts';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const [START_HUE] = PALETTES.light.groups;
@@ -134,7 +134,7 @@ test('a lost context and a crashed worker each give a message and a way on', asy
 });
 
 test('without WebGL the page says so, and still plans', async ({ page }) => {
-  await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
+  await setWebGl(page, null);
   await openSolved(page, 'mobius');
   await expect(page.getByRole('alert').filter({ hasText: 'no WebGL' })).toBeVisible();
   expect((await exportedResult(page)).status).toBe('solved');

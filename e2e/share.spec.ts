@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { decodeLink } from '../src/store/link.ts';
 import { button, field, figure, solved, SPHERE, startWith } from './panel.ts';
-import { download, expect, exportedResult, openFile, openSolved, status, test } from './support.ts';
+import { download, expect, exportedResult, openFile, openSolved, setWebGl, status, test } from './support.ts';
 
 test('a copied link gives the same path and camera', async ({ page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
@@ -36,7 +36,7 @@ test('a copied link gives the same path and camera', async ({ page, context }) =
 
 test('the command line repeats what the page exports, to the last digit', async ({ page }) => {
   // Drawing would take most of the time.
-  await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
+  await setWebGl(page, null);
   for (const id of ['two-link-arm', 'wam-maze', 'four-bar', 's-hole']) {
     await openSolved(page, id);
     const result = await exportedResult(page);

@@ -1,6 +1,17 @@
 import { readFile } from 'node:fs/promises';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 
+/** Changes how the page's WebGL context is made, or with null refuses it. Call it before opening the page. */
+export async function setWebGl(page: Page, options: WebGLContextAttributes | null): Promise<void> {
+  await page.addInitScript((changed) => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, given) {
+      if (kind !== 'webgl2') return getContext.call(this, kind, given);
+      return changed && getContext.call(this, kind, { ...given, ...changed });
+    };
+  }, options);
+}
+
 /** Fails on any uncaught error in the page and on any request that leaves its origin. */
 export const test = base.extend<{ watchdog: undefined }>({
   watchdog: [
@@ -11,6 +22,8 @@ export const test = base.extend<{ watchdog: undefined }>({
         const url = request.url();
         if (/^(http|ws)/.test(url) && !url.startsWith(baseURL!)) faults.push(`Request to ${url}`);
       });
+      // A software renderer spends most of each frame on smoothing edges.
+      await setWebGl(page, { antialias: false });
       await use(undefined);
       expect(faults).toEqual([]);
     },
