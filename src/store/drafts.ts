@@ -18,14 +18,14 @@ const TAB_KEY = 'tab';
 /** The text that this tab last stored for each draft. */
 const written = new Map<string, string>();
 
-function storedText(id: string): string | undefined {
-  return toSetup(readItem('localStorage', FOLDER + id)?.setup)?.text;
+function textOf(item: Record<string, unknown> | null): string | undefined {
+  return toSetup(item?.setup)?.text;
 }
 
 /** What another tab has written to the same draft stays, as a draft of its own. False if the browser refused. */
 export function saveDraft({ id, setup }: OpenDocument): boolean {
   const theirs = readItem('localStorage', FOLDER + id);
-  const isTheirs = theirs && ![setup.text, written.get(id)].includes(storedText(id));
+  const isTheirs = theirs && ![setup.text, written.get(id)].includes(textOf(theirs));
   if (isTheirs && !writeItem('localStorage', `${FOLDER}${id}-${theirs.savedAt}`, theirs)) return false;
   const isSaved = writeItem('localStorage', FOLDER + id, { savedAt: Date.now(), setup });
   if (isSaved) written.set(id, setup.text);
@@ -34,7 +34,7 @@ export function saveDraft({ id, setup }: OpenDocument): boolean {
 
 /** For a document whose every edit has been undone. */
 export function withdrawDraft(id: string): void {
-  if (written.has(id) && written.get(id) === storedText(id)) deleteDraft(id);
+  if (written.has(id) && written.get(id) === textOf(readItem('localStorage', FOLDER + id))) deleteDraft(id);
 }
 
 export function deleteDraft(id: string): void {

@@ -1,4 +1,3 @@
-import { cos } from '../numeric/elementary.ts';
 import { Random } from '../numeric/random.ts';
 import { addScaled, copy, norm, scale } from '../numeric/vectors.ts';
 import { NO_CHART, type Atlas } from './atlas.ts';
@@ -42,7 +41,6 @@ export class AtlasWalker {
   /** How far the walker still goes by short strides, across a place that no chart can describe. */
   private roughWay = 0;
   private readonly random = new Random(0);
-  private readonly cosAlpha: number;
   private readonly target: Float64Array;
   private readonly point: Float64Array;
   private readonly u: Float64Array;
@@ -56,7 +54,6 @@ export class AtlasWalker {
     private readonly fillsHoles: boolean,
   ) {
     const { size, dimension } = walker.manifold;
-    this.cosAlpha = cos(atlas.settings.alpha);
     [this.target, this.point] = [new Float64Array(size), new Float64Array(size)];
     [this.u, this.uTarget, this.uStep] = [1, 2, 3].map(() => new Float64Array(dimension));
   }
@@ -140,7 +137,7 @@ export class AtlasWalker {
     if (norm(uStep) > atlas.settings.radius) return false;
     atlas.toTangentSpace(this.chart, uStep, point);
     if (metric.distance(point, walker.proposal) > atlas.settings.epsilon) return false;
-    return length >= this.cosAlpha * metric.distance(walker.position, walker.proposal);
+    return length >= atlas.cosAlpha * metric.distance(walker.position, walker.proposal);
   }
 
   private settleInChart(): number {
@@ -163,18 +160,18 @@ export class AtlasWalker {
     copy(point, walker.position);
     let outcome = walker.stride(this.target, this.onManifold);
     // Round a square edge, the way on leads away from every target of the chart.
-    if (outcome !== ADVANCED && outcome !== BLOCKED && this.mayTurn())
+    if (outcome !== ADVANCED && outcome !== BLOCKED && this.turnByChance())
       outcome = walker.stride(this.target, false);
     if (outcome !== ADVANCED) return outcome;
     const moved = walker.manifold.metric.distance(point, walker.position);
     this.roughWay -= moved;
-    if (moved < JUNCTION_STEP * walker.manifold.delta) this.mayTurn();
+    if (moved < JUNCTION_STEP * walker.manifold.delta) this.turnByChance();
     if (this.roughWay <= 0) this.enter(this.openChartHere(NO_CHART));
     return outcome;
   }
 
-  /** Targets lie on the charts of known sheets, so only chance can turn a walk onto a new one. */
-  private mayTurn(): boolean {
+  /** Targets lie on the charts of known sheets, so only chance can turn a walk onto a new one. Gives whether it did. */
+  private turnByChance(): boolean {
     if (this.onManifold || this.random.next() >= TURNING_CHANCE) return false;
     this.random.inBall(this.atlas.settings.radius, this.target);
     addScaled(this.target, 1, this.walker.position);

@@ -28,6 +28,7 @@ export interface AtlasSettings {
 export class Atlas {
   /** How often `locate` met a point that no chart would take. */
   holes = 0;
+  readonly cosAlpha: number;
   readonly centres: Rows;
   /** Φ: for each chart, `dimension` orthonormal vectors end to end. */
   readonly bases: Rows;
@@ -55,6 +56,7 @@ export class Atlas {
     readonly settings: AtlasSettings,
     private readonly sink: AtlasSink | null,
   ) {
+    this.cosAlpha = cos(settings.alpha);
     this.centres = new Rows(metric.size);
     this.bases = new Rows(metric.size * dimension);
     this.newBasis = new Float64Array(metric.size * dimension);
@@ -204,7 +206,7 @@ export class Atlas {
     const flat = Math.min(norm(u), norm(back));
     if (flat === 0) return;
     const gap = Math.sqrt(Math.max(0, distance * distance - flat * flat));
-    if (!adjacent && (flat < distance * cos(settings.alpha) || gap > 4 * settings.epsilon)) return;
+    if (!adjacent && (flat < distance * this.cosAlpha || gap > 4 * settings.epsilon)) return;
     this.addBorder(chart, other, u);
     this.addBorder(other, chart, back);
   }

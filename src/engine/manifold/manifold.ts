@@ -6,6 +6,7 @@ import { instantiate } from '../wasm/module.ts';
 import { BODIES, BOUNDS, FIRST_REGION, THOROUGH } from './kernel/clearance.ts';
 import type { Kernel, KernelFunctions } from './kernel/kernel.ts';
 import { PROJECTED } from './kernel/tolerances.ts';
+import { LARGEST_TURN } from './kernel/walking.ts';
 
 const NEARLY_VANISHED = 0.01;
 
@@ -69,7 +70,7 @@ export class Manifold {
 
   /** Caps a step where there are angles, so that it cannot be mistaken for the other way round. */
   shortOfHalfTurn(length: number): number {
-    return this.metric.periodic.includes(1) ? Math.min(length, 1) : length;
+    return this.metric.periodic.includes(1) ? Math.min(length, LARGEST_TURN) : length;
   }
 
   /** Moves a point to the manifold by the shortest corrections. It is left as it was on failure. */

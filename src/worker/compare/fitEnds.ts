@@ -1,3 +1,4 @@
+import { separation } from '../../engine/manifold/scale.ts';
 import { Random } from '../../engine/numeric/random.ts';
 import { InputError } from '../../engine/problem/error.ts';
 import { isObject, parseJson, plainKey, valueAt, type JsonObject } from '../../engine/problem/json.ts';
@@ -62,7 +63,7 @@ function fit(file: JsonObject, end: End, other: Float64Array | undefined): Probl
     });
     try {
       const fitted = snap(file, guess, values);
-      const gap = other ? Math.hypot(...fitted.start.map((value, i) => value - other[i])) : Infinity;
+      const gap = other ? separation(fitted.variables, fitted.start, other) : Infinity;
       if (gap >= LEAST_GAP * fitted.delta) return fitted;
       crowded ??= fitted;
     } catch (error) {

@@ -24,7 +24,7 @@ const IRREGULAR = 5;
 const LEAST_HEADWAY = 0.15;
 const GROWTH = 1.6;
 /** In radians: no stride turns an angle so far that it could be mistaken for the other way round. */
-const LARGEST_TURN = 1;
+export const LARGEST_TURN = 1;
 /** In units of δ: chords shrink to this before an obstacle that they only graze stops the walk. */
 const SHORTEST_GRAZING = 1 / 16;
 

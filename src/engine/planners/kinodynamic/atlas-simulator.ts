@@ -1,7 +1,6 @@
 import { Atlas, NO_CHART, type AtlasSettings, type AtlasSink } from '../../manifold/atlas.ts';
 import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
 import { Rows } from '../../numeric/buffers.ts';
-import { cos } from '../../numeric/elementary.ts';
 import type { Random } from '../../numeric/random.ts';
 import { addScaled, dot, norm } from '../../numeric/vectors.ts';
 import type { Counts, PlannerContext } from '../planner.ts';
@@ -120,13 +119,13 @@ export class AtlasSimulator implements Simulator {
 
   /** Eqs. 10 to 12, for the step from `before` to `after`. Spends `before`. */
   private fitsChart(): boolean {
-    const { epsilon, alpha, radius } = this.settings;
+    const { epsilon, radius } = this.settings;
     const { rule, before, after } = this;
     const { metric, size } = this.space;
     const flat = dot(after, after);
     const height = metric.squaredDistance(rule.next, this.atlas.centres.data, 0, this.chart * size) - flat;
     addScaled(before, -1, after);
-    const steep = norm(before) < cos(alpha) * metric.distance(rule.state, rule.next);
+    const steep = norm(before) < this.atlas.cosAlpha * metric.distance(rule.state, rule.next);
     return height <= epsilon * epsilon && !steep && flat <= radius * radius;
   }
 }

@@ -1,6 +1,6 @@
 import type { Atlas } from '../../manifold/atlas.ts';
 import type { GeometricProblem } from '../../manifold/geometric.ts';
-import { cos, pow } from '../../numeric/elementary.ts';
+import { pow } from '../../numeric/elementary.ts';
 import type { Metric } from '../../numeric/metric.ts';
 import type { Random } from '../../numeric/random.ts';
 import { copy } from '../../numeric/vectors.ts';
@@ -84,7 +84,7 @@ export class Sampler {
   /** γ* by Eq. 11, for the useful part of the whole atlas. The unit ball's volume ζ cancels. */
   threshold(): number {
     const { count, dimension, settings } = this.atlas;
-    const balls = (count * Math.max(this.coverage, 1 / this.draws)) / cos(settings.alpha);
+    const balls = (count * Math.max(this.coverage, 1 / this.draws)) / this.atlas.cosAlpha;
     return SAFETY * settings.radius * pow(2 * (1 + 1 / dimension) * balls, 1 / dimension);
   }
 
