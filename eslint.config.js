@@ -4,8 +4,7 @@ import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
 const INEXACT = /^(a?(sin|cos|tan)h?|atan2|exp|expm1|log|log2|log10|log1p|pow|cbrt|hypot|random)$/;
-const PORTABLE =
-  'This differs between JavaScript engines. Use engine/numeric, so that a seed gives one path.';
+const PORTABLE = 'This differs between JavaScript engines. Use engine/math, so that a seed gives one path.';
 
 export default defineConfig(
   { ignores: ['dist', 'test-results', 'playwright-report'] },

@@ -1,5 +1,5 @@
 import { defineConfig, type Plugin } from 'vite';
-import { problemJsonSchema } from './src/engine/problem/json-schema.ts';
+import { problemJsonSchema } from './src/engine/run/json-schema.ts';
 
 const schemaFile: Plugin = {
   name: 'problem-schema',

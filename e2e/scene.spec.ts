@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { PALETTES } from '../src/store/viewPalette.ts';
+import { PALETTES } from '../src/store/view/palette.ts';
 import { centreOf, pixelsOf, pull, watchGpu } from './scene-probe.ts';
 import { expect, exportedResult, openFile, openSolved, setWebGl, status, test } from './support.ts';
 

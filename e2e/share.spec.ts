@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { decodeLink } from '../src/store/link.ts';
+import { decodeLink } from '../src/store/saved/link.ts';
 import { button, field, figure, solved, SPHERE, startWith } from './panel.ts';
 import { download, expect, exportedResult, openFile, openSolved, setWebGl, status, test } from './support.ts';
 

@@ -1,6 +1,6 @@
 import { readProblemInput } from '../cli/files.ts';
-import { loadProblem } from '../engine/problem/load.ts';
 import type { Problem } from '../engine/problem/problem.ts';
+import { loadProblem } from '../engine/run/load.ts';
 import type { ProblemName } from './suite.ts';
 
 export async function openProblem(problem: ProblemName): Promise<Problem> {

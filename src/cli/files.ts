@@ -3,10 +3,10 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap } from 'node:util';
-import { InputError } from '../engine/problem/error.ts';
-import { LIMITS } from '../engine/problem/limits.ts';
-import { nearest } from '../engine/problem/suggest.ts';
-import { checkSize } from '../engine/problem/text.ts';
+import { InputError } from '../engine/input/error.ts';
+import { LIMITS } from '../engine/input/limits.ts';
+import { nearest } from '../engine/input/suggest.ts';
+import { checkSize } from '../engine/input/text.ts';
 
 /** The nearest folder above this code with a package.json: the code runs from src/ and from dist/. */
 function findRoot(folder: URL): string {

@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
 import { Graph } from '../engine/formula/graph.ts';
 import { Scope } from '../engine/formula/scope.ts';
-import { InputError } from '../engine/problem/error.ts';
-import { tidySettings } from '../engine/problem/planner-field.ts';
+import { InputError } from '../engine/input/error.ts';
+import { quoted, suggestion } from '../engine/input/suggest.ts';
 import type { Settings } from '../engine/problem/problem.ts';
-import { quoted, suggestion } from '../engine/problem/suggest.ts';
+import { tidySettings } from '../engine/run/planner-field.ts';
 
 export interface Flag {
   /** What stands for the value in `--help`. A flag without one is a switch. */

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { InputError } from '../engine/problem/error.ts';
-import { quoted, suggestion } from '../engine/problem/suggest.ts';
+import { InputError } from '../engine/input/error.ts';
+import { quoted, suggestion } from '../engine/input/suggest.ts';
 import { VERSION } from '../engine/version.ts';
 import { EXIT, type Command } from './command.ts';
 import { EXPORT } from './export.ts';

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Parameter } from '../engine/planners/parameters.ts';
+import type { Parameter } from '../engine/planners/base/parameters.ts';
 import { choosePlanner, PLANNERS } from '../engine/planners/registry.ts';
-import { loadProblem } from '../engine/problem/load.ts';
 import type { Problem } from '../engine/problem/problem.ts';
+import { loadProblem } from '../engine/run/load.ts';
 import type { Result } from '../engine/run/result.ts';
 import { DEFAULT_LIMITS, Run, type RunOptions } from '../engine/run/run.ts';
 import { EXIT, type Command } from './command.ts';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { InputError } from '../engine/problem/error.ts';
+import { InputError } from '../engine/input/error.ts';
 import { EXIT, type Command } from './command.ts';
 import { fileFault, PACKAGE_ROOT } from './files.ts';
 

@@ -1,7 +1,7 @@
 import { jsonDocuments } from '../engine/export/read-path.ts';
 import { load, verify, type Verdict } from '../engine/index.ts';
-import { InputError } from '../engine/problem/error.ts';
-import { decodeText } from '../engine/problem/text.ts';
+import { InputError } from '../engine/input/error.ts';
+import { decodeText } from '../engine/input/text.ts';
 import { EXIT, type Command } from './command.ts';
 import { Output, readInput, readProblemInput } from './files.ts';
 import { SET_FLAG } from './flags.ts';

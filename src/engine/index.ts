@@ -1,14 +1,14 @@
 // The package's public interface. Whatever is exported here must keep working in later releases.
 import * as z from 'zod';
 import { pathFromJson, readPath, type PathFile } from './export/read-path.ts';
-import { TURN } from './numeric/metric.ts';
+import { InputError } from './input/error.ts';
+import { suggestion } from './input/suggest.ts';
+import { validate } from './input/validate.ts';
+import { TURN } from './math/metric.ts';
 import { choosePlanner } from './planners/registry.ts';
-import { InputError } from './problem/error.ts';
-import { loadProblem, type ProblemSource } from './problem/load.ts';
 import { lowerState } from './problem/lower.ts';
 import type { Fault, Problem as CompiledProblem, Settings, Trajectory, Variable } from './problem/problem.ts';
-import { suggestion } from './problem/suggest.ts';
-import { validate } from './problem/validate.ts';
+import { loadProblem, type ProblemSource } from './run/load.ts';
 import type { Result, Stats } from './run/result.ts';
 import { Run, type RunOptions } from './run/run.ts';
 import { normaliseSettings, resolveSettings } from './run/settings.ts';

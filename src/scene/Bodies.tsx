@@ -1,10 +1,11 @@
 import { useFrame } from '@react-three/fiber';
 import { useMemo, type ReactElement } from 'react';
 import { DataTexture, EdgesGeometry, FloatType, RGBAFormat, type BufferGeometry } from 'three';
-import { POSE_SIZE, WORLD, type Solid } from '../engine/problem/scenery.ts';
+import { WORLD, type Solid } from '../engine/collision/shape.ts';
+import { POSE_SIZE } from '../engine/math/pose.ts';
 import type { Bodies as StagedBodies } from '../engine/view/stage.ts';
-import { useRun } from '../store/run.ts';
-import { useView } from '../store/view.ts';
+import { useRun } from '../store/run/actions.ts';
+import { useView } from '../store/view/actions.ts';
 import { Drawn, Strokes, useDisposal, useLook } from './Drawn.tsx';
 import type { Material } from './materials.ts';
 import { blendRows } from './playback.ts';

@@ -1,7 +1,7 @@
 import { useMemo, type ReactElement } from 'react';
 import { BoxGeometry, EdgesGeometry } from 'three';
+import { triple } from '../engine/math/vector3.ts';
 import type { Extent } from '../engine/view/stage.ts';
-import { triple } from '../engine/view/vectors.ts';
 import { Drawn, Strokes, useLook } from './Drawn.tsx';
 import { triangleGeometry } from './geometry.ts';
 

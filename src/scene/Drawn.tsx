@@ -1,7 +1,7 @@
 import { useThree } from '@react-three/fiber';
 import { createContext, use, useEffect, useMemo, type ReactElement } from 'react';
 import { LineSegments, Mesh, Points, type BufferGeometry, type Object3D } from 'three';
-import type { Palette } from '../store/viewPalette.ts';
+import type { Palette } from '../store/view/palette.ts';
 import { segmentGeometry } from './geometry.ts';
 import type { Material, Materials } from './materials.ts';
 

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import { CanvasTexture, LinearFilter, Mesh, PlaneGeometry, ShaderMaterial } from 'three';
-import type { Vector3 } from '../engine/problem/scenery.ts';
+import type { Vector3 } from '../engine/math/vector3.ts';
 import { useDisposal, useLook } from './Drawn.tsx';
 import { rankOf, SHARED } from './materials.ts';
 import { BILLBOARD } from './shaders.ts';

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import type { Surface, Triangles } from '../engine/view/stage.ts';
-import { useView } from '../store/view.ts';
+import { useView } from '../store/view/actions.ts';
 import { Drawn, Strokes, useLook } from './Drawn.tsx';
 import { triangleGeometry } from './geometry.ts';
 import type { Material } from './materials.ts';

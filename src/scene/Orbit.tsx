@@ -3,7 +3,7 @@ import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useLayoutEffect, useRef, type ComponentRef, type ReactElement } from 'react';
 import { Vector3 } from 'three';
 import type { Stage, Surface } from '../engine/view/stage.ts';
-import { setCamera, useView } from '../store/view.ts';
+import { setCamera, useView } from '../store/view/actions.ts';
 import { diagonal, frame } from './framing.ts';
 import { guidesOf } from './guides.ts';
 

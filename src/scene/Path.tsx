@@ -1,7 +1,7 @@
 import { useFrame } from '@react-three/fiber';
 import { useMemo, type ReactElement } from 'react';
 import type { Motion } from '../engine/view/stage.ts';
-import { useRun } from '../store/run.ts';
+import { useRun } from '../store/run/actions.ts';
 import { VERTEX_SIZE } from '../worker/batch.ts';
 import { Drawn, Strokes, useLook } from './Drawn.tsx';
 import { vertexGeometry } from './geometry.ts';

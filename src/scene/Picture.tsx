@@ -1,10 +1,10 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { lazy, Suspense, useEffect, useMemo, type ReactElement } from 'react';
 import type { Stage } from '../engine/view/stage.ts';
-import { useRun } from '../store/run.ts';
-import { useTheme } from '../store/theme.ts';
-import { useView } from '../store/view.ts';
-import { PALETTES } from '../store/viewPalette.ts';
+import { useRun } from '../store/run/actions.ts';
+import { useView } from '../store/view/actions.ts';
+import { PALETTES } from '../store/view/palette.ts';
+import { useTheme } from '../store/view/theme.ts';
 import { Axes } from './Axes.tsx';
 import { Boxes } from './Boxes.tsx';
 import { Drawn, LookContext, useLook } from './Drawn.tsx';

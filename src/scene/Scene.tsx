@@ -1,5 +1,5 @@
 import { lazy, Suspense, useEffect, useRef, useState, type ReactElement } from 'react';
-import { useView } from '../store/view.ts';
+import { useView } from '../store/view/actions.ts';
 import type { Edit } from '../worker/protocol.ts';
 import './scene.css';
 import { capture, openViewport, type Viewport } from './viewport.tsx';

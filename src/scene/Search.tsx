@@ -1,9 +1,9 @@
 import { useFrame } from '@react-three/fiber';
 import { useMemo, type ReactElement } from 'react';
 import { BufferAttribute, type BufferGeometry, type InterleavedBuffer } from 'three';
-import { useRun } from '../store/run.ts';
-import type { Track } from '../store/runTrack.ts';
-import { useView } from '../store/view.ts';
+import { useRun } from '../store/run/actions.ts';
+import type { Track } from '../store/run/track.ts';
+import { useView } from '../store/view/actions.ts';
 import { TRACK_VERTICES, type TrackName } from '../worker/batch.ts';
 import { Drawn, useLook } from './Drawn.tsx';
 import { segmentBuffer, strokeGeometry, vertexGeometry } from './geometry.ts';

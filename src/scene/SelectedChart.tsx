@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
-import { useRun } from '../store/run.ts';
+import { useRun } from '../store/run/actions.ts';
 import type { ChartInfo } from '../worker/protocol.ts';
 import { chartPoints } from './charts.ts';
 import { Drawn, Strokes, useLook } from './Drawn.tsx';

@@ -1,5 +1,5 @@
 import { Vector3, type Ray } from 'three';
-import type { Track } from '../store/runTrack.ts';
+import type { Track } from '../store/run/track.ts';
 import { HIDDEN, TRACK_VERTICES, VERTEX_SIZE } from '../worker/batch.ts';
 
 const CORNERS = TRACK_VERTICES.charts;

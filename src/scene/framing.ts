@@ -1,8 +1,7 @@
 import { Vector3 } from 'three';
-import type { Vector3 as Triple } from '../engine/problem/scenery.ts';
+import { triple, type Vector3 as Triple } from '../engine/math/vector3.ts';
 import type { Extent, Stage, Surface } from '../engine/view/stage.ts';
-import { triple } from '../engine/view/vectors.ts';
-import type { Camera } from '../store/view.ts';
+import type { Camera } from '../store/view/actions.ts';
 
 /** In degrees. A long lens keeps the look of a technical drawing. */
 export const FIELD_OF_VIEW = 26;

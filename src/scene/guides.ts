@@ -1,6 +1,5 @@
-import type { Vector3 } from '../engine/problem/scenery.ts';
+import { triple, type Vector3 } from '../engine/math/vector3.ts';
 import type { Stage } from '../engine/view/stage.ts';
-import { triple } from '../engine/view/vectors.ts';
 import { diagonal } from './framing.ts';
 
 export interface Guides {

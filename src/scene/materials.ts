@@ -7,7 +7,7 @@ import {
   Vector2,
   type ShaderMaterialParameters,
 } from 'three';
-import type { Palette } from '../store/viewPalette.ts';
+import type { Palette } from '../store/view/palette.ts';
 import { BODY, DOT, GROUP_COLORS, PLAIN, STROKE, SURFACE } from './shaders.ts';
 
 /** Uniforms that all materials share. */

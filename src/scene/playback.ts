@@ -1,5 +1,5 @@
+import { wrapped } from '../engine/math/metric.ts';
 import type { Motion } from '../engine/view/stage.ts';
-import { wrapped } from '../engine/view/vectors.ts';
 
 /** Writes the row of `rows` at a share of the motion, blending the two waypoints round it. */
 export function blendRows(

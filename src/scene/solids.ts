@@ -10,7 +10,7 @@ import {
 } from 'three';
 import { ConvexGeometry } from 'three/addons/geometries/ConvexGeometry.js';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import type { Shape, Solid } from '../engine/problem/scenery.ts';
+import type { Shape, Solid } from '../engine/collision/shape.ts';
 import { rawColor } from './materials.ts';
 
 /** Above this many solids, round ones get fewer facets. */

@@ -1,11 +1,11 @@
-import { NOTHING, useDocument, type OpenDocument } from './document.ts';
-import { restoreTab, saveDraft, saveTab, withdrawDraft } from './drafts.ts';
-import { encodeLink, isLink } from './link.ts';
+import { NOTHING, useDocument, type OpenDocument } from './document/document.ts';
+import { openGalleryEntry, openLink, useOpening } from './document/open.ts';
+import type { Setup } from './document/setup.ts';
 import { dismissFailure, reportFailure, useNotices } from './notices.ts';
-import { openGalleryEntry, openLink, useOpening } from './open.ts';
-import { requestRun, useRun, type RunState } from './run.ts';
-import type { Setup } from './setup.ts';
-import { resetView, useView } from './view.ts';
+import { requestRun, useRun, type RunState } from './run/actions.ts';
+import { restoreTab, saveDraft, saveTab, withdrawDraft } from './saved/drafts.ts';
+import { encodeLink, isLink } from './saved/link.ts';
+import { resetView, useView } from './view/actions.ts';
 
 const FIRST_PROBLEM = 'torus-passage';
 

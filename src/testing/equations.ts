@@ -1,5 +1,5 @@
-import type { GeometricProblem } from '../engine/manifold/geometric.ts';
-import { loadProblem } from '../engine/problem/load.ts';
+import type { GeometricProblem } from '../engine/geometric/problem.ts';
+import { loadProblem } from '../engine/run/load.ts';
 
 export interface Sketch {
   /** Defaults to as many of x, y, z, w as the start has values, each within ±`bound`. */

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { loadProblem } from '../engine/problem/load.ts';
 import type { Problem, ProblemFile } from '../engine/problem/problem.ts';
+import { loadProblem } from '../engine/run/load.ts';
 
 const FOLDER = new URL('../../public/problems/', import.meta.url);
 

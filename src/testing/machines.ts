@@ -1,9 +1,9 @@
 // Small mechanisms with dynamics, and an account of energy that shares nothing with the equations of motion.
 import { Matrix } from 'ml-matrix';
-import type { DynamicProblem } from '../engine/mechanism/dynamics/model.ts';
-import type { MechanismEntries } from '../engine/mechanism/schema.ts';
-import { loadProblem } from '../engine/problem/load.ts';
-import { POSE_SIZE } from '../engine/problem/scenery.ts';
+import type { DynamicProblem } from '../engine/kinds/mechanism/dynamics/model.ts';
+import type { MechanismFile } from '../engine/kinds/mechanism/schema.ts';
+import { POSE_SIZE } from '../engine/math/pose.ts';
+import { loadProblem } from '../engine/run/load.ts';
 
 export const GRAVITY = 9.80665;
 const Y = [0, 1, 0];
@@ -108,7 +108,7 @@ export function linkAt(
 
 /** Kinetic and potential energy, from finite differences of the links' poses. */
 export function energyOf(problem: DynamicProblem, state: ArrayLike<number>): number {
-  const { links, dynamics } = problem.file as unknown as MechanismEntries;
+  const { links, dynamics } = problem.file as unknown as MechanismFile;
   const gravity = Matrix.columnVector(dynamics?.gravity ?? [0, 0, -GRAVITY]);
   const h = 1e-6;
   const bodies = links.map(({ mass = 0, centreOfMass, inertia = [] }, link) => {

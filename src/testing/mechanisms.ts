@@ -1,8 +1,8 @@
 // A second reading of mechanism files, by 4×4 matrices, for tests to check the engine against.
 import { Euler, Matrix4, Vector3 } from 'three';
 import { shapeSchema } from '../engine/collision/schema.ts';
-import type { FramesEntry, JointEntry, MechanismEntries } from '../engine/mechanism/schema.ts';
-import type { Random } from '../engine/numeric/random.ts';
+import type { FramesEntry, JointEntry, MechanismFile } from '../engine/kinds/mechanism/schema.ts';
+import type { Random } from '../engine/math/random.ts';
 import { randomShape, randomTriple, SHAPE_TYPES } from './solids.ts';
 
 export function frameMatrix(frames: FramesEntry = []): Matrix4 {
@@ -42,7 +42,7 @@ export function matrixDifference(a: Matrix4, b: Matrix4): number {
 }
 
 /** Each joint must share a link with the world or with an earlier joint. */
-export function poseLinks({ joints }: Pick<MechanismEntries, 'joints'>, state: ArrayLike<number>): Posed {
+export function poseLinks({ joints }: Pick<MechanismFile, 'joints'>, state: ArrayLike<number>): Posed {
   const leaders = joints.filter(({ type, mimic }) => type !== 'fixed' && !mimic);
   const valueOf = (joint: JointEntry | undefined): number => {
     if (!joint?.mimic) return joint && leaders.includes(joint) ? state[leaders.indexOf(joint)] : 0;
@@ -64,7 +64,7 @@ export function poseLinks({ joints }: Pick<MechanismEntries, 'joints'>, state: A
 }
 
 /** A serial chain of every kind of joint, some crossed backwards, with a shape on each link. */
-export function randomChain(count: number, random: Random): Pick<MechanismEntries, 'links' | 'joints'> {
+export function randomChain(count: number, random: Random): Pick<MechanismFile, 'links' | 'joints'> {
   const frame = (): Exclude<FramesEntry, unknown[]> => ({
     xyz: randomTriple(random, -0.4),
     rpy: randomTriple(random, -3),

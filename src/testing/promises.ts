@@ -1,5 +1,5 @@
-import type { GeometricProblem } from '../engine/manifold/geometric.ts';
-import { wrapAngle } from '../engine/numeric/metric.ts';
+import type { GeometricProblem } from '../engine/geometric/problem.ts';
+import { wrapAngle } from '../engine/math/metric.ts';
 
 const SAMPLES_PER_STEP = 20;
 

@@ -1,5 +1,5 @@
-import { loadProblem } from '../engine/problem/load.ts';
-import type { RigidProblem } from '../engine/rigid/problem.ts';
+import type { RigidProblem } from '../engine/kinds/rigid-body/problem.ts';
+import { loadProblem } from '../engine/run/load.ts';
 
 type Triple = readonly number[];
 

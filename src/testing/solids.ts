@@ -1,7 +1,8 @@
 // Slow, plain geometry that shares nothing with the engine's, for tests to check it against.
 import { Matrix4, Plane, Triangle, Vector3 } from 'three';
-import type { Random } from '../engine/numeric/random.ts';
-import type { Shape, Vector3 as Triple } from '../engine/problem/scenery.ts';
+import type { Shape } from '../engine/collision/shape.ts';
+import type { Random } from '../engine/math/random.ts';
+import type { Vector3 as Triple } from '../engine/math/vector3.ts';
 
 interface Placed {
   readonly shape: Shape;

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { openFile } from '../store/open.ts';
+import { openFile } from '../store/document/open.ts';
 
 const EVENTS = ['dragenter', 'dragover', 'dragleave', 'drop'] as const;
 

@@ -1,7 +1,7 @@
 import type { ChangeEvent, ReactElement } from 'react';
-import { redo, undo, useDocument } from '../store/document.ts';
-import { openBlank, openFile } from '../store/open.ts';
-import { toggleTheme, useTheme } from '../store/theme.ts';
+import { redo, undo, useDocument } from '../store/document/document.ts';
+import { openBlank, openFile } from '../store/document/open.ts';
+import { toggleTheme, useTheme } from '../store/view/theme.ts';
 import { Icon, IconButton } from './controls/Icon.tsx';
 import { showDialog, useLayout } from './layout.ts';
 import logo from './logo.svg';

@@ -1,5 +1,5 @@
 import { lazy, useEffect, type ReactElement } from 'react';
-import { useRun } from '../store/run.ts';
+import { useRun } from '../store/run/actions.ts';
 import { OnDemand } from './controls/OnDemand.tsx';
 import { Tabs } from './controls/Tabs.tsx';
 import { TABS, useLayout } from './layout.ts';

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
-import { redo, undo } from '../store/document.ts';
-import { pause, play, useRun } from '../store/run.ts';
+import { redo, undo } from '../store/document/document.ts';
+import { pause, play, useRun } from '../store/run/actions.ts';
 
 function handle(event: KeyboardEvent): void {
   const target = event.target as Element;

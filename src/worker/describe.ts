@@ -1,4 +1,4 @@
-import type { PlannerDefinition } from '../engine/planners/planner.ts';
+import type { PlannerDefinition } from '../engine/planners/base/planner.ts';
 import { plannersFor } from '../engine/planners/registry.ts';
 import type { Problem } from '../engine/problem/problem.ts';
 import { resolveSettings } from '../engine/run/settings.ts';

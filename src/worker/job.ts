@@ -1,6 +1,6 @@
 import { pathFromJson } from '../engine/export/read-path.ts';
 import { verify } from '../engine/index.ts';
-import { InputError } from '../engine/problem/error.ts';
+import { InputError } from '../engine/input/error.ts';
 import type { Problem, Trajectory } from '../engine/problem/problem.ts';
 import type { Result, Stats } from '../engine/run/result.ts';
 import { Run } from '../engine/run/run.ts';

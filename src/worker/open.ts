@@ -1,18 +1,18 @@
-import { isObject, locate, parseJson } from '../engine/problem/json.ts';
-import { loadProblem } from '../engine/problem/load.ts';
+import { isObject, locate, parseJson } from '../engine/input/json.ts';
 import type { Problem } from '../engine/problem/problem.ts';
-import { subjectOf, type Subject } from '../engine/view/subject.ts';
+import { loadProblem } from '../engine/run/load.ts';
+import { viewedProblemOf, type ViewedProblem } from '../engine/view/viewed-problem.ts';
 
 /** A problem's text, compiled. */
 export interface Document {
   readonly text: string;
-  readonly subject: Subject;
+  readonly viewed: ViewedProblem;
   /** Whether its scale is still that of other ends, so that a fresh load might plan differently. */
   readonly provisional: boolean;
 }
 
 /** The compiled problem with new ends, if they are all that changed. */
-function withMovedEnds(text: string, { text: before, subject: { problem } }: Document): Problem | null {
+function withMovedEnds(text: string, { text: before, viewed: { problem } }: Document): Problem | null {
   try {
     const [next, last] = [parseJson(text), parseJson(before)];
     if (!isObject(next) || !isObject(last)) return null;
@@ -35,12 +35,12 @@ function withMovedEnds(text: string, { text: before, subject: { problem } }: Doc
 /** Moving an end compiles nothing anew while it is dragged, and never costs a rigid body its roadmap. */
 export function openDocument(text: string, current: Document | undefined, dragging: boolean): Document {
   if (text === current?.text && (dragging || !current.provisional)) return current;
-  const family = current?.subject.problem.family;
+  const family = current?.viewed.problem.family;
   const provisional = dragging && family === 'geometric';
   const moved = current && (provisional || family === 'rigid') ? withMovedEnds(text, current) : null;
   const problem = moved ?? loadProblem(text);
   try {
-    return { text, subject: subjectOf(problem), provisional };
+    return { text, viewed: viewedProblemOf(problem), provisional };
   } catch (error) {
     throw locate(error, text);
   }

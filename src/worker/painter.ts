@@ -1,9 +1,9 @@
-import { NO_NODE } from '../engine/planners/sink.ts';
+import { dot } from '../engine/math/arrays.ts';
+import type { Vector3 } from '../engine/math/vector3.ts';
+import { NO_NODE } from '../engine/planners/base/sink.ts';
 import type { Problem, Trajectory } from '../engine/problem/problem.ts';
-import type { Vector3 } from '../engine/problem/scenery.ts';
 import { ChartShape } from '../engine/view/chart-shape.ts';
 import { polyline, rowsOf, type Projector } from '../engine/view/projector.ts';
-import { dot } from '../engine/view/vectors.ts';
 import { ENDS_STEP, HIDDEN, packBatch, TICK, TRACK_VERTICES, type TrackName } from './batch.ts';
 import type { ChartInfo, FoundPath, Progress } from './protocol.ts';
 import type { Listener } from './recording.ts';

@@ -1,8 +1,12 @@
-import type { Motor } from '../engine/mechanism/dynamics/model.ts';
-import type { ChoiceParameter, NumberParameter, SwitchParameter } from '../engine/planners/parameters.ts';
-import type { FieldPath, TextPosition } from '../engine/problem/error.ts';
+import type { FieldPath, TextPosition } from '../engine/input/error.ts';
+import type { Motor } from '../engine/kinds/mechanism/dynamics/model.ts';
+import type { Vector3 } from '../engine/math/vector3.ts';
+import type {
+  ChoiceParameter,
+  NumberParameter,
+  SwitchParameter,
+} from '../engine/planners/base/parameters.ts';
 import type { Family, ProblemFile, Settings, Variable } from '../engine/problem/problem.ts';
-import type { Vector3 } from '../engine/problem/scenery.ts';
 import type { Result, Stats } from '../engine/run/result.ts';
 import type { Pull } from '../engine/view/drag.ts';
 import type { Motion, Stage, Surface, ViewChoice } from '../engine/view/stage.ts';

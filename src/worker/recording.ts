@@ -1,5 +1,5 @@
-import { grown } from '../engine/numeric/buffers.ts';
-import type { Sink } from '../engine/planners/sink.ts';
+import { grown } from '../engine/math/buffers.ts';
+import type { Sink } from '../engine/planners/base/sink.ts';
 import type { Trajectory } from '../engine/problem/problem.ts';
 
 const [NODE, REPARENT, EDGE, CHART, BORDER, HOLE, PATH, STEP] = [0, 1, 2, 3, 4, 5, 6, 7];

@@ -1,5 +1,5 @@
 import { atlasToPly } from '../engine/export/ply.ts';
-import { InputError } from '../engine/problem/error.ts';
+import { InputError } from '../engine/input/error.ts';
 import { dragState } from '../engine/view/drag.ts';
 import { Picture } from '../engine/view/picture.ts';
 import type { ViewChoice } from '../engine/view/stage.ts';
@@ -60,7 +60,7 @@ export class Session {
     this.wanted = null;
     if (wanted) this.open(wanted);
     if (this.viewChanged && this.current) {
-      this.show(this.current, new Picture(this.current.document.subject, this.view, this.current.picture));
+      this.show(this.current, new Picture(this.current.document.viewed, this.view, this.current.picture));
     }
     const { current } = this;
     if (!current || current.finished) return false;
@@ -77,9 +77,9 @@ export class Session {
     const last = this.current;
     try {
       const document = openDocument(request.text, last?.document, dragging);
-      const { problem } = document.subject;
+      const { problem } = document.viewed;
       const job = new Job(problem, request);
-      const picture = new Picture(document.subject, this.view, last?.picture);
+      const picture = new Picture(document.viewed, this.view, last?.picture);
       const { definition, settings, seed } = job.run;
       const facts = {
         text: request.text,
@@ -112,7 +112,7 @@ export class Session {
       stage,
       surface: surface === this.current?.picture.surface ? undefined : surface,
     });
-    const painter = new Painter(document.subject.problem, projector);
+    const painter = new Painter(document.viewed.problem, projector);
     this.current = { run, document, job, picture, painter, painted: 0, finished: false };
     this.viewChanged = false;
   }
@@ -139,7 +139,7 @@ export class Session {
   private answer(question: Question): Questions[Topic]['answer'] {
     if (!this.current) return null;
     const { picture, job } = this.current;
-    const { problem } = picture.subject;
+    const { problem } = picture.viewed;
     if (question.topic === 'drag') return dragState(problem, picture.projector, question, DRAG_MS);
 
     const painter = new Painter(problem, picture.slice);

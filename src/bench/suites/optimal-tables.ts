@@ -1,6 +1,6 @@
 import { readProblemInput } from '../../cli/files.ts';
-import { loadProblem, readProblemFile } from '../../engine/problem/load.ts';
 import type { Settings } from '../../engine/problem/problem.ts';
+import { loadProblem, readProblemFile } from '../../engine/run/load.ts';
 import { Run } from '../../engine/run/run.ts';
 import { openProblem } from '../problems.ts';
 import type { Bench, Suite } from '../suite.ts';

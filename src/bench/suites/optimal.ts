@@ -5,8 +5,8 @@ import {
   type CostSample,
   type RunRecord,
 } from '../../engine/export/summary.ts';
-import { loadProblem } from '../../engine/problem/load.ts';
 import type { Problem } from '../../engine/problem/problem.ts';
+import { loadProblem } from '../../engine/run/load.ts';
 import { Run, type RunOptions } from '../../engine/run/run.ts';
 import { GEODESICS } from '../../testing/geodesics.ts';
 import { openProblem, titleOf } from '../problems.ts';

@@ -1,10 +1,10 @@
 import { quantile } from '../../engine/export/summary.ts';
-import { SAMPLERS } from '../../engine/numeric/sequences.ts';
-import { sampleCount } from '../../engine/rigid/connectivity.ts';
-import type { RigidProblem } from '../../engine/rigid/problem.ts';
-import { readSets } from '../../engine/rigid/read-sets.ts';
-import { rigidSchema } from '../../engine/rigid/schema.ts';
-import { solve } from '../../engine/rigid/solver/solve.ts';
+import { sampleCount } from '../../engine/kinds/rigid-body/connectivity.ts';
+import type { RigidProblem } from '../../engine/kinds/rigid-body/problem.ts';
+import { readSets } from '../../engine/kinds/rigid-body/read-sets.ts';
+import { rigidSchema } from '../../engine/kinds/rigid-body/schema.ts';
+import { solve } from '../../engine/kinds/rigid-body/solver/solve.ts';
+import { SAMPLERS } from '../../engine/math/sequences.ts';
 import { Run } from '../../engine/run/run.ts';
 import { openProblem } from '../problems.ts';
 import type { Bench, Suite } from '../suite.ts';

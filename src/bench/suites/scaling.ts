@@ -1,4 +1,4 @@
-import { loadProblem } from '../../engine/problem/load.ts';
+import { loadProblem } from '../../engine/run/load.ts';
 import { Run } from '../../engine/run/run.ts';
 import type { Bench, Suite } from '../suite.ts';
 import { table } from '../table.ts';

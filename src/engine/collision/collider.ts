@@ -1,6 +1,7 @@
-import { hypot } from '../numeric/elementary.ts';
-import { POSE_SIZE, WORLD, type Shape, type Solid, type Vector3 } from '../problem/scenery.ts';
-import { composeInto, composePoses, poseFrom } from './pose.ts';
+import { hypot } from '../math/elementary.ts';
+import { composeInto, composePoses, POSE_SIZE, poseFrom } from '../math/pose.ts';
+import type { Vector3 } from '../math/vector3.ts';
+import { WORLD, type Shape, type Solid } from './shape.ts';
 
 export interface Bounds {
   readonly centre: Vector3;

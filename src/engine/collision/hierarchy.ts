@@ -1,6 +1,7 @@
-import { poseFrom } from './pose.ts';
-import type { Solid, Vector3 } from '../problem/scenery.ts';
+import { poseFrom } from '../math/pose.ts';
+import type { Vector3 } from '../math/vector3.ts';
 import { boundsOf, Collider, type Bounds } from './collider.ts';
+import type { Solid } from './shape.ts';
 import { coverOf } from './solid.ts';
 
 /** Two solids that must stay apart. Motion is measured as that of the first in the frame of the second. */

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { matrixOf, randomShape, randomTriple, SHAPE_TYPES, slowDistance } from '../../testing/solids.ts';
-import { Random } from '../numeric/random.ts';
-import { WORLD } from '../problem/scenery.ts';
+import { composePoses, poseFrom } from '../math/pose.ts';
+import { Random } from '../math/random.ts';
 import { Collider } from './collider.ts';
-import { composePoses, poseFrom } from './pose.ts';
 import { Proximity } from './proximity.ts';
+import { WORLD } from './shape.ts';
 
 const proximity = new Proximity();
 const collider = ({ shape, pose }) => new Collider({ shape, pose, frame: WORLD });

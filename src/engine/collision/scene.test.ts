@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { matrixOf, randomShape, randomTriple, SHAPE_TYPES, slowDistance } from '../../testing/solids.ts';
-import { Random } from '../numeric/random.ts';
-import { WORLD } from '../problem/scenery.ts';
-import { poseFrom } from './pose.ts';
+import { poseFrom } from '../math/pose.ts';
+import { Random } from '../math/random.ts';
 import { CollisionScene } from './scene.ts';
+import { WORLD } from './shape.ts';
 import { reachOf, readSolid } from './solid.ts';
 
 const solid = (frame, entry) => readSolid(entry, { name: '', frame, field: [] });

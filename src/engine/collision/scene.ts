@@ -1,6 +1,7 @@
-import { POSE_SIZE, WORLD } from '../problem/scenery.ts';
+import { POSE_SIZE } from '../math/pose.ts';
 import { buildHierarchy, type PairNode, type SolidPair } from './hierarchy.ts';
 import { FINE, Proximity } from './proximity.ts';
+import { WORLD } from './shape.ts';
 
 /** A motion over t from 0 to 1. Its bounds are per group, on any point of the first solids as seen from the second. */
 export interface Motion {

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { vector3 } from '../problem/fields.ts';
+
+export const vector3 = z.tuple([z.number(), z.number(), z.number()]);
 
 export const frameFields = {
   xyz: vector3.optional().describe('Translation.'),

@@ -1,8 +1,9 @@
-import { atan2, hypot } from '../numeric/elementary.ts';
-import { InputError, type FieldPath } from '../problem/error.ts';
-import type { Shape, Solid, Vector3 } from '../problem/scenery.ts';
-import { composePoses, IDENTITY, poseFrom, transformPoint, type Pose } from './pose.ts';
+import { InputError, type FieldPath } from '../input/error.ts';
+import { atan2, hypot } from '../math/elementary.ts';
+import { composePoses, IDENTITY, poseFrom, transformPoint, type Pose } from '../math/pose.ts';
+import type { Vector3 } from '../math/vector3.ts';
 import type { ShapeEntry } from './schema.ts';
+import type { Shape, Solid } from './shape.ts';
 
 /** The length of a capsule or cylinder, and the pose that puts z on its axis. */
 function readAxis(

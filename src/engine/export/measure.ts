@@ -1,7 +1,7 @@
-import { recordOf, type CostSample, type RunRecord } from './summary.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Result } from '../run/result.ts';
 import { Run, type RunOptions } from '../run/run.ts';
+import { recordOf, type CostSample, type RunRecord } from './summary.ts';
 
 /** Runs a planner to its end, unwatched, noting when its path improves. */
 export function measureRun(problem: Problem, options: RunOptions): [RunRecord, Result] {

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { compileOmpl, hasOmpl, runOmpl } from '../../bench/ompl.ts';
 import { loadGallery } from '../../testing/gallery.ts';
-import { loadProblem } from '../problem/load.ts';
+import { loadProblem } from '../run/load.ts';
 import { problemToOmpl } from './ompl.ts';
 
 /** With a step other than OMPL's, a redundant equation and an angle whose shorter way is blocked. */

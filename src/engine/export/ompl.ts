@@ -1,9 +1,9 @@
 import { gradient, type Gradient } from '../formula/derivative.ts';
-import { forbiddenRegions } from '../manifold/forbidden.ts';
-import type { GeometricProblem } from '../manifold/geometric.ts';
-import { hypot } from '../numeric/elementary.ts';
-import { TURN } from '../numeric/metric.ts';
-import { InputError } from '../problem/error.ts';
+import type { GeometricProblem } from '../geometric/problem.ts';
+import { InputError } from '../input/error.ts';
+import { invalidRegions } from '../manifold/kernel/invalid-regions.ts';
+import { hypot } from '../math/elementary.ts';
+import { TURN } from '../math/metric.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { ConstraintSystem, Formula } from '../problem/system.ts';
 import { CppBody, cppComment, cppNumber, cppString } from './cpp.ts';
@@ -105,7 +105,7 @@ function jacobianFunction({ graph }: ConstraintSystem, rows: readonly Row[]): st
 }
 
 function validityFunction(system: ConstraintSystem, dependent: readonly Row[]): string {
-  const obstacles = forbiddenRegions(system, []);
+  const obstacles = invalidRegions(system, []);
   const body = new CppBody(system.graph, [
     ...obstacles.map(({ holds }) => holds),
     ...dependent.map(({ node }) => node),

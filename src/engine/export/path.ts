@@ -1,4 +1,4 @@
-import { InputError } from '../problem/error.ts';
+import { InputError } from '../input/error.ts';
 import type { Result } from '../run/result.ts';
 import { toCsv } from './csv.ts';
 import { readableJson } from './json.ts';

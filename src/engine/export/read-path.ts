@@ -1,15 +1,15 @@
 import * as z from 'zod';
-import { Tidier } from '../problem/conform.ts';
-import { InputError } from '../problem/error.ts';
+import { InputError } from '../input/error.ts';
+import { isObject, locate, parseJson } from '../input/json.ts';
+import { LIMITS } from '../input/limits.ts';
+import { listed, quoted } from '../input/suggest.ts';
+import { checkSize, decodeText } from '../input/text.ts';
+import { Tidier } from '../input/tidier.ts';
+import { validate } from '../input/validate.ts';
 import { state } from '../problem/fields.ts';
-import { isObject, locate, parseJson } from '../problem/json.ts';
-import { LIMITS } from '../problem/limits.ts';
-import { checkVersion } from '../problem/load.ts';
 import { lowerState } from '../problem/lower.ts';
 import type { Settings } from '../problem/problem.ts';
-import { listed, quoted } from '../problem/suggest.ts';
-import { checkSize, decodeText } from '../problem/text.ts';
-import { validate } from '../problem/validate.ts';
+import { checkVersion } from '../run/load.ts';
 import { RESULT_VERSION } from '../run/result.ts';
 import { readTable } from './read-table.ts';
 

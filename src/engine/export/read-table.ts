@@ -1,5 +1,5 @@
-import { InputError } from '../problem/error.ts';
-import { listed, quoted } from '../problem/suggest.ts';
+import { InputError } from '../input/error.ts';
+import { listed, quoted } from '../input/suggest.ts';
 import { ACTION_COLUMN, TIME_COLUMN } from './path.ts';
 
 interface Row {

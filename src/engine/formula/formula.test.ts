@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Random } from '../numeric/random.ts';
+import { Random } from '../math/random.ts';
 import { compileFunction } from './compile.ts';
 import { directionalDerivatives, gradient } from './derivative.ts';
 import { Graph } from './graph.ts';

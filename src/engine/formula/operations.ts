@@ -1,4 +1,4 @@
-import { acos, asin, atan, atan2, cos, exp, log, pow, sin, tan } from '../numeric/elementary.ts';
+import { acos, asin, atan, atan2, cos, exp, log, pow, sin, tan } from '../math/elementary.ts';
 
 /** What each operation of a formula graph means. A condition is 1 when true and 0 when false. */
 export const OPERATIONS = {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../problem/error.ts';
+import { InputError } from '../input/error.ts';
 import { Graph } from './graph.ts';
 import { parseFormula } from './parser.ts';
 import { Scope } from './scope.ts';

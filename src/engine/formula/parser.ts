@@ -1,6 +1,6 @@
-import { LIMITS } from '../problem/limits.ts';
-import { ARITY, FormulaSyntaxError, functionNamed } from './syntax.ts';
-import type { FunctionName, Span, Syntax } from './syntax.ts';
+import type { Span } from '../input/error.ts';
+import { LIMITS } from '../input/limits.ts';
+import { ARITY, FormulaSyntaxError, functionNamed, type FunctionName, type Syntax } from './syntax.ts';
 import { tokenise, type Token } from './tokens.ts';
 
 const CLOSERS = new Map([

@@ -1,10 +1,10 @@
-import { InputError, type FieldPath } from '../problem/error.ts';
-import { LIMITS } from '../problem/limits.ts';
-import { listed, nearest, quoted } from '../problem/suggest.ts';
+import { FormulaError, InputError, type FieldPath, type Span } from '../input/error.ts';
+import { LIMITS } from '../input/limits.ts';
+import { listed, nearest, quoted } from '../input/suggest.ts';
 import type { Graph, NodeId } from './graph.ts';
 import { Lowering, withoutGroups, type Value } from './lower.ts';
 import { parseFormula } from './parser.ts';
-import { ARITY, builtInSpelling, children, FormulaSyntaxError, type Span, type Syntax } from './syntax.ts';
+import { ARITY, builtInSpelling, children, FormulaSyntaxError, type Syntax } from './syntax.ts';
 import { isIdentifier } from './tokens.ts';
 
 /** A formula as a file holds it. */
@@ -16,16 +16,6 @@ const CONSTANTS = new Map([
   ['e', Math.E],
   ['deg', Math.PI / 180],
 ]);
-
-/** An error at a known place within a formula's text. */
-export class FormulaError extends InputError {
-  readonly span: Span;
-
-  constructor(field: FieldPath, reason: string, span: Span) {
-    super(field, reason);
-    this.span = span;
-  }
-}
 
 export function checkName(name: string, field: FieldPath): void {
   if (isIdentifier(name)) return;

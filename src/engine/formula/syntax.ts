@@ -1,8 +1,4 @@
-/** A stretch of a formula's text: `from` is its first offset and `to` the one after its last. */
-export interface Span {
-  readonly from: number;
-  readonly to: number;
-}
+import type { Span } from '../input/error.ts';
 
 export type Comparison = '<' | '<=' | '>' | '>=' | '=';
 

@@ -1,4 +1,5 @@
-import { FormulaSyntaxError, type Span } from './syntax.ts';
+import type { Span } from '../input/error.ts';
+import { FormulaSyntaxError } from './syntax.ts';
 
 export interface Token extends Span {
   readonly type: 'number' | 'name' | 'symbol' | 'superscript' | 'end';

@@ -1,5 +1,5 @@
-import { Random } from '../numeric/random.ts';
-import { addScaled, copy, norm, scale } from '../numeric/vectors.ts';
+import { Random } from '../math/random.ts';
+import { addScaled, copy, norm, scale } from '../math/vectors.ts';
 import { NO_CHART, type Atlas } from './atlas.ts';
 import { ADVANCED, ARRIVED, BLOCKED, GRAZED, STALLED } from './kernel/walking.ts';
 import type { Walker } from './walker.ts';

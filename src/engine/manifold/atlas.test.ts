@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { loadGallery } from '../../testing/gallery.ts';
-import { Metric } from '../numeric/metric.ts';
-import { Random } from '../numeric/random.ts';
+import { Metric } from '../math/metric.ts';
+import { Random } from '../math/random.ts';
 import { Run } from '../run/run.ts';
 import { Atlas, NO_CHART } from './atlas.ts';
 

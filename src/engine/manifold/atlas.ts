@@ -1,17 +1,24 @@
-import { grown, Rows } from '../numeric/buffers.ts';
-import { cos } from '../numeric/elementary.ts';
-import { KdTree } from '../numeric/kd-tree.ts';
-import type { Metric } from '../numeric/metric.ts';
-import type { Random } from '../numeric/random.ts';
-import { addScaled, copy, dot, norm } from '../numeric/vectors.ts';
-import type { Sink } from '../planners/sink.ts';
+import { grown, Rows } from '../math/buffers.ts';
+import { cos } from '../math/elementary.ts';
+import { KdTree } from '../math/kd-tree.ts';
+import type { Metric } from '../math/metric.ts';
+import type { Random } from '../math/random.ts';
+import { addScaled, copy, dot, norm } from '../math/vectors.ts';
 
 export const NO_CHART = -1;
 const NO_BORDER = -1;
 const SAMPLING_TRIES = 200;
 const MOST_NEIGHBOURS = 48;
 
-export type AtlasSink = Pick<Sink, 'chart' | 'border' | 'hole'>;
+/** Hears how an atlas grows. Arrays are scratch space: copy what you keep. */
+export interface AtlasSink {
+  /** `basis` holds the orthonormal tangent vectors end to end. */
+  chart(centre: Float64Array, basis: Float64Array, radius: number, group: number): void;
+  /** From now on the chart keeps only the coordinates u with `normal · u ≤ limit`. */
+  border(chart: number, neighbour: number, normal: Float64Array, limit: number): void;
+  /** A point that fell between charts. */
+  hole(state: Float64Array): void;
+}
 
 export interface AtlasSettings {
   /** R: how far a chart reaches from its centre. */

@@ -1,7 +1,7 @@
-import { InputError } from '../problem/error.ts';
-import { Inspection, settle } from './inspection.ts';
-import { BODIES, FIRST_REGION } from './kernel/clearance.ts';
+import { InputError } from '../input/error.ts';
 import { PROJECTED } from './kernel/tolerances.ts';
+import { BODIES, FIRST_REGION } from './kernel/validity-checker.ts';
+import { Linearisation, settle } from './linearisation.ts';
 import type { Manifold } from './manifold.ts';
 
 /** In units of δ: an end this close to the manifold is kept exactly as it was given. */
@@ -44,7 +44,7 @@ export function placeEnd(
     );
   confine();
 
-  const asGiven = new Inspection(manifold, state);
+  const asGiven = new Linearisation(manifold, state);
   const undefinedRow = asGiven.residuals.findIndex((residual) => !Number.isFinite(residual));
   if (undefinedRow >= 0)
     refuse(`is at a point where ${manifold.kernel.jacobian.equations[undefinedRow].label} is undefined`);

@@ -2,7 +2,7 @@ import { Matrix, pseudoInverse } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { sketch } from '../../testing/equations.ts';
 import { loadGallery } from '../../testing/gallery.ts';
-import { Random } from '../numeric/random.ts';
+import { Random } from '../math/random.ts';
 import { Walker } from './walker.ts';
 
 const sphere = { constraints: ['x^2 + y^2 + z^2 = 1'], start: [0, 0, -1], goal: [0, 0, 1] };

@@ -1,11 +1,11 @@
-import { Metric } from '../numeric/metric.ts';
-import { Random } from '../numeric/random.ts';
-import { addScaled, copy, dot, norm, scale } from '../numeric/vectors.ts';
+import { Metric } from '../math/metric.ts';
+import { Random } from '../math/random.ts';
+import { addScaled, copy, dot, norm, scale } from '../math/vectors.ts';
 import { Memory } from '../wasm/memory.ts';
 import { instantiate } from '../wasm/module.ts';
-import { BODIES, BOUNDS, FIRST_REGION, THOROUGH } from './kernel/clearance.ts';
 import type { Kernel, KernelFunctions } from './kernel/kernel.ts';
 import { PROJECTED } from './kernel/tolerances.ts';
+import { BODIES, BOUNDS, FIRST_REGION, THOROUGH } from './kernel/validity-checker.ts';
 import { LARGEST_TURN } from './kernel/walking.ts';
 
 const NEARLY_VANISHED = 0.01;

@@ -1,5 +1,5 @@
-import { addScaled, copy } from '../numeric/vectors.ts';
-import { HASTY } from './kernel/clearance.ts';
+import { addScaled, copy } from '../math/vectors.ts';
+import { HASTY } from './kernel/validity-checker.ts';
 import { ADVANCED, ARRIVED } from './kernel/walking.ts';
 import type { Manifold } from './manifold.ts';
 
@@ -81,7 +81,7 @@ export class Walker {
     );
   }
 
-  /** Whether the straight segment misses every forbidden region. Neither end need be on the manifold. */
+  /** Whether the straight segment misses every invalid region. Neither end need be on the manifold. */
   isClear(from: Float64Array, to: Float64Array): boolean {
     const { manifold } = this;
     const { scratchFrame, scratchVector } = manifold.kernel;

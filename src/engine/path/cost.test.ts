@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { loadProblem } from '../problem/load.ts';
+import { loadProblem } from '../run/load.ts';
 import { costOf } from './cost.ts';
 
 function planeCost(cost) {

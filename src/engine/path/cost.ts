@@ -2,9 +2,9 @@ import FlatQueue from 'flatqueue';
 import { compileFunction, type CompiledFunction } from '../formula/compile.ts';
 import { gradient } from '../formula/derivative.ts';
 import { boxBounds } from '../formula/interval.ts';
+import { InputError } from '../input/error.ts';
 import { rounded } from '../manifold/ends.ts';
-import { Metric, wrapAngle } from '../numeric/metric.ts';
-import { InputError } from '../problem/error.ts';
+import { Metric, wrapAngle } from '../math/metric.ts';
 import type { ConstraintSystem, Formula } from '../problem/system.ts';
 
 const BOX_SPLITS = 400;

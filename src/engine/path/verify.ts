@@ -1,7 +1,7 @@
 import { NOTICEABLE, rounded } from '../manifold/ends.ts';
-import { Inspection } from '../manifold/inspection.ts';
-import { FINDINGS, type Finding } from '../manifold/kernel/audit.ts';
+import { FINDINGS, type Finding } from '../manifold/kernel/path-audit.ts';
 import { PROMISED } from '../manifold/kernel/tolerances.ts';
+import { Linearisation } from '../manifold/linearisation.ts';
 import type { Manifold } from '../manifold/manifold.ts';
 import type { Fault } from '../problem/problem.ts';
 
@@ -35,7 +35,7 @@ function explain(manifold: Manifold, finding: Finding, points: Float64Array, way
       return `waypoint ${waypoint} is outside the bounds of ${outside?.name ?? 'an angle'}`;
     }
     case 'residual': {
-      const { equation, distance } = new Inspection(manifold, point).worst();
+      const { equation, distance } = new Linearisation(manifold, point).worst();
       if (Number.isNaN(distance)) return `waypoint ${waypoint} is where ${equation?.label} is undefined`;
       return `waypoint ${waypoint} is ${rounded(distance)} off ${equation?.label}; ${rounded(PROMISED.residual * delta)} is allowed`;
     }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { sketch } from '../../testing/equations.ts';
 import { brokenPromise } from '../../testing/promises.ts';
-import { Random } from '../numeric/random.ts';
+import { Random } from '../math/random.ts';
 import { Run } from '../run/run.ts';
 import { PLANNERS } from './registry.ts';
 

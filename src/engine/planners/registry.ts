@@ -1,6 +1,7 @@
-import { InputError } from '../problem/error.ts';
+import { InputError } from '../input/error.ts';
+import { quoted, suggestion } from '../input/suggest.ts';
 import type { Problem } from '../problem/problem.ts';
-import { quoted, suggestion } from '../problem/suggest.ts';
+import type { PlannerDefinition } from './base/planner.ts';
 import { atlasRrt } from './feasible/atlas-rrt.ts';
 import { auto } from './feasible/auto/auto.ts';
 import { cbirrt } from './feasible/cbirrt.ts';
@@ -10,7 +11,6 @@ import { kinoRrt } from './kinodynamic/kino-rrt.ts';
 import { atlasBiRrtStar } from './optimal/atlas-birrt-star.ts';
 import { atlasRrtStar } from './optimal/atlas-rrt-star.ts';
 import { withSmoothing } from './optimal/smoothing.ts';
-import type { PlannerDefinition } from './planner.ts';
 import { constrainedPrm, prm } from './roadmap/prm.ts';
 
 /** The first planner of each family is its default. */

@@ -1,14 +1,12 @@
 // The parts of a file that several kinds share. Schemas are plain zod: `Tidier` supplies the leniency.
 import * as z from 'zod';
-import { viewSchema } from '../view/schema.ts';
-import { scalarText } from './json.ts';
-import { LIMITS } from './limits.ts';
+import { scalarText } from '../input/json.ts';
+import { LIMITS } from '../input/limits.ts';
+import { viewSchema } from './view-field.ts';
 
 export const PROBLEM_VERSION = 1;
 
 export const formula = z.union([z.number(), z.string()]);
-
-export const vector3 = z.tuple([z.number(), z.number(), z.number()]);
 
 export const state = z
   .union([z.array(z.number()), z.record(z.string(), z.number())])

@@ -1,12 +1,12 @@
 // From the shared fields of a file to the parts of a constraint system.
 import type * as z from 'zod';
 import { checkName, type FormulaText, type Scope } from '../formula/scope.ts';
-import { InputError, type FieldPath } from './error.ts';
-import type * as fields from './fields.ts';
-import { KeyError } from './json.ts';
+import { InputError, type FieldPath } from '../input/error.ts';
+import { KeyError } from '../input/json.ts';
+import { listed, quoted, suggestion } from '../input/suggest.ts';
 import type { Variable } from './problem.ts';
-import { listed, quoted, suggestion } from './suggest.ts';
 import type { Box, Formula } from './system.ts';
+import type * as fields from './fields.ts';
 
 type Obstacle = z.output<typeof fields.obstacles>[number];
 

@@ -1,6 +1,6 @@
 import type { Gradient } from '../formula/derivative.ts';
 import type { Graph, NodeId } from '../formula/graph.ts';
-import type { FieldPath } from './error.ts';
+import type { FieldPath } from '../input/error.ts';
 import type { Variable } from './problem.ts';
 
 /** Ties a part of a system back to the file, for messages. */

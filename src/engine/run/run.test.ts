@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { sketch } from '../../testing/equations.ts';
 import { loadGallery } from '../../testing/gallery.ts';
 import { brokenPromise } from '../../testing/promises.ts';
-import { loadProblem } from '../problem/load.ts';
+import { loadProblem } from './load.ts';
 import { Run } from './run.ts';
 
 const FEASIBLE = ['auto', 'atlas-rrt', 'cbirrt', 'tb-rrt'];

@@ -1,8 +1,8 @@
-import { Random } from '../numeric/random.ts';
-import type { Planner, PlannerDefinition, Stop } from '../planners/planner.ts';
+import { InputError } from '../input/error.ts';
+import { Random } from '../math/random.ts';
+import type { Planner, PlannerDefinition, Stop } from '../planners/base/planner.ts';
+import type { Sink } from '../planners/base/sink.ts';
 import { choosePlanner } from '../planners/registry.ts';
-import type { Sink } from '../planners/sink.ts';
-import { InputError } from '../problem/error.ts';
 import type { Fault, Problem, Settings, Trajectory } from '../problem/problem.ts';
 import { RESULT_VERSION, type Result, type Stats, type Status } from './result.ts';
 import { normaliseSettings, resolveSettings } from './settings.ts';

@@ -1,9 +1,9 @@
-import { numberFault, type Parameter } from '../planners/parameters.ts';
-import type { PlannerDefinition } from '../planners/planner.ts';
+import { InputError } from '../input/error.ts';
+import { suggestion } from '../input/suggest.ts';
+import { numberFault, type Parameter } from '../planners/base/parameters.ts';
+import type { PlannerDefinition } from '../planners/base/planner.ts';
 import { PLANNERS } from '../planners/registry.ts';
-import { InputError } from '../problem/error.ts';
 import type { Problem, Settings, SettingValue } from '../problem/problem.ts';
-import { suggestion } from '../problem/suggest.ts';
 
 const SWITCH_WORDS = new Map([
   ...['true', 'on', 'yes', '1'].map((word) => [word, true] as const),

@@ -1,9 +1,9 @@
-import { WORLD, type Vector3 } from '../problem/scenery.ts';
+import { WORLD } from '../collision/shape.ts';
+import { triple, type Vector3 } from '../math/vector3.ts';
 import type { Box } from '../problem/system.ts';
 import { distanceTo, extentOf, longestSide, padded, solidExtents } from './extent.ts';
 import type { Extent, Placement, Stage, StageBox, Surface } from './stage.ts';
-import type { Subject } from './subject.ts';
-import { triple } from './vectors.ts';
+import type { ViewedProblem } from './viewed-problem.ts';
 
 /** In parts of the scene's longest side: how far boxes stand out of it, and the half size of a new obstacle. */
 const OVERHANG = 0.03;
@@ -11,7 +11,7 @@ const SPARE_SIZE = 0.06;
 const CANDIDATES = 500;
 
 /** Whether a box is a box along these axes too. One that wraps round or needs other variables is not. */
-export function fitsAxes({ problem }: Subject, { sides }: Box, axes: readonly number[]): boolean {
+export function fitsAxes({ problem }: ViewedProblem, { sides }: Box, axes: readonly number[]): boolean {
   return sides.every(({ variable, low, high }) => {
     const wraps = problem.variables[variable].angle && Math.max(-low, high) > Math.PI;
     return axes.includes(variable) && !wraps;
@@ -19,15 +19,15 @@ export function fitsAxes({ problem }: Subject, { sides }: Box, axes: readonly nu
 }
 
 export function stageBoxes(
-  subject: Subject,
+  viewed: ViewedProblem,
   axes: readonly number[],
   { origin, scale }: Placement,
   extent: Extent,
 ): StageBox[] {
-  const { system, variables } = subject.problem;
+  const { system, variables } = viewed.problem;
   const room = padded(extent, OVERHANG * longestSide(extent));
   return (system?.boxes ?? [])
-    .filter((box) => fitsAxes(subject, box, axes))
+    .filter((box) => fitsAxes(viewed, box, axes))
     .map((box) => {
       const sides = [0, 1, 2].map((i) => box.sides.find(({ variable }) => variable === axes[i]));
       const place = (value: number, i: number): number =>
@@ -67,12 +67,12 @@ function sparePlace(
 
 /** A box along the axes, or among solid bodies a sphere. */
 export function spareObstacle(
-  subject: Subject,
+  viewed: ViewedProblem,
   axes: readonly number[],
   layout: Layout,
   surface: Surface,
 ): Stage['spareObstacle'] {
-  const { file, variables, scenery, family } = subject.problem;
+  const { file, variables, scenery, family } = viewed.problem;
   const radius = SPARE_SIZE * longestSide(layout.extent);
   const centre = sparePlace(layout, surface, radius);
   if (!centre) return null;

@@ -1,7 +1,7 @@
-import type { Vector3 } from '../problem/scenery.ts';
+import { dot, orthonormalise } from '../math/arrays.ts';
+import { triple, type Vector3 } from '../math/vector3.ts';
 import { clipPolygon, regularPolygon, type Polygon } from './polygon.ts';
 import { rowsOf, type Projector } from './projector.ts';
-import { dot, orthonormalise, triple } from './vectors.ts';
 
 const CORNERS = 16;
 

@@ -1,7 +1,8 @@
-import { WORLD, type Vector3 } from '../problem/scenery.ts';
+import { WORLD } from '../collision/shape.ts';
+import { dot } from '../math/arrays.ts';
+import { triple, type Vector3 } from '../math/vector3.ts';
 import { blocks, solidExtent } from './extent.ts';
 import type { Stage, Surface } from './stage.ts';
-import { dot, triple } from './vectors.ts';
 
 /** Not quite along z, which is the camera's up. */
 const ABOVE: Vector3 = [0, -0.001, 1];

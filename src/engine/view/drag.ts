@@ -1,10 +1,9 @@
-import { TURN } from '../numeric/metric.ts';
-
+import { addScaled, dot, normalise } from '../math/arrays.ts';
+import { TURN, wrapped } from '../math/metric.ts';
+import { cross, triple, type Vector3 } from '../math/vector3.ts';
 import type { Problem, Variable } from '../problem/problem.ts';
-import type { Vector3 } from '../problem/scenery.ts';
+import { dragManifoldOf, NUDGE, type DragManifold } from './drag-manifold.ts';
 import type { Projector } from './projector.ts';
-import { NUDGE, terrainOf, type Terrain } from './terrain.ts';
-import { addScaled, cross, dot, normalise, triple, wrapped } from './vectors.ts';
 
 interface Ray {
   readonly origin: Vector3;
@@ -29,7 +28,7 @@ class Slider {
   private readonly across: Vector3[];
 
   constructor(
-    private readonly terrain: Terrain,
+    private readonly manifold: DragManifold,
     private readonly variables: readonly Variable[],
     private readonly place: Projector['place'],
     private readonly ray: Ray,
@@ -41,8 +40,8 @@ class Slider {
 
   /** A state nearer to the ray, or null. */
   improve(state: Float64Array): Float64Array | null {
-    const { terrain, variables } = this;
-    const { delta } = terrain;
+    const { manifold, variables } = this;
+    const { delta } = manifold;
     const miss = this.miss(state);
     const way = this.leastMove(state, miss);
     const length = Math.hypot(...way);
@@ -52,7 +51,7 @@ class Slider {
         const moved = value + (way[i] * move) / length;
         return angle ? wrapped(moved, TURN) : Math.min(max, Math.max(min, moved));
       });
-      if (terrain.project(next) && Math.hypot(...this.miss(next)) < Math.hypot(...miss)) return next;
+      if (manifold.project(next) && Math.hypot(...this.miss(next)) < Math.hypot(...miss)) return next;
     }
     return null;
   }
@@ -65,10 +64,10 @@ class Slider {
 
   /** Damped least squares within the tangent space. */
   private leastMove(state: Float64Array, miss: number[]): Float64Array {
-    const nudge = NUDGE * this.terrain.delta;
+    const nudge = NUDGE * this.manifold.delta;
     const nudged = Array.from(state, (value, i) => this.miss(state.with(i, value + nudge)));
     const [u, v] = miss.map((value, row) => state.map((_, i) => (value - nudged[i][row]) / nudge));
-    for (const row of [u, v]) this.terrain.toTangent(state, row);
+    for (const row of [u, v]) this.manifold.toTangent(state, row);
     const damping = DAMPING * (dot(u, u) + dot(v, v));
     const [uu, uv, vv] = [dot(u, u) + damping, dot(u, v), dot(v, v) + damping];
     const move = new Float64Array(state.length);
@@ -85,24 +84,24 @@ export function dragState(
   pull: Pull,
   budgetMs: number,
 ): number[] | null {
-  const terrain = terrainOf(problem, pull.end);
+  const manifold = dragManifoldOf(problem, pull.end);
   const whole = problem[pull.end].slice();
-  const from = pull.state ?? whole.slice(0, terrain?.size);
-  if (terrain?.size !== from.length) return null;
+  const from = pull.state ?? whole.slice(0, manifold?.size);
+  if (manifold?.size !== from.length) return null;
   // With dynamics the positions move, and the rates after them stay.
   const place = (state: Float64Array): Vector3 => {
     whole.set(state);
     return projector.place(whole);
   };
-  const slider = new Slider(terrain, problem.variables, place, pull);
+  const slider = new Slider(manifold, problem.variables, place, pull);
   const until = performance.now() + budgetMs;
   // Enough decimals to stay on the manifold, and few enough to read in the file.
-  const decimals = Math.min(100, Math.max(0, Math.ceil(9 - Math.log10(terrain.delta))));
+  const decimals = Math.min(100, Math.max(0, Math.ceil(9 - Math.log10(manifold.delta))));
   let free: Float64Array | null = null;
   let state = slider.improve(Float64Array.from(from));
   for (let move = 0; state && move < MOST_MOVES; move++) {
     const rounded = state.map((value) => Number(value.toFixed(decimals)));
-    if (terrain.isFree(rounded)) free = rounded;
+    if (manifold.isFree(rounded)) free = rounded;
     state = performance.now() < until ? slider.improve(state) : null;
   }
   return free && Array.from(free);

@@ -1,7 +1,7 @@
-import { composePoses, transformPoint } from '../collision/pose.ts';
-import { POSE_SIZE, WORLD, type Shape, type Solid, type Vector3 } from '../problem/scenery.ts';
+import { WORLD, type Shape, type Solid } from '../collision/shape.ts';
+import { composePoses, POSE_SIZE, transformPoint } from '../math/pose.ts';
+import { triple, type Vector3 } from '../math/vector3.ts';
 import type { Bodies, Extent } from './stage.ts';
-import { triple } from './vectors.ts';
 
 /** The box round some lists of x, y, z. */
 export function extentOf(...lists: ArrayLike<number>[]): Extent {

@@ -1,13 +1,15 @@
-import { IDENTITY } from '../collision/pose.ts';
+import type { Shape } from '../collision/shape.ts';
 import { compileFunction } from '../formula/compile.ts';
 import { Graph } from '../formula/graph.ts';
 import { Scope, type FormulaText } from '../formula/scope.ts';
-import { InputError } from '../problem/error.ts';
+import { InputError } from '../input/error.ts';
+import { normalise } from '../math/arrays.ts';
+import { IDENTITY, POSE_SIZE } from '../math/pose.ts';
+import { cross, triple, type Vector3 } from '../math/vector3.ts';
 import type { Problem } from '../problem/problem.ts';
-import { POSE_SIZE, type Scenery, type Shape, type Vector3 } from '../problem/scenery.ts';
+import type { Scenery } from '../problem/scenery.ts';
 import type { ConstraintSystem } from '../problem/system.ts';
-import type { ViewField } from './schema.ts';
-import { cross, normalise, triple } from './vectors.ts';
+import type { ViewField } from '../problem/view-field.ts';
 
 /** A manipulator drawn from the positions of its joints. */
 export interface Linkage extends Scenery {

@@ -1,4 +1,4 @@
-import type { Vector3 } from '../problem/scenery.ts';
+import type { Vector3 } from '../math/vector3.ts';
 import { rims, type Corner, type Piece } from './pieces.ts';
 import type { Surface, Triangles } from './stage.ts';
 

@@ -1,22 +1,24 @@
+import { WORLD } from '../collision/shape.ts';
+import { POSE_SIZE } from '../math/pose.ts';
+import { triple } from '../math/vector3.ts';
 import type { Trajectory } from '../problem/problem.ts';
-import { POSE_SIZE, WORLD, type Scenery } from '../problem/scenery.ts';
+import type { Scenery } from '../problem/scenery.ts';
 import { fitsAxes, spareObstacle, stageBoxes } from './boxes.ts';
 import { chooseDirection } from './direction.ts';
+import { dragManifoldOf } from './drag-manifold.ts';
 import { extentOf, longestSide, padded, solidExtents } from './extent.ts';
 import { rowsOf, sliceProjector, traceProjector, type Projector } from './projector.ts';
 import type { Bodies, Extent, Motion, Placement, Stage, Surface, ViewChoice, ViewMode } from './stage.ts';
-import type { Subject } from './subject.ts';
 import { unitScales } from './subspace.ts';
 import { meshSurface, type SurfaceRequest } from './surface.ts';
-import { terrainOf } from './terrain.ts';
-import { triple } from './vectors.ts';
+import type { ViewedProblem } from './viewed-problem.ts';
 
 /** Without a surface to frame, a slice shows this many steps round the ends, within the bounds. */
 const STEPS_IN_VIEW = 20;
 /** The most numbers spent on the poses of a motion. */
 const POSE_BUDGET = 4e6;
 
-function chooseAxes({ problem, view, tipVariables }: Subject, choice: ViewChoice): number[] {
+function chooseAxes({ problem, view, tipVariables }: ViewedProblem, choice: ViewChoice): number[] {
   const names = problem.variables.map(({ name }) => name);
   const indices = (axes: readonly string[] = []): number[] => [
     ...new Set(axes.map((name) => names.indexOf(name))),
@@ -29,7 +31,7 @@ function chooseAxes({ problem, view, tipVariables }: Subject, choice: ViewChoice
     .slice(0, 3);
 }
 
-function slicePlacement({ problem }: Subject, axes: readonly number[]): Placement {
+function slicePlacement({ problem }: ViewedProblem, axes: readonly number[]): Placement {
   const chosen = axes.map((axis) => problem.variables[axis]);
   const scales = unitScales(
     chosen.map(({ min, max }) => max - min),
@@ -53,7 +55,7 @@ function posesOf(scenery: Scenery, states: readonly Float64Array[]): Float32Arra
 
 /** One problem in one view: what stands still, and where states go. */
 export class Picture {
-  readonly subject: Subject;
+  readonly viewed: ViewedProblem;
   readonly projector: Projector;
   /** The projector of the state-space view, whichever view this is. */
   readonly slice: Projector;
@@ -67,14 +69,14 @@ export class Picture {
   private readonly surfaceKey: string;
 
   /** The surface of the `previous` picture is kept if it would come out the same. */
-  constructor(subject: Subject, choice: ViewChoice, previous?: Picture) {
-    const { problem, view, scenery } = subject;
-    const axes = chooseAxes(subject, choice);
-    this.subject = subject;
+  constructor(viewed: ViewedProblem, choice: ViewChoice, previous?: Picture) {
+    const { problem, view, scenery } = viewed;
+    const axes = chooseAxes(viewed, choice);
+    this.viewed = viewed;
     this.scenery = (choice.mode ?? view.mode) === 'state' ? null : scenery;
-    this.slice = sliceProjector(problem.variables, axes, slicePlacement(subject, axes));
+    this.slice = sliceProjector(problem.variables, axes, slicePlacement(viewed, axes));
     this.projector = this.scenery ? traceProjector(this.scenery) : this.slice;
-    this.along = this.scenery ? subject.tipVariables : axes;
+    this.along = this.scenery ? viewed.tipVariables : axes;
     this.surfaceKey = this.keyOfSurface();
     this.surface =
       previous?.surfaceKey === this.surfaceKey ? previous.surface : meshSurface(this.surfaceRequest());
@@ -82,7 +84,7 @@ export class Picture {
   }
 
   motion({ points, times }: Trajectory): Motion {
-    const { problem } = this.subject;
+    const { problem } = this.viewed;
     const all = rowsOf(points, problem.variables.length);
     let travelled = 0;
     const lengths = all.map(
@@ -103,8 +105,8 @@ export class Picture {
   }
 
   private surfaceRequest(): SurfaceRequest | null {
-    const { subject, along } = this;
-    const { system, start, goal, family } = subject.problem;
+    const { viewed, along } = this;
+    const { system, start, goal, family } = viewed.problem;
     if (!system) return null;
     return {
       system,
@@ -113,16 +115,16 @@ export class Picture {
       placement: this.projector.placement,
       unlike: family === 'dynamic',
       seeds: [start, goal],
-      boxes: system.boxes.filter((box) => !fitsAxes(subject, box, along)),
-      cut: subject.view.cut,
+      boxes: system.boxes.filter((box) => !fitsAxes(viewed, box, along)),
+      cut: viewed.view.cut,
     };
   }
 
   /** The file without what is dragged about and has no part in the surface. */
   private keyOfSurface(): string {
-    const { subject, along } = this;
-    const { file, system } = subject.problem;
-    const drawn = system?.boxes.filter((box) => fitsAxes(subject, box, along)).map(({ field }) => field[1]);
+    const { viewed, along } = this;
+    const { file, system } = viewed.problem;
+    const drawn = system?.boxes.filter((box) => fitsAxes(viewed, box, along)).map(({ field }) => field[1]);
     const obstacles = Array.isArray(file.obstacles)
       ? file.obstacles.filter((_, i) => !drawn?.includes(i))
       : [];
@@ -131,8 +133,8 @@ export class Picture {
   }
 
   private buildStage(): Stage {
-    const { subject, projector, scenery, surface, along } = this;
-    const { problem, view } = subject;
+    const { viewed, projector, scenery, surface, along } = this;
+    const { problem, view } = viewed;
     const { placement } = projector;
     const [start, goal] = [projector.place(problem.start), projector.place(problem.goal)];
     const bodies = scenery && {
@@ -149,20 +151,20 @@ export class Picture {
       goal,
       bodies,
       flat,
-      boxes: stageBoxes(subject, along, placement, extent),
+      boxes: stageBoxes(viewed, along, placement, extent),
     };
     const mode = scenery ? 'workspace' : 'state';
-    const modes: ViewMode[] = subject.scenery ? ['workspace', 'state'] : ['state'];
+    const modes: ViewMode[] = viewed.scenery ? ['workspace', 'state'] : ['state'];
     return {
       ...layout,
       mode,
       modes,
       axes: this.slice.axes.map((axis) => problem.variables[axis].name),
       from: chooseDirection(mode === (view.mode ?? modes[0]) ? view.from : undefined, layout, surface),
-      draggable: (['start', 'goal'] as const).filter((end) => terrainOf(problem, end)),
+      draggable: (['start', 'goal'] as const).filter((end) => dragManifoldOf(problem, end)),
       groups: problem.groups ?? ['Start tree', 'Goal tree'],
       overlay: (scenery && problem.overlay) ?? null,
-      spareObstacle: spareObstacle(subject, along, layout, surface),
+      spareObstacle: spareObstacle(viewed, along, layout, surface),
     };
   }
 
@@ -178,7 +180,7 @@ export class Picture {
     ];
     if (bodies) {
       lists.push(solidExtents(bodies).flatMap(({ low, high }) => [...low, ...high]));
-      lists.push(this.subject.problem.overlay?.vertices.flatMap(({ lines }) => lines.flat(2)) ?? []);
+      lists.push(this.viewed.problem.overlay?.vertices.flatMap(({ lines }) => lines.flat(2)) ?? []);
     } else if (!free.positions.length && !freeCurve.length) {
       const { low, high } = this.surroundings(ends);
       lists.push(low, high);
@@ -189,7 +191,7 @@ export class Picture {
 
   /** The bounds of a slice, or where they are wide the part that a tree is likely to reach. */
   private surroundings(ends: Extent): Extent {
-    const { variables, delta } = this.subject.problem;
+    const { variables, delta } = this.viewed.problem;
     const { axes, placement } = this.projector;
     const reach = triple((i) =>
       i < axes.length ? ((variables[axes[i]].max - variables[axes[i]].min) * placement.scale[i]) / 2 : 0,

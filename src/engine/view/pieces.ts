@@ -1,7 +1,6 @@
 import { compileFunction, type CompiledFunction } from '../formula/compile.ts';
 import type { Graph, NodeId } from '../formula/graph.ts';
-import type { Vector3 } from '../problem/scenery.ts';
-import { triple } from './vectors.ts';
+import { triple, type Vector3 } from '../math/vector3.ts';
 
 export type Paint = 'free' | 'blocked' | 'gone';
 

@@ -1,8 +1,9 @@
-import { TURN } from '../numeric/metric.ts';
-import { POSE_SIZE, type Scenery, type Vector3 } from '../problem/scenery.ts';
+import { TURN, wrapped } from '../math/metric.ts';
+import { POSE_SIZE } from '../math/pose.ts';
+import { triple, type Vector3 } from '../math/vector3.ts';
 import type { Variable } from '../problem/problem.ts';
+import type { Scenery } from '../problem/scenery.ts';
 import type { Placement } from './stage.ts';
-import { triple, wrapped } from './vectors.ts';
 
 /** Takes states to points of the scene. */
 export interface Projector {

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { galleryFile } from '../../testing/gallery.ts';
-import { transformPoint } from '../collision/pose.ts';
-import { loadProblem } from '../problem/load.ts';
+import { transformPoint } from '../math/pose.ts';
+import { loadProblem } from '../run/load.ts';
 import { ChartShape } from './chart-shape.ts';
 import { dragState } from './drag.ts';
 import { Picture } from './picture.ts';
 import { clipPolygon, regularPolygon } from './polygon.ts';
 import { polyline, sliceProjector, traceProjector, UNMOVED } from './projector.ts';
-import { subjectOf } from './subject.ts';
+import { viewedProblemOf } from './viewed-problem.ts';
 
 const area = (p) =>
   p.reduce(
@@ -16,7 +16,7 @@ const area = (p) =>
     0,
   );
 const closeTo = (values) => values.map((value) => expect.closeTo(value, 3));
-const subject = (id, changes = {}) => subjectOf(loadProblem({ ...galleryFile(id), ...changes }));
+const viewed = (id, changes = {}) => viewedProblemOf(loadProblem({ ...galleryFile(id), ...changes }));
 
 describe('clipping', () => {
   it('parts a polygon into two that add up to it', () => {
@@ -74,7 +74,7 @@ describe('clipping', () => {
 
 describe('manipulators', () => {
   it('lays each link from one joint to the next', () => {
-    const { scenery } = subject('planar-arm');
+    const { scenery } = viewed('planar-arm');
     const poses = new Float64Array(12 * scenery.frameCount);
     scenery.poses(Float64Array.of(1, 1, Math.PI / 2, -Math.PI / 2), poses);
     const forearm = poses.subarray(12 * 4);
@@ -88,7 +88,7 @@ describe('manipulators', () => {
 
   it.each(['arm-3d', 'mesh-150'])('finds the joints and links of %s without a view', (id) => {
     const shapes = ({ scenery }) => scenery.solids.map(({ shape }) => shape.type);
-    expect(shapes(subject(id, { view: undefined }))).toEqual(shapes(subject(id)));
+    expect(shapes(viewed(id, { view: undefined }))).toEqual(shapes(viewed(id)));
   });
 
   it.each([
@@ -99,13 +99,13 @@ describe('manipulators', () => {
     [{ joints: [[0, 0]], links: [[0, 1]] }, 'view.links[0]'],
     [{ joints: [[0, 0]], tip: 1 }, 'view.tip'],
   ])('refuses the view %j', (view, message) => {
-    expect(() => subject('planar-arm', { view })).toThrow(message);
+    expect(() => viewed('planar-arm', { view })).toThrow(message);
   });
 });
 
 describe('dragging', () => {
   const tipAfter = (x, y) => {
-    const { problem, scenery } = subject('planar-arm');
+    const { problem, scenery } = viewed('planar-arm');
     const projector = traceProjector(scenery);
     const state = dragState(
       problem,
@@ -127,7 +127,7 @@ describe('dragging', () => {
   });
 
   it.each(['laparoscope', 's-hole', 'four-bar'])('keeps the goal of %s on its constraints', (id) => {
-    const { problem, scenery } = subject(id);
+    const { problem, scenery } = viewed(id);
     const projector = traceProjector(scenery);
     const [x, y, z] = projector.place(problem.goal);
     const goal = dragState(
@@ -152,7 +152,7 @@ describe('dragging', () => {
 describe('a spare obstacle', () => {
   it.each(['sphere-bands', 'planar-arm', 'wam-maze', 'five-bar'])('leaves the ends of %s free', (id) => {
     const file = galleryFile(id);
-    const { path, value } = new Picture(subject(id), {}).stage.spareObstacle;
+    const { path, value } = new Picture(viewed(id), {}).stage.spareObstacle;
     expect(path[1]).toBe(file[path[0]].length);
     expect(() => loadProblem({ ...file, [path[0]]: [...file[path[0]], value] })).not.toThrow();
   });

@@ -1,7 +1,7 @@
 import { compileFunction, type CompiledFunction } from '../formula/compile.ts';
 import { gradient } from '../formula/derivative.ts';
 import type { Graph, NodeId } from '../formula/graph.ts';
-import { addScaled, dot, normalise, orthonormalise } from './vectors.ts';
+import { addScaled, dot, normalise, orthonormalise } from '../math/arrays.ts';
 
 const NEWTON_STEPS = 24;
 const RANK_TOLERANCE = 1e-6;

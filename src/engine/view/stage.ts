@@ -1,6 +1,7 @@
-import type { FieldPath } from '../problem/error.ts';
-import type { Solid, Vector3 } from '../problem/scenery.ts';
-import type { RigidOverlay } from '../rigid/overlay.ts';
+import type { Solid } from '../collision/shape.ts';
+import type { FieldPath } from '../input/error.ts';
+import type { RigidOverlay } from '../kinds/rigid-body/overlay.ts';
+import type { Vector3 } from '../math/vector3.ts';
 
 /** `workspace` shows the robot among its obstacles, and `state` up to three of the variables. */
 export type ViewMode = 'workspace' | 'state';

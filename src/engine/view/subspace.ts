@@ -1,5 +1,5 @@
-import { TURN } from '../numeric/metric.ts';
 import { Graph, type NodeId } from '../formula/graph.ts';
+import { TURN } from '../math/metric.ts';
 import type { Box, ConstraintSystem } from '../problem/system.ts';
 
 /** Bounds that lie exactly on the manifold keep it. */

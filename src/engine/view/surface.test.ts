@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { galleryFile } from '../../testing/gallery.ts';
-import { loadProblem } from '../problem/load.ts';
+import { cross } from '../math/vector3.ts';
+import { loadProblem } from '../run/load.ts';
 import { Picture } from './picture.ts';
-import { subjectOf } from './subject.ts';
-import { cross } from './vectors.ts';
+import { viewedProblemOf } from './viewed-problem.ts';
 
 const { PI, hypot, sin, cos, abs } = Math;
 const bounds = (names, reach = 2) => [...names].map((name) => ({ name, min: -reach, max: reach }));
@@ -16,7 +16,7 @@ const sphere = {
 
 /** The surface in the file's units, as lists of points. */
 function mesh(file, choice = { mode: 'state' }) {
-  const { surface, stage } = new Picture(subjectOf(loadProblem(file)), choice);
+  const { surface, stage } = new Picture(viewedProblemOf(loadProblem(file)), choice);
   const { origin, scale } = stage.placement;
   const points = (values) =>
     Array.from({ length: values.length / 3 }, (_, n) =>

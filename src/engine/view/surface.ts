@@ -1,15 +1,17 @@
 import { compileFunction } from '../formula/compile.ts';
 import type { NodeId } from '../formula/graph.ts';
-import { withinOneTurn } from '../manifold/turns.ts';
-import { Random } from '../numeric/random.ts';
+import { withinOneTurn } from '../manifold/kernel/periodic-conditions.ts';
+import { addScaled, dot, normalise } from '../math/arrays.ts';
+import { wrapped } from '../math/metric.ts';
+import { Random } from '../math/random.ts';
+import { cross, triple } from '../math/vector3.ts';
 import type { Box, ConstraintSystem, Formula } from '../problem/system.ts';
-import { coverWith, type Site } from './cover.ts';
+import { coverWith, type Site } from './continuation.ts';
 import { MeshBuilder, type Placer } from './mesh.ts';
 import { Cutter, type Regions } from './pieces.ts';
 import { Sheet } from './sheet.ts';
 import type { Placement, Surface } from './stage.ts';
 import { Subspace } from './subspace.ts';
-import { addScaled, cross, dot, normalise, triple, wrapped } from './vectors.ts';
 
 export interface SurfaceRequest {
   readonly system: ConstraintSystem;

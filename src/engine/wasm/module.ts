@@ -1,4 +1,4 @@
-import { acos, asin, atan, atan2, exp, log, pow, tan } from '../numeric/elementary.ts';
+import { acos, asin, atan, atan2, exp, log, pow, tan } from '../math/elementary.ts';
 import { byteLength, list, text, unsigned, Writer, type Code } from './encoding.ts';
 import { Layout } from './layout.ts';
 import type { Memory } from './memory.ts';

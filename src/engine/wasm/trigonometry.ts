@@ -1,4 +1,4 @@
-import { PI_HEAD, PI_TAIL, waveSeries } from '../numeric/elementary.ts';
+import { PI_HEAD, PI_TAIL, waveSeries } from '../math/elementary.ts';
 import type { ModuleBuilder } from './module.ts';
 import { give } from './statements.ts';
 import { real, type Real } from './values.ts';

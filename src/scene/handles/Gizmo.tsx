@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
 import { Plane, Vector3, type Ray } from 'three';
-import type { Vector3 as Triple } from '../../engine/problem/scenery.ts';
-import { triple } from '../../engine/view/vectors.ts';
+import { triple, type Vector3 as Triple } from '../../engine/math/vector3.ts';
 import type { Edit } from '../../worker/protocol.ts';
 import type { Viewport } from '../viewport.tsx';
 import { Handle, type Drag } from './Handle.tsx';

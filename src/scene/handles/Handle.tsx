@@ -8,8 +8,8 @@ import {
   type ReactElement,
 } from 'react';
 import { Raycaster, Vector2, Vector3, type Ray } from 'three';
-import type { Vector3 as Triple } from '../../engine/problem/scenery.ts';
-import { setDragging } from '../../store/run.ts';
+import type { Vector3 as Triple } from '../../engine/math/vector3.ts';
+import { setDragging } from '../../store/run/actions.ts';
 import type { Viewport } from '../viewport.tsx';
 
 /** Pixels per press of an arrow key. */

@@ -1,9 +1,9 @@
 import { useEffect, useMemo, useRef, type CSSProperties, type ReactElement } from 'react';
 import { Vector2, Vector3, type Ray } from 'three';
-import { setDragging, useRun } from '../../store/run.ts';
-import { useTheme } from '../../store/theme.ts';
-import { selectChart, selectObstacle, useView } from '../../store/view.ts';
-import { PALETTES } from '../../store/viewPalette.ts';
+import { setDragging, useRun } from '../../store/run/actions.ts';
+import { selectChart, selectObstacle, useView } from '../../store/view/actions.ts';
+import { PALETTES } from '../../store/view/palette.ts';
+import { useTheme } from '../../store/view/theme.ts';
 import type { Edit } from '../../worker/protocol.ts';
 import { pickChart } from '../charts.ts';
 import type { Viewport } from '../viewport.tsx';

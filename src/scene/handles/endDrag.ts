@@ -1,6 +1,6 @@
 import type { Ray } from 'three';
 
-import { client } from '../../store/run.ts';
+import { client } from '../../store/run/actions.ts';
 import type { Edit, End } from '../../worker/protocol.ts';
 import type { Drag } from './Handle.tsx';
 

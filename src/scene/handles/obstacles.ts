@@ -1,9 +1,9 @@
 import { Box3, Mesh, Raycaster, Vector3, type Ray } from 'three';
-import type { FieldPath } from '../../engine/problem/error.ts';
+import { WORLD, type Solid } from '../../engine/collision/shape.ts';
+import type { FieldPath } from '../../engine/input/error.ts';
+import { triple, type Vector3 as Triple } from '../../engine/math/vector3.ts';
 import type { ProblemFile } from '../../engine/problem/problem.ts';
-import { WORLD, type Solid, type Vector3 as Triple } from '../../engine/problem/scenery.ts';
 import type { Stage, StageBox } from '../../engine/view/stage.ts';
-import { triple } from '../../engine/view/vectors.ts';
 import type { Edit } from '../../worker/protocol.ts';
 import { diagonal } from '../framing.ts';
 import { poseMatrix, solidGeometry } from '../solids.ts';

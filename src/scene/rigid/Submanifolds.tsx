@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
-import type { Vector3 } from '../../engine/problem/scenery.ts';
-import type { OverlayVertex, RigidOverlay } from '../../engine/rigid/overlay.ts';
+import type { OverlayVertex, RigidOverlay } from '../../engine/kinds/rigid-body/overlay.ts';
+import type { Vector3 } from '../../engine/math/vector3.ts';
 import { Drawn, useLook } from '../Drawn.tsx';
 import { segmentBuffer, strokeGeometry, vertexGeometry } from '../geometry.ts';
 import { Label } from '../Label.tsx';

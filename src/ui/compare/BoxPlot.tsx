@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { spreadOf } from '../../engine/export/summary.ts';
 import { formatNumber } from '../format.ts';
-import { seriesColour } from '../plots/series.ts';
 import { axisFor } from '../plots/axis.ts';
+import { seriesColour } from '../plots/series.ts';
 
 export interface Sample {
   readonly label: string;

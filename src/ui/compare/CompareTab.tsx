@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
 import { cancelComparison, startComparison, useCompare, type Contender } from '../../store/compare.ts';
-import { useDocument } from '../../store/document.ts';
-import { useRun } from '../../store/run.ts';
+import { useDocument } from '../../store/document/document.ts';
+import { useRun } from '../../store/run/actions.ts';
 import type { ParameterInfo, PlannerInfo, ProblemInfo } from '../../worker/protocol.ts';
 import { Checkbox, Field, NumberField, SelectField } from '../controls/Fields.tsx';
 import { formatCount } from '../format.ts';

@@ -1,4 +1,4 @@
-import { numberFault } from '../../engine/planners/parameters.ts';
+import { numberFault } from '../../engine/planners/base/parameters.ts';
 import type { Settings, SettingValue } from '../../engine/problem/problem.ts';
 import type { Contender } from '../../store/compare.ts';
 import type { ParameterInfo } from '../../worker/protocol.ts';

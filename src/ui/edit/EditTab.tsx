@@ -1,5 +1,5 @@
 import { lazy, type ReactElement } from 'react';
-import { useDocument } from '../../store/document.ts';
+import { useDocument } from '../../store/document/document.ts';
 import { OnDemand } from '../controls/OnDemand.tsx';
 import { Tabs } from '../controls/Tabs.tsx';
 import { EDITORS, useLayout } from '../layout.ts';

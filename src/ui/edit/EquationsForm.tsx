@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { setFields } from '../../store/document.ts';
-import { fieldOf } from '../../store/problemText.ts';
+import { setFields } from '../../store/document/document.ts';
+import { fieldOf } from '../../store/document/text.ts';
 import { Section } from '../controls/Section.tsx';
 import { entriesOf, freeName, listOf, renameKey, textOf, variableNames, type Fields } from './formModel.ts';
 import { AddButton, FaultNote, Formula, NameInput, RemoveButton, ValueInput } from './inputs.tsx';

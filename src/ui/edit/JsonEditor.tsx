@@ -6,8 +6,8 @@ import { Annotation, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { useEffect, useRef, type ReactElement } from 'react';
-import { setText, useDocument } from '../../store/document.ts';
-import { useRun } from '../../store/run.ts';
+import { setText, useDocument } from '../../store/document/document.ts';
+import { useRun } from '../../store/run/actions.ts';
 
 /** Marks a change that came from the document, which must not be written back to it. */
 const fromDocument = Annotation.define<boolean>();

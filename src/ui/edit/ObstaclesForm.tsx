@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import type { FieldPath } from '../../engine/problem/error.ts';
-import { setFields } from '../../store/document.ts';
-import { fieldOf } from '../../store/problemText.ts';
-import { useView } from '../../store/view.ts';
+import type { FieldPath } from '../../engine/input/error.ts';
+import { setFields } from '../../store/document/document.ts';
+import { fieldOf } from '../../store/document/text.ts';
+import { useView } from '../../store/view/actions.ts';
 import { Select } from '../controls/Fields.tsx';
 import { Section } from '../controls/Section.tsx';
 import { entriesOf, listOf, middleSpan, textOf, variableNames, type Fields } from './formModel.ts';

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
-import { useDocument } from '../../store/document.ts';
-import { fieldOf, readFields } from '../../store/problemText.ts';
+import { useDocument } from '../../store/document/document.ts';
+import { fieldOf, readFields } from '../../store/document/text.ts';
 import { Field } from '../controls/Fields.tsx';
 import { useLayout } from '../layout.ts';
 import { DefinitionsForm, EquationsForm } from './EquationsForm.tsx';

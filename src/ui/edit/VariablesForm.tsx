@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { setFields } from '../../store/document.ts';
-import { fieldOf } from '../../store/problemText.ts';
+import { setFields } from '../../store/document/document.ts';
+import { fieldOf } from '../../store/document/text.ts';
 import { Checkbox } from '../controls/Fields.tsx';
 import { Section } from '../controls/Section.tsx';
 import {

@@ -1,5 +1,5 @@
-import type { FieldPath } from '../../engine/problem/error.ts';
-import { useRun } from '../../store/run.ts';
+import type { FieldPath } from '../../engine/input/error.ts';
+import { useRun } from '../../store/run/actions.ts';
 import type { InputFault } from '../../worker/protocol.ts';
 
 /** The engine's objection, if it is to this field or to something within it. */

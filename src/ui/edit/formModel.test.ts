@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { editFields, formatJson } from '../../store/problemText.ts';
+import { editFields, formatJson } from '../../store/document/text.ts';
 import { addVariable, removeVariable, renameVariable } from './formModel.ts';
 
 const FILE = {

@@ -1,5 +1,5 @@
-import { fieldOf } from '../../store/problemText.ts';
-import { isRecord } from '../../store/storage.ts';
+import { fieldOf } from '../../store/document/text.ts';
+import { isRecord } from '../../store/saved/storage.ts';
 import type { Edit } from '../../worker/protocol.ts';
 import { roundTo } from '../format.ts';
 import { renameInFormulas } from './rename.ts';

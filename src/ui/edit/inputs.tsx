@@ -1,6 +1,6 @@
 import { lazy, Suspense, useState, type ReactElement, type ReactNode } from 'react';
-import type { FieldPath } from '../../engine/problem/error.ts';
-import { setFields } from '../../store/document.ts';
+import type { FieldPath } from '../../engine/input/error.ts';
+import { setFields } from '../../store/document/document.ts';
 import type { Edit } from '../../worker/protocol.ts';
 import { Icon, IconButton } from '../controls/Icon.tsx';
 import { parseNumber } from '../format.ts';

@@ -1,7 +1,7 @@
 import { FormulaSyntaxError } from '../../engine/formula/syntax.ts';
 import { tokenise } from '../../engine/formula/tokens.ts';
-import type { FieldPath } from '../../engine/problem/error.ts';
-import { isRecord } from '../../store/storage.ts';
+import type { FieldPath } from '../../engine/input/error.ts';
+import { isRecord } from '../../store/saved/storage.ts';
 import type { Edit } from '../../worker/protocol.ts';
 
 /** A formula that cannot be read is left as it is. */

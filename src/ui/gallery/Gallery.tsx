@@ -1,9 +1,9 @@
 import { useState, type MouseEvent, type ReactElement, type ReactNode } from 'react';
 import gallery from 'virtual:gallery';
-import { openDocument, useDocument } from '../../store/document.ts';
-import { deleteDraft, listDrafts, type Draft } from '../../store/drafts.ts';
-import { openGalleryEntry } from '../../store/open.ts';
-import { useTheme } from '../../store/theme.ts';
+import { openDocument, useDocument } from '../../store/document/document.ts';
+import { openGalleryEntry } from '../../store/document/open.ts';
+import { deleteDraft, listDrafts, type Draft } from '../../store/saved/drafts.ts';
+import { useTheme } from '../../store/view/theme.ts';
 import { Section } from '../controls/Section.tsx';
 import { showDialog } from '../layout.ts';
 import './gallery.css';

@@ -1,7 +1,7 @@
 import { Fragment, type ReactElement } from 'react';
 import type { SettingValue } from '../../engine/problem/problem.ts';
-import { tune, useDocument } from '../../store/document.ts';
-import { useRun } from '../../store/run.ts';
+import { tune, useDocument } from '../../store/document/document.ts';
+import { useRun } from '../../store/run/actions.ts';
 import type { NumberInfo, ParameterInfo, PlannerInfo } from '../../worker/protocol.ts';
 import { Checkbox, Select } from '../controls/Fields.tsx';
 import { Section } from '../controls/Section.tsx';

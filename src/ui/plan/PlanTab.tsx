@@ -1,7 +1,7 @@
 import { lazy, useMemo, type ReactElement, type ReactNode } from 'react';
-import { openDocument, tune, useDocument } from '../../store/document.ts';
-import { listDrafts } from '../../store/drafts.ts';
-import { useRun } from '../../store/run.ts';
+import { openDocument, tune, useDocument } from '../../store/document/document.ts';
+import { useRun } from '../../store/run/actions.ts';
+import { listDrafts } from '../../store/saved/drafts.ts';
 import type { PlannerInfo, ProblemInfo } from '../../worker/protocol.ts';
 import { NumberField, Select } from '../controls/Fields.tsx';
 import { IconButton } from '../controls/Icon.tsx';

@@ -1,5 +1,5 @@
-import { useDocument } from '../../store/document.ts';
-import { useRun } from '../../store/run.ts';
+import { useDocument } from '../../store/document/document.ts';
+import { useRun } from '../../store/run/actions.ts';
 import type { PlannerInfo } from '../../worker/protocol.ts';
 
 /** The planner that the user chose, even before its run begins, or else the one that runs. */

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { createPortal } from 'react-dom';
 import UPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { useTheme } from '../../store/theme.ts';
+import { useTheme } from '../../store/view/theme.ts';
 import { formatNumber } from '../format.ts';
 import { logarithmicTicks } from './axis.ts';
 import './plots.css';

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement, type ReactNode } from 'react';
-import { torqueLimits } from '../../engine/mechanism/dynamics/model.ts';
-import { useRun } from '../../store/run.ts';
+import { torqueLimits } from '../../engine/kinds/mechanism/dynamics/model.ts';
+import { useRun } from '../../store/run/actions.ts';
 import { formatNumber } from '../format.ts';
 import { useChosenPlanner } from '../plan/chosenPlanner.ts';
 import LinePlot, { type LinePlotProps } from './LinePlot.tsx';

@@ -1,9 +1,9 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { OverlayVertex, RigidOverlay } from '../../engine/rigid/overlay.ts';
-import { useRun } from '../../store/run.ts';
-import { useTheme } from '../../store/theme.ts';
-import { useView } from '../../store/view.ts';
-import { PALETTES } from '../../store/viewPalette.ts';
+import type { OverlayVertex, RigidOverlay } from '../../engine/kinds/rigid-body/overlay.ts';
+import { useRun } from '../../store/run/actions.ts';
+import { useView } from '../../store/view/actions.ts';
+import { PALETTES } from '../../store/view/palette.ts';
+import { useTheme } from '../../store/view/theme.ts';
 import { Section } from '../controls/Section.tsx';
 import { layOut, viewBoxOf } from './layout.ts';
 import './rigid.css';

@@ -1,9 +1,9 @@
 import { useState, type ReactElement } from 'react';
 import { pathToCsv, pathToMatrix } from '../../engine/export/path.ts';
 import { problemToJson } from '../../engine/export/problem.ts';
-import { useDocument } from '../../store/document.ts';
-import { useRun, type RunState } from '../../store/run.ts';
-import { atlasPly, capturePng } from '../../store/view.ts';
+import { useDocument } from '../../store/document/document.ts';
+import { useRun, type RunState } from '../../store/run/actions.ts';
+import { atlasPly, capturePng } from '../../store/view/actions.ts';
 import { runJob } from '../../worker/compare/pool.ts';
 import { Icon } from '../controls/Icon.tsx';
 import { download, finalResult } from './files.ts';

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { resultToJson } from '../../engine/export/path.ts';
+import { useOpening } from '../../store/document/open.ts';
 import { confirmAction, reportFailure, useNotices } from '../../store/notices.ts';
-import { useOpening } from '../../store/open.ts';
-import { useRun } from '../../store/run.ts';
+import { useRun } from '../../store/run/actions.ts';
 import { makeLink } from '../../store/session.ts';
 import { Icon } from '../controls/Icon.tsx';
 import { showDialog } from '../layout.ts';

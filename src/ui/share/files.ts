@@ -1,6 +1,6 @@
 import type { Result } from '../../engine/run/result.ts';
-import { useDocument } from '../../store/document.ts';
-import { stop, useRun } from '../../store/run.ts';
+import { useDocument } from '../../store/document/document.ts';
+import { stop, useRun } from '../../store/run/actions.ts';
 import { runReaches } from '../../store/session.ts';
 
 const LONGEST_STEM = 60;

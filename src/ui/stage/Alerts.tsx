@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { setFields, tune, undo, useDocument } from '../../store/document.ts';
+import { setFields, tune, undo, useDocument } from '../../store/document/document.ts';
 import { dismissFailure, reportFailure, useNotices } from '../../store/notices.ts';
-import { restart, useRun } from '../../store/run.ts';
+import { restart, useRun } from '../../store/run/actions.ts';
 import { runJob } from '../../worker/compare/pool.ts';
 import { useLayout } from '../layout.ts';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { useRun } from '../../store/run.ts';
-import { selectChart, useView } from '../../store/view.ts';
+import { useRun } from '../../store/run/actions.ts';
+import { selectChart, useView } from '../../store/view/actions.ts';
 import { IconButton } from '../controls/Icon.tsx';
 import { formatNumber } from '../format.ts';
 

@@ -12,7 +12,7 @@ import {
   stop,
   useRun,
   type Pace,
-} from '../../store/run.ts';
+} from '../../store/run/actions.ts';
 import { Select } from '../controls/Fields.tsx';
 import { Icon, IconButton } from '../controls/Icon.tsx';
 import { OnDemand } from '../controls/OnDemand.tsx';

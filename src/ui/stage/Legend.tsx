@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
-import { useTheme } from '../../store/theme.ts';
-import { showLayer, useView, type Layer } from '../../store/view.ts';
-import { useLegend, type LegendEntry } from '../../store/viewLegend.ts';
+import { showLayer, useView, type Layer } from '../../store/view/actions.ts';
+import { useLegend, type LegendEntry } from '../../store/view/legend.ts';
+import { useTheme } from '../../store/view/theme.ts';
 
 function Mark({ mark, colors }: LegendEntry): ReactElement {
   const stops =

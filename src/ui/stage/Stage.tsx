@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { Scene } from '../../scene/Scene.tsx';
-import { editFromScene } from '../../store/sceneEdits.ts';
+import { editFromScene } from '../../store/document/sceneEdits.ts';
 import { Alerts } from './Alerts.tsx';
 import { ChartDetails } from './ChartDetails.tsx';
 import { Dock } from './Dock.tsx';

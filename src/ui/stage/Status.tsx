@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Result } from '../../engine/run/result.ts';
-import { useOpening } from '../../store/open.ts';
-import { useRun, type RunState } from '../../store/run.ts';
+import { useOpening } from '../../store/document/open.ts';
+import { useRun, type RunState } from '../../store/run/actions.ts';
 import { formatCount, formatDuration, formatNumber } from '../format.ts';
 
 interface Verdict {

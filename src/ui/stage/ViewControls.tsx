@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
-import { setFields } from '../../store/document.ts';
-import { useRun } from '../../store/run.ts';
-import { addObstacle, chooseView, selectChart, setCamera, useView } from '../../store/view.ts';
+import { setFields } from '../../store/document/document.ts';
+import { useRun } from '../../store/run/actions.ts';
+import { addObstacle, chooseView, selectChart, setCamera, useView } from '../../store/view/actions.ts';
 import { Select } from '../controls/Fields.tsx';
 import { IconButton } from '../controls/Icon.tsx';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { loadProblem } from '../../engine/problem/load.ts';
+import { loadProblem } from '../../engine/run/load.ts';
 import { fitEnds } from './fitEnds.ts';
 
 function sphere(radius, fields) {

@@ -1,9 +1,9 @@
-import { separation } from '../../engine/manifold/scale.ts';
-import { Random } from '../../engine/numeric/random.ts';
-import { InputError } from '../../engine/problem/error.ts';
-import { isObject, parseJson, plainKey, valueAt, type JsonObject } from '../../engine/problem/json.ts';
-import { loadProblem } from '../../engine/problem/load.ts';
+import { separation } from '../../engine/geometric/scale.ts';
+import { InputError } from '../../engine/input/error.ts';
+import { isObject, parseJson, plainKey, valueAt, type JsonObject } from '../../engine/input/json.ts';
+import { Random } from '../../engine/math/random.ts';
 import type { Problem } from '../../engine/problem/problem.ts';
+import { loadProblem } from '../../engine/run/load.ts';
 import type { Edit, End } from '../protocol.ts';
 
 const ENDS = ['start', 'goal'] as const;

@@ -1,7 +1,7 @@
 import { measureRun } from '../../engine/export/measure.ts';
 import { problemToOmpl } from '../../engine/export/ompl.ts';
-import { loadProblem } from '../../engine/problem/load.ts';
 import type { Problem } from '../../engine/problem/problem.ts';
+import { loadProblem } from '../../engine/run/load.ts';
 import { Run, type RunOptions } from '../../engine/run/run.ts';
 import { fitEnds } from './fitEnds.ts';
 import type { Job, JobKind, Outcome, Reply } from './jobs.ts';

@@ -1,8 +1,8 @@
 import { gradient } from '../../formula/derivative.ts';
 import { emitValues } from '../../formula/emit.ts';
 import type { NodeId } from '../../formula/graph.ts';
-import { planElimination } from '../../numeric/elimination.ts';
-import { InputError } from '../../problem/error.ts';
+import { InputError } from '../../input/error.ts';
+import { planElimination } from '../../math/elimination.ts';
 import type { ConstraintSystem, Formula } from '../../problem/system.ts';
 import type { Code } from '../../wasm/encoding.ts';
 import type { Field } from '../../wasm/layout.ts';

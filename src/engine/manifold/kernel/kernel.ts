@@ -1,12 +1,12 @@
 import type { ConstraintSystem, Formula } from '../../problem/system.ts';
 import type { IntSlot } from '../../wasm/values.ts';
-import { forbiddenRegions, type Forbidden } from '../forbidden.ts';
-import { defineAudit } from './audit.ts';
-import { Clearance } from './clearance.ts';
 import { Continuity } from './continuity.ts';
+import { invalidRegions, type InvalidRegion } from './invalid-regions.ts';
 import { SparseJacobian } from './jacobian.ts';
+import { defineAudit } from './path-audit.ts';
 import { Projection } from './projection.ts';
 import { defineRetraction } from './retraction.ts';
+import { ValidityChecker } from './validity-checker.ts';
 import { Walking } from './walking.ts';
 import { defineFilling, type WaypointBuffer } from './waypoints.ts';
 import { Workspace } from './workspace.ts';
@@ -32,7 +32,7 @@ export interface KernelFunctions {
 /** One problem's numerics as a WebAssembly module, with a map of its memory. */
 export class Kernel {
   readonly workspace: Workspace;
-  readonly regions: readonly Forbidden[];
+  readonly regions: readonly InvalidRegion[];
   readonly jacobian: SparseJacobian;
   readonly projection: Projection;
   readonly walking: Walking;
@@ -51,13 +51,13 @@ export class Kernel {
     equations: readonly Formula[],
   ) {
     const workspace = (this.workspace = new Workspace(system.variables));
-    this.regions = forbiddenRegions(system, equations);
+    this.regions = invalidRegions(system, equations);
     this.jacobian = new SparseJacobian(workspace, system, equations);
     const projection = (this.projection = new Projection(workspace, this.jacobian));
     const continuity = new Continuity(workspace, this.jacobian, projection);
-    const clearance = new Clearance(workspace, system.graph, this.regions, system.bodies !== undefined);
+    const validity = new ValidityChecker(workspace, system.graph, this.regions, system.bodies !== undefined);
     const retract = defineRetraction(workspace, system.graph, this.regions, projection);
-    const parts = { projection, clearance, continuity, retract, areJoined: continuity.bisection() };
+    const parts = { projection, validity, continuity, retract, areJoined: continuity.bisection() };
     this.walking = new Walking(workspace, parts);
     this.waypoints = defineFilling(workspace, parts, this.walking);
     this.auditedAddress = defineAudit(workspace, parts, this.walking);

@@ -5,9 +5,9 @@ import { depthInside } from '../../formula/rewrite.ts';
 import type { Code } from '../../wasm/encoding.ts';
 import { give, unless, when } from '../../wasm/statements.ts';
 import { real, type Int, type IntLike, type Real } from '../../wasm/values.ts';
-import type { Forbidden } from '../forbidden.ts';
-import { BODIES, BOUNDS, FIRST_REGION } from './clearance.ts';
+import type { InvalidRegion } from './invalid-regions.ts';
 import type { Projection } from './projection.ts';
+import { BODIES, BOUNDS, FIRST_REGION } from './validity-checker.ts';
 import type { Workspace } from './workspace.ts';
 
 /** How far outside an obstacle a point is put, as a share of the step. Chords sag, and need the room. */
@@ -26,7 +26,7 @@ export interface Retraction {
 export function defineRetraction(
   workspace: Workspace,
   graph: Graph,
-  regions: readonly Forbidden[],
+  regions: readonly InvalidRegion[],
   projection: Projection,
 ): Retraction {
   const { module, vectors } = workspace;

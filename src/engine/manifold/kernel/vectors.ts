@@ -1,4 +1,4 @@
-import { TURN } from '../../numeric/metric.ts';
+import { TURN } from '../../math/metric.ts';
 import type { Variable } from '../../problem/problem.ts';
 import type { Code } from '../../wasm/encoding.ts';
 import type { ModuleBuilder } from '../../wasm/module.ts';

@@ -1,11 +1,11 @@
 import type { Code } from '../../wasm/encoding.ts';
 import { forever, give, loopWhile, unless, when } from '../../wasm/statements.ts';
 import type { Int, IntLike, IntSlot, RealSlot } from '../../wasm/values.ts';
-import { HASTY, type Clearance } from './clearance.ts';
 import type { Continuity } from './continuity.ts';
 import type { Projection } from './projection.ts';
 import type { Retraction } from './retraction.ts';
 import { MEETING_GAP } from './tolerances.ts';
+import { HASTY, type ValidityChecker } from './validity-checker.ts';
 import type { Workspace } from './workspace.ts';
 
 /** How a step went. Only the first two move the walker. */
@@ -30,7 +30,7 @@ const SHORTEST_GRAZING = 1 / 16;
 
 export interface WalkingParts {
   readonly projection: Projection;
-  readonly clearance: Clearance;
+  readonly validity: ValidityChecker;
   readonly continuity: Continuity;
   readonly retract: Retraction;
   readonly areJoined: (from: IntLike, to: IntLike) => Int;
@@ -64,7 +64,7 @@ export class Walking {
 
   constructor(workspace: Workspace, parts: WalkingParts) {
     const { module, vectors } = workspace;
-    const { projection, clearance, continuity, areJoined } = parts;
+    const { projection, validity, continuity, areJoined } = parts;
     const [here, next, blocker] = [workspace.int(), workspace.int(), workspace.int()];
     [this.here, this.next, this.blocker, this.careful] = [here, next, blocker, workspace.int()];
     [this.reach, this.longestReach, this.approach] = [workspace.real(), workspace.real(), workspace.real()];
@@ -83,15 +83,12 @@ export class Walking {
 
     /** Moves to the linearised frame `next` if the step is sound. A leap may change sheet where sheets meet. */
     const take = module.define({ name: 'take', takes: ['int'], gives: 'int' }, (_, leap) => [
-      blocker.set(clearance.admit(next)),
+      blocker.set(validity.admit(next)),
       when(blocker, give(BLOCKED)),
       continuity.survey(next),
       unless(leap.or(continuity.isGentle(here, next)), give(IRREGULAR)),
-      blocker.set(clearance.segmentBlocker(here, next, HASTY)),
-      when(
-        blocker.not().and(this.sweeping.or(this.careful)),
-        blocker.set(clearance.sweepBlocker(here, next)),
-      ),
+      blocker.set(validity.segmentBlocker(here, next, HASTY)),
+      when(blocker.not().and(this.sweeping.or(this.careful)), blocker.set(validity.sweepBlocker(here, next))),
       when(blocker, give(GRAZED)),
       when(leap.or(this.careful).and(areJoined(here, next).not()), give(IRREGULAR)),
       this.swap,

@@ -1,8 +1,8 @@
 import type { Code } from '../../wasm/encoding.ts';
 import { give, loopWhile, repeat, unless, when } from '../../wasm/statements.ts';
 import { real, type IntSlot } from '../../wasm/values.ts';
-import { THOROUGH } from './clearance.ts';
 import { PROMISED, SPACING } from './tolerances.ts';
+import { THOROUGH } from './validity-checker.ts';
 import type { Walking, WalkingParts } from './walking.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -19,7 +19,7 @@ export interface WaypointBuffer {
  */
 export function defineFilling(workspace: Workspace, parts: WalkingParts, walking: Walking): WaypointBuffer {
   const { module, vectors, delta } = workspace;
-  const { projection, clearance, continuity, retract } = parts;
+  const { projection, validity, continuity, retract } = parts;
   const { here, next } = walking;
   const [cursor, end] = [workspace.int(), workspace.int()];
   const append = module.define({ takes: ['int'], gives: 'int' }, (_, point) => [
@@ -31,8 +31,8 @@ export function defineFilling(workspace: Workspace, parts: WalkingParts, walking
   const appendChecked = continuity.bisection({
     fits: (squaredLength) => squaredLength.atMost(delta.mul(PROMISED.meanStep).square()),
     refuses: (from, to) =>
-      clearance.segmentBlocker(from, to, THOROUGH).or(clearance.sweepBlocker(from, to)).or(append(to).not()),
-    rejects: clearance.admit,
+      validity.segmentBlocker(from, to, THOROUGH).or(validity.sweepBlocker(from, to)).or(append(to).not()),
+    rejects: validity.admit,
   });
 
   // An edge was tested along its chord, and the arc may just dip into an obstacle.
@@ -41,7 +41,7 @@ export function defineFilling(workspace: Workspace, parts: WalkingParts, walking
     return [
       projection.linearise(frame),
       repeat(locals.int(), 3, [
-        blocker.set(clearance.admit(frame)),
+        blocker.set(validity.admit(frame)),
         unless(blocker, give(1)),
         unless(retract.apply(frame, blocker, delta), give(0)),
       ]),
@@ -109,7 +109,7 @@ export function defineFilling(workspace: Workspace, parts: WalkingParts, walking
         vectors.combine(curve, next, -1, curve),
         vectors.combine(drift, curve, -1, offset),
         vectors.copy(offset, curve),
-        when(clearance.admit(next), unless(pushOut(next), give(0))),
+        when(validity.admit(next), unless(pushOut(next), give(0))),
         stepToNext(),
         piece.increase(1),
       ]),

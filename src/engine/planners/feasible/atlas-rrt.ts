@@ -1,5 +1,5 @@
+import type { GeometricProblem } from '../../geometric/problem.ts';
 import { AtlasWalker } from '../../manifold/atlas-walker.ts';
-import type { GeometricProblem } from '../../manifold/geometric.ts';
 import type { Settings } from '../../problem/problem.ts';
 import {
   ALPHA,
@@ -9,9 +9,9 @@ import {
   EPSILON,
   RADIUS,
   SAMPLING,
-  trivialPlanner,
-} from '../geometric.ts';
-import type { PlannerContext, PlannerDefinition } from '../planner.ts';
+} from '../base/manifold-parameters.ts';
+import type { PlannerContext, PlannerDefinition } from '../base/planner.ts';
+import { trivialPlanner } from '../base/trivial-planner.ts';
 import { ChartedTrees } from './charted-trees.ts';
 
 /** AtlasRRT with the three remedies for holes of Zahradník, §4.3.3. */

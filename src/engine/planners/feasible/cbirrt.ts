@@ -1,8 +1,9 @@
-import type { GeometricProblem } from '../../manifold/geometric.ts';
+import type { GeometricProblem } from '../../geometric/problem.ts';
 import { ADVANCED, BLOCKED, STALLED } from '../../manifold/kernel/walking.ts';
-import { addScaled, norm, scale } from '../../numeric/vectors.ts';
-import { DELTA, trivialPlanner } from '../geometric.ts';
-import type { PlannerDefinition } from '../planner.ts';
+import { addScaled, norm, scale } from '../../math/vectors.ts';
+import { DELTA } from '../base/manifold-parameters.ts';
+import type { PlannerDefinition } from '../base/planner.ts';
+import { trivialPlanner } from '../base/trivial-planner.ts';
 import { TwoTrees } from './two-trees.ts';
 
 /** In units of δ: a projected step must bring the target at least this much closer. */

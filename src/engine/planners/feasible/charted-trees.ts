@@ -1,10 +1,10 @@
+import type { GeometricProblem } from '../../geometric/problem.ts';
 import { openChart } from '../../manifold/atlas-walker.ts';
 import { Atlas, type AtlasSettings } from '../../manifold/atlas.ts';
-import type { GeometricProblem } from '../../manifold/geometric.ts';
-import { grown } from '../../numeric/buffers.ts';
+import { grown } from '../../math/buffers.ts';
 import type { Settings } from '../../problem/problem.ts';
-import type { Counts, PlannerContext } from '../planner.ts';
-import { GOAL_TREE, START_TREE } from '../sink.ts';
+import type { Counts, PlannerContext } from '../base/planner.ts';
+import { GOAL_TREE, START_TREE } from '../base/sink.ts';
 import { TwoTrees } from './two-trees.ts';
 
 /** Two trees whose nodes each lie in a chart, and whose targets are drawn from the charts. */

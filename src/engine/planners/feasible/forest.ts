@@ -1,7 +1,7 @@
-import { grown, Rows } from '../../numeric/buffers.ts';
-import { KdTree } from '../../numeric/kd-tree.ts';
-import type { Metric } from '../../numeric/metric.ts';
-import { NO_NODE, type Sink } from '../sink.ts';
+import { grown, Rows } from '../../math/buffers.ts';
+import { KdTree } from '../../math/kd-tree.ts';
+import type { Metric } from '../../math/metric.ts';
+import { NO_NODE, type Sink } from '../base/sink.ts';
 
 /** In high dimension an exact search would read nearly every node. */
 const NEAREST_EFFORT = 320;

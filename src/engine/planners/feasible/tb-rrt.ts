@@ -1,11 +1,12 @@
+import type { GeometricProblem } from '../../geometric/problem.ts';
 import { openChart } from '../../manifold/atlas-walker.ts';
 import { NO_CHART } from '../../manifold/atlas.ts';
-import type { GeometricProblem } from '../../manifold/geometric.ts';
 import { ADVANCED, ARRIVED, BLOCKED, STALLED } from '../../manifold/kernel/walking.ts';
-import { copy, norm } from '../../numeric/vectors.ts';
+import { copy, norm } from '../../math/vectors.ts';
 import type { Settings } from '../../problem/problem.ts';
-import { DELTA, EPSILON, inSteps, RADIUS, SAMPLING, trivialPlanner } from '../geometric.ts';
-import type { PlannerContext, PlannerDefinition } from '../planner.ts';
+import { DELTA, EPSILON, inSteps, RADIUS, SAMPLING } from '../base/manifold-parameters.ts';
+import type { PlannerContext, PlannerDefinition } from '../base/planner.ts';
+import { trivialPlanner } from '../base/trivial-planner.ts';
 import { ChartedTrees } from './charted-trees.ts';
 
 /** Borders only keep targets away from what is explored, so they need no tuning. */

@@ -1,10 +1,10 @@
-import type { GeometricProblem } from '../../manifold/geometric.ts';
+import type { GeometricProblem } from '../../geometric/problem.ts';
 import { ADVANCED, ARRIVED, STALLED } from '../../manifold/kernel/walking.ts';
 import type { Manifold } from '../../manifold/manifold.ts';
 import { Walker } from '../../manifold/walker.ts';
-import { DELIVERED, RouteFiller } from '../../path/route.ts';
-import type { Counts, Planner, PlannerContext } from '../planner.ts';
-import { GOAL_TREE, NO_NODE, START_TREE } from '../sink.ts';
+import { DELIVERED, RouteInterpolator } from '../../path/interpolator.ts';
+import type { Counts, Planner, PlannerContext } from '../base/planner.ts';
+import { GOAL_TREE, NO_NODE, START_TREE } from '../base/sink.ts';
 import { Forest } from './forest.ts';
 
 const LONGEST_BRANCH = 2000;
@@ -19,7 +19,7 @@ export abstract class TwoTrees implements Planner {
   protected readonly target: Float64Array;
   protected cuts = 0;
 
-  private readonly filler: RouteFiller;
+  private readonly filler: RouteInterpolator;
   private group = START_TREE;
   /** The last node of the branch that is growing. */
   private tip = NO_NODE;
@@ -36,7 +36,7 @@ export abstract class TwoTrees implements Planner {
     this.manifold = problem.borrow(delta);
     this.walker = new Walker(this.manifold);
     this.forest = new Forest(this.manifold.metric, context.sink);
-    this.filler = new RouteFiller(this.manifold, 8 * delta, context.expired);
+    this.filler = new RouteInterpolator(this.manifold, 8 * delta, context.expired);
     this.target = new Float64Array(this.manifold.size);
     this.forest.add(problem.start, NO_NODE, START_TREE);
     this.forest.add(problem.goal, NO_NODE, GOAL_TREE);

@@ -1,10 +1,10 @@
+import type { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
 import { Atlas, NO_CHART, type AtlasSettings, type AtlasSink } from '../../manifold/atlas.ts';
-import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
-import { Rows } from '../../numeric/buffers.ts';
-import type { Random } from '../../numeric/random.ts';
-import { addScaled, dot, norm } from '../../numeric/vectors.ts';
-import type { Counts, PlannerContext } from '../planner.ts';
-import type { Sink } from '../sink.ts';
+import { Rows } from '../../math/buffers.ts';
+import type { Random } from '../../math/random.ts';
+import { addScaled, dot, norm } from '../../math/vectors.ts';
+import type { Counts, PlannerContext } from '../base/planner.ts';
+import type { Sink } from '../base/sink.ts';
 import { goesOn, stepTime, timeDirection, type Branch, type Simulator } from './simulator.ts';
 import { Trapezoid } from './trapezoid.ts';
 

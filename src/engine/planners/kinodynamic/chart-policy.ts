@@ -1,5 +1,5 @@
-import { NUDGE, type StateSpace } from '../../mechanism/dynamics/state-space.ts';
-import { addScaled, copy, dot, scale } from '../../numeric/vectors.ts';
+import { NUDGE, type StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
+import { addScaled, copy, dot, scale } from '../../math/vectors.ts';
 import { Regulator } from './regulator.ts';
 import { clipped } from './simulator.ts';
 import { cholesky, solveLower, solveUpper } from './small-matrix.ts';

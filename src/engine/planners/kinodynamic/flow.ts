@@ -1,7 +1,7 @@
-import { CLASSICAL, RungeKutta } from '../../mechanism/dynamics/runge-kutta.ts';
-import { NUDGE, type StateSpace } from '../../mechanism/dynamics/state-space.ts';
-import { cos, pow } from '../../numeric/elementary.ts';
-import { addScaled, copy, dot, norm } from '../../numeric/vectors.ts';
+import { CLASSICAL, RungeKutta } from '../../kinds/mechanism/dynamics/runge-kutta.ts';
+import { NUDGE, type StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
+import { cos, pow } from '../../math/elementary.ts';
+import { addScaled, copy, dot, norm } from '../../math/vectors.ts';
 import type { Knot } from './knot.ts';
 import type { Work } from './work.ts';
 

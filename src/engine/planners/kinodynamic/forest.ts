@@ -1,9 +1,9 @@
-import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
-import { grown, Rows } from '../../numeric/buffers.ts';
-import { KdTree } from '../../numeric/kd-tree.ts';
-import { TURN } from '../../numeric/metric.ts';
-import { addScaled, copy } from '../../numeric/vectors.ts';
-import { GOAL_TREE, NO_NODE, START_TREE, type Sink } from '../sink.ts';
+import type { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
+import { grown, Rows } from '../../math/buffers.ts';
+import { KdTree } from '../../math/kd-tree.ts';
+import { TURN } from '../../math/metric.ts';
+import { addScaled, copy } from '../../math/vectors.ts';
+import { GOAL_TREE, NO_NODE, START_TREE, type Sink } from '../base/sink.ts';
 import type { GapCloser } from './gap-closer.ts';
 import type { Branch, Simulator } from './simulator.ts';
 

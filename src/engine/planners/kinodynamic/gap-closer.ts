@@ -1,8 +1,8 @@
-import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
-import { Rows } from '../../numeric/buffers.ts';
-import { addScaled, copy } from '../../numeric/vectors.ts';
+import type { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
+import { Rows } from '../../math/buffers.ts';
+import { addScaled, copy } from '../../math/vectors.ts';
 import type { Trajectory } from '../../problem/problem.ts';
-import { Fences } from './fences.ts';
+import { ContactPlanes } from './contact-planes.ts';
 import { Flow } from './flow.ts';
 import { Knot } from './knot.ts';
 import { Riccati } from './riccati.ts';
@@ -15,7 +15,7 @@ const NEAR_DEFECT = 1e-3;
 const FINAL_DEFECT = 1e-10;
 const MOST_ITERATIONS = 20;
 const MOST_STALLS = 3;
-const MOST_FENCE_ROUNDS = 8;
+const MOST_CONTACT_ROUNDS = 8;
 const MOST_BOUND_ROUNDS = 8;
 const MOST_GUARD_ROUNDS = 4;
 /** Changes smaller than this are not tested for collisions until the rows are traced. */
@@ -39,7 +39,7 @@ export class GapCloser {
   private last = -1;
   private readonly flow: Flow;
   private readonly riccati: Riccati;
-  private readonly fences: Fences;
+  private readonly contacts: ContactPlanes;
   private readonly rows: Rows;
   private readonly from: Float64Array;
   private readonly to: Float64Array;
@@ -50,7 +50,7 @@ export class GapCloser {
   ) {
     this.flow = new Flow(space);
     this.riccati = new Riccati(space.dimension, space.motorCount, timeScale);
-    this.fences = new Fences(space);
+    this.contacts = new ContactPlanes(space);
     this.rows = new Rows(space.size);
     this.from = space.vector();
     this.to = space.vector();
@@ -71,7 +71,7 @@ export class GapCloser {
     copy(knot.state, state);
     knot.controls.fill(0).set(action);
     knot.seconds = seconds;
-    knot.fenced = false;
+    knot.inContact = false;
     knot.push = 0;
     knot.staleness = Infinity;
   }
@@ -82,11 +82,11 @@ export class GapCloser {
     if (!(yield* this.converge(ROUGH_DEFECT, false))) return null;
     yield* this.tune();
     let tolerance = NEAR_DEFECT;
-    for (let rounds = 0; rounds < MOST_FENCE_ROUNDS && (yield* this.converge(tolerance, true));) {
+    for (let rounds = 0; rounds < MOST_CONTACT_ROUNDS && (yield* this.converge(tolerance, true));) {
       const outcome = yield* this.trace();
       if (outcome === 'stuck') return null;
       if (outcome === 'free' && tolerance === FINAL_DEFECT) return this.trajectory();
-      if (outcome === 'fenced') rounds++;
+      if (outcome === 'blocked') rounds++;
       tolerance = outcome === 'free' ? FINAL_DEFECT : NEAR_DEFECT;
     }
     return null;
@@ -166,11 +166,11 @@ export class GapCloser {
     }
   }
 
-  /** Fences the knots that a share of their change would take into an obstacle. True if there were any. */
+  /** Constrains the knots that a share of their change would take into an obstacle. True if there were any. */
   private *guard(share: number): Work<boolean> {
     let any = false;
     for (let i = 1; i < this.last; i++) {
-      any = this.fences.guard(this.knots[i], share) || any;
+      any = this.contacts.guard(this.knots[i], share) || any;
       yield;
     }
     return any;
@@ -202,10 +202,10 @@ export class GapCloser {
     return true;
   }
 
-  /** Fills `rows`, and raises a fence wherever they are blocked. */
-  private *trace(): Work<'free' | 'fenced' | 'stuck'> {
+  /** Fills `rows`, and sets a contact plane wherever they are blocked. */
+  private *trace(): Work<'free' | 'blocked' | 'stuck'> {
     const { knots, rows, space, from, to } = this;
-    let outcome: 'free' | 'fenced' = 'free';
+    let outcome: 'free' | 'blocked' = 'free';
     rows.count = 0;
     rows.add(knots[0].state);
     for (let i = 0; i < this.last; i++) {
@@ -220,8 +220,8 @@ export class GapCloser {
         }
         rows.add(to);
         if (space.canMove(from, to)) continue;
-        if (!this.fences.raise(knots[i], knots[i + 1], from, to)) return 'stuck';
-        outcome = 'fenced';
+        if (!this.contacts.raise(knots[i], knots[i + 1], from, to)) return 'stuck';
+        outcome = 'blocked';
         yield;
       }
       yield;

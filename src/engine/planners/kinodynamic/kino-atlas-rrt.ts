@@ -1,7 +1,14 @@
-import { torqueLimits, type DynamicProblem } from '../../mechanism/dynamics/model.ts';
-import { StateSpace } from '../../mechanism/dynamics/state-space.ts';
-import { ALPHA, atlasSettings, BORDER_FACTOR, EPSILON, RADIUS, SAMPLING } from '../geometric.ts';
-import type { PlannerDefinition } from '../planner.ts';
+import { torqueLimits, type DynamicProblem } from '../../kinds/mechanism/dynamics/model.ts';
+import { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
+import {
+  ALPHA,
+  atlasSettings,
+  BORDER_FACTOR,
+  EPSILON,
+  RADIUS,
+  SAMPLING,
+} from '../base/manifold-parameters.ts';
+import type { PlannerDefinition } from '../base/planner.ts';
 import { AtlasSimulator } from './atlas-simulator.ts';
 import { Forest } from './forest.ts';
 import { LqrSteering } from './lqr-steering.ts';

@@ -1,12 +1,18 @@
+import { torqueLimits, type DynamicProblem } from '../../kinds/mechanism/dynamics/model.ts';
+import {
+  CLASSICAL,
+  EULER,
+  HEUN,
+  RungeKutta,
+  type Method,
+} from '../../kinds/mechanism/dynamics/runge-kutta.ts';
+import { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
+import { MOST_DRIFT } from '../../kinds/mechanism/dynamics/verify.ts';
 import { rounded } from '../../manifold/ends.ts';
-import { torqueLimits, type DynamicProblem } from '../../mechanism/dynamics/model.ts';
-import { CLASSICAL, EULER, HEUN, RungeKutta, type Method } from '../../mechanism/dynamics/runge-kutta.ts';
-import { StateSpace } from '../../mechanism/dynamics/state-space.ts';
-import { MOST_DRIFT } from '../../mechanism/dynamics/verify.ts';
-import { Rows } from '../../numeric/buffers.ts';
-import type { Random } from '../../numeric/random.ts';
-import { copy } from '../../numeric/vectors.ts';
-import type { Counts, PlannerDefinition, Stop } from '../planner.ts';
+import { Rows } from '../../math/buffers.ts';
+import type { Random } from '../../math/random.ts';
+import { copy } from '../../math/vectors.ts';
+import type { Counts, PlannerDefinition, Stop } from '../base/planner.ts';
 import { Forest } from './forest.ts';
 import { ACTIONS, BETA, HOLD, RATE_WEIGHT, STEP, TORQUE } from './parameters.ts';
 import { RandomSteering } from './random-steering.ts';

@@ -1,4 +1,4 @@
-import { pow } from '../../numeric/elementary.ts';
+import { pow } from '../../math/elementary.ts';
 
 /** A state of a motion being refined, with the action held from it to the next knot. */
 export class Knot {
@@ -19,8 +19,8 @@ export class Knot {
   /** The bound at which a control is held in this iteration, or 0. */
   readonly held: Int8Array;
   /** A unit direction away from an obstacle, along which the state should move by `push` and no more. */
-  readonly fence: Float64Array;
-  fenced = false;
+  readonly contactNormal: Float64Array;
+  inContact = false;
   push = 0;
   /** Before stretching. */
   seconds = 0;
@@ -38,7 +38,7 @@ export class Knot {
     let used = 0;
     const take = (length: number): Float64Array => pool.subarray(used, (used += length));
     this.state = take(size);
-    this.fence = take(size);
+    this.contactNormal = take(size);
     this.basis = take(dimension * size);
     this.controls = take(controlCount);
     this.landing = take(dimension * width);

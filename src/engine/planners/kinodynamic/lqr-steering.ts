@@ -1,5 +1,5 @@
 import type { Atlas } from '../../manifold/atlas.ts';
-import { addScaled, copy, dot } from '../../numeric/vectors.ts';
+import { addScaled, copy, dot } from '../../math/vectors.ts';
 import { ChartPolicy, HORIZON } from './chart-policy.ts';
 import { timeDirection, type Branch } from './simulator.ts';
 import { drawAction, type Steering, type SteeringContext } from './steering.ts';

@@ -1,7 +1,7 @@
-import { strongestLimit, type DynamicProblem } from '../../mechanism/dynamics/model.ts';
-import { twoDigits } from '../../mechanism/dynamics/scales.ts';
-import { DELTA } from '../geometric.ts';
-import type { NumberParameter } from '../parameters.ts';
+import { strongestLimit, type DynamicProblem } from '../../kinds/mechanism/dynamics/model.ts';
+import { twoDigits } from '../../kinds/mechanism/dynamics/scales.ts';
+import { DELTA } from '../base/manifold-parameters.ts';
+import type { NumberParameter } from '../base/parameters.ts';
 
 type Quantity = NumberParameter<DynamicProblem>;
 

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { galleryFile } from '../../../testing/gallery.ts';
 import { energyOf, GRAVITY, loadMachine, pendulum } from '../../../testing/machines.ts';
-import { torqueLimits } from '../../mechanism/dynamics/model.ts';
-import { CASH_KARP, RungeKutta } from '../../mechanism/dynamics/runge-kutta.ts';
-import { StateSpace } from '../../mechanism/dynamics/state-space.ts';
-import { Random } from '../../numeric/random.ts';
-import { GOAL_TREE, START_TREE } from '../sink.ts';
+import { torqueLimits } from '../../kinds/mechanism/dynamics/model.ts';
+import { CASH_KARP, RungeKutta } from '../../kinds/mechanism/dynamics/runge-kutta.ts';
+import { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
+import { Random } from '../../math/random.ts';
+import { GOAL_TREE, START_TREE } from '../base/sink.ts';
 import { AtlasSimulator } from './atlas-simulator.ts';
 
 /** A gallery mechanism without obstacles or limits, so that it can move for long. */

@@ -1,4 +1,4 @@
-import { copy } from '../../numeric/vectors.ts';
+import { copy } from '../../math/vectors.ts';
 import type { Branch } from './simulator.ts';
 import { drawAction, type Steering, type SteeringContext } from './steering.ts';
 import type { Work } from './work.ts';

@@ -1,5 +1,5 @@
-import { log2, pow } from '../../numeric/elementary.ts';
-import { addScaled, copy, dot, norm, scale } from '../../numeric/vectors.ts';
+import { log2, pow } from '../../math/elementary.ts';
+import { addScaled, copy, dot, norm, scale } from '../../math/vectors.ts';
 import { cholesky, multiply, solveLower, solveUpper } from './small-matrix.ts';
 
 const TAYLOR_TERMS = 8;

@@ -1,11 +1,11 @@
-import { dot } from '../../numeric/vectors.ts';
+import { dot } from '../../math/vectors.ts';
 import type { Knot } from './knot.ts';
 
 /** Costs of squared changes. Those of states and controls are per time scale of the motion. */
 const STATE_COST = 4;
 const CONTROL_COST = 1;
 const STRETCH_COST = 2;
-const FENCE_COST = 1e3;
+const CONTACT_COST = 1e3;
 const END_COST = 1e8;
 
 /** Finds the least change of a motion's states and controls that removes its defects to first order. */
@@ -78,18 +78,18 @@ export class Riccati {
     }
   }
 
-  private addCosts({ seconds, fenced, fence, push, basis }: Knot): void {
+  private addCosts({ seconds, inContact, contactNormal, push, basis }: Knot): void {
     const { dimension, width, form, normal } = this;
     const share = seconds / this.timeScale;
     for (let i = 0; i < width; i++) {
       form[i * width + i] +=
         share * (i < dimension ? STATE_COST : i < width - 1 ? CONTROL_COST : STRETCH_COST);
     }
-    if (!fenced) return;
-    for (let i = 0; i < dimension; i++) normal[i] = dot(fence, basis, i * fence.length);
+    if (!inContact) return;
+    for (let i = 0; i < dimension; i++) normal[i] = dot(contactNormal, basis, i * contactNormal.length);
     normal[dimension] = -push;
     for (let i = 0; i <= dimension; i++) {
-      for (let j = 0; j <= dimension; j++) form[i * width + j] += FENCE_COST * normal[i] * normal[j];
+      for (let j = 0; j <= dimension; j++) form[i * width + j] += CONTACT_COST * normal[i] * normal[j];
     }
   }
 

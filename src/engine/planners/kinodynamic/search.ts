@@ -1,7 +1,7 @@
-import type { DynamicProblem } from '../../mechanism/dynamics/model.ts';
-import { copy } from '../../numeric/vectors.ts';
-import type { Counts, Planner, PlannerContext, Stop } from '../planner.ts';
-import { GOAL_TREE, START_TREE } from '../sink.ts';
+import type { DynamicProblem } from '../../kinds/mechanism/dynamics/model.ts';
+import { copy } from '../../math/vectors.ts';
+import type { Counts, Planner, PlannerContext, Stop } from '../base/planner.ts';
+import { GOAL_TREE, START_TREE } from '../base/sink.ts';
 import { GapCloser } from './gap-closer.ts';
 import type { Branch } from './simulator.ts';
 import type { Steering, SteeringContext } from './steering.ts';

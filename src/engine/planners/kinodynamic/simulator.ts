@@ -1,7 +1,7 @@
-import type { Rows } from '../../numeric/buffers.ts';
-import { norm } from '../../numeric/vectors.ts';
-import type { Counts } from '../planner.ts';
-import { GOAL_TREE } from '../sink.ts';
+import type { Rows } from '../../math/buffers.ts';
+import { norm } from '../../math/vectors.ts';
+import type { Counts } from '../base/planner.ts';
+import { GOAL_TREE } from '../base/sink.ts';
 
 /** How a planner draws targets and follows the vector field. States are weighted, as in `StateSpace`. */
 export interface Simulator {

@@ -1,5 +1,5 @@
-import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
-import type { Random } from '../../numeric/random.ts';
+import type { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
+import type { Random } from '../../math/random.ts';
 import type { Forest } from './forest.ts';
 import { clipped, type Branch, type Simulator } from './simulator.ts';
 import type { Work } from './work.ts';

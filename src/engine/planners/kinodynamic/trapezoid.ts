@@ -1,6 +1,6 @@
-import type { StateSpace } from '../../mechanism/dynamics/state-space.ts';
-import { pow } from '../../numeric/elementary.ts';
-import { addScaled, copy, dot, norm, scale } from '../../numeric/vectors.ts';
+import type { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
+import { pow } from '../../math/elementary.ts';
+import { addScaled, copy, dot, norm, scale } from '../../math/vectors.ts';
 
 const MOST_ITERATIONS = 8;
 /** The last step towards the manifold is Newton's, so the drift that remains is about the square of this. */

@@ -1,8 +1,8 @@
-import type { GeometricProblem } from '../../manifold/geometric.ts';
-import { Shortener } from '../../path/shorten.ts';
+import type { GeometricProblem } from '../../geometric/problem.ts';
+import { PathSmoother } from '../../path/smoother.ts';
 import type { Settings } from '../../problem/problem.ts';
-import { trivialPlanner } from '../geometric.ts';
-import type { PlannerContext, PlannerDefinition } from '../planner.ts';
+import type { PlannerContext, PlannerDefinition } from '../base/planner.ts';
+import { trivialPlanner } from '../base/trivial-planner.ts';
 import { Detours } from './detours.ts';
 import { DEFAULT_ITERATIONS, STAR_PARAMETERS } from './parameters.ts';
 import { NEAR_MISS, Refiner } from './refiner.ts';
@@ -28,8 +28,8 @@ class AtlasBiRrtStar extends StarPlanner {
     this.addEnd(GOAL, true);
     if (!settings.refine) return;
     this.slack = 1 + NEAR_MISS;
-    const detours = new Detours(this.graph, this.indexes, this.tracer.manifold.metric, context.random);
-    this.refiner = new Refiner(new Shortener(this.tracer, this.cost, context.random), {
+    const detours = new Detours(this.graph, this.indexes, this.localPlanner.manifold.metric, context.random);
+    this.refiner = new Refiner(new PathSmoother(this.localPlanner, this.cost, context.random), {
       bestCost: () => this.bestCost(),
       bestPath: () => this.waypointsOf(this.bestRoute()),
       insert: (path) => this.insert(path),

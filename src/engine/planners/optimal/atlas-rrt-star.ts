@@ -1,8 +1,8 @@
 import FlatQueue from 'flatqueue';
-import type { GeometricProblem } from '../../manifold/geometric.ts';
+import type { GeometricProblem } from '../../geometric/problem.ts';
 import type { Settings } from '../../problem/problem.ts';
-import { trivialPlanner } from '../geometric.ts';
-import type { PlannerContext, PlannerDefinition } from '../planner.ts';
+import type { PlannerContext, PlannerDefinition } from '../base/planner.ts';
+import { trivialPlanner } from '../base/trivial-planner.ts';
 import { NO_ARC } from './graph.ts';
 import { DEFAULT_ITERATIONS, STAR_PARAMETERS } from './parameters.ts';
 import { popBelow } from './rewiring.ts';

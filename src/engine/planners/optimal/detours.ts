@@ -1,7 +1,7 @@
 import FlatQueue from 'flatqueue';
-import type { KdTree } from '../../numeric/kd-tree.ts';
-import type { Metric } from '../../numeric/metric.ts';
-import type { Random } from '../../numeric/random.ts';
+import type { KdTree } from '../../math/kd-tree.ts';
+import type { Metric } from '../../math/metric.ts';
+import type { Random } from '../../math/random.ts';
 import { NO_ARC, type NeighbourGraph } from './graph.ts';
 import { GOAL, START } from './trees.ts';
 

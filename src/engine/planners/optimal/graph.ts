@@ -1,7 +1,7 @@
-import { grown, Rows } from '../../numeric/buffers.ts';
-import { TURN } from '../../numeric/metric.ts';
+import { grown, Rows } from '../../math/buffers.ts';
+import { TURN } from '../../math/metric.ts';
 import type { Cost } from '../../path/cost.ts';
-import type { Tracer } from '../../path/tracer.ts';
+import type { LocalPlanner } from '../../path/local-planner.ts';
 
 export const NO_ARC = -1;
 
@@ -30,10 +30,10 @@ export class NeighbourGraph {
   private readonly point: Float64Array;
 
   constructor(
-    private readonly tracer: Tracer,
+    private readonly localPlanner: LocalPlanner,
     private readonly cost: Cost,
   ) {
-    const { size } = tracer.manifold;
+    const { size } = localPlanner.manifold;
     this.states = new Rows(size);
     this.trails = new Rows(size);
     this.point = new Float64Array(size);
@@ -104,7 +104,9 @@ export class NeighbourGraph {
   /** The heuristic: no path between the two nodes costs less. */
   leastCost(from: number, to: number): number {
     const { data, width } = this.states;
-    return this.cost.leastRate * this.tracer.manifold.metric.distance(data, data, from * width, to * width);
+    return (
+      this.cost.leastRate * this.localPlanner.manifold.metric.distance(data, data, from * width, to * width)
+    );
   }
 
   isWalked(arc: number): boolean {
@@ -120,7 +122,7 @@ export class NeighbourGraph {
   costOf(arc: number): number {
     const edge = arc >> 1;
     if (this.knowledge[edge] === UNWALKED) {
-      const { trail } = this.tracer;
+      const { trail } = this.localPlanner;
       this.walks++;
       this.knowledge[edge] = WALKED;
       this.costs[edge] = this.trace(edge) ? this.cost.along(trail.data, 0, trail.count - 1) : Infinity;
@@ -137,7 +139,7 @@ export class NeighbourGraph {
     const edge = arc >> 1;
     const stored = this.knowledge[edge];
     if (stored < 0) this.trace(edge);
-    const { data, count } = stored < 0 ? this.tracer.trail : this.trails;
+    const { data, count } = stored < 0 ? this.localPlanner.trail : this.trails;
     const first = stored < 0 ? 1 : this.trailStarts[stored];
     const last = (stored < 0 ? count - 1 : this.trailStarts[stored + 1]) - 1;
     for (let i = first; i <= last; i++) this.append(path, data, arc & 1 ? first + last - i : i);
@@ -145,7 +147,7 @@ export class NeighbourGraph {
   }
 
   private append(path: Rows, source: Float64Array, row: number): void {
-    const { periodic, size } = this.tracer.manifold.metric;
+    const { periodic, size } = this.localPlanner.manifold.metric;
     const at = path.add(source, row * size) * size;
     for (let i = at; i < at + size; i++) {
       if (periodic[i - at]) path.data[i] -= TURN * Math.round((path.data[i] - path.data[i - size]) / TURN);
@@ -154,8 +156,8 @@ export class NeighbourGraph {
 
   private trace(edge: number): boolean {
     const { states, heads } = this;
-    this.tracer.begin(states.data, heads[2 * edge + 1] * states.width);
-    return this.tracer.walkTo(states.read(heads[2 * edge], this.point));
+    this.localPlanner.begin(states.data, heads[2 * edge + 1] * states.width);
+    return this.localPlanner.walkTo(states.read(heads[2 * edge], this.point));
   }
 
   private link(arc: number, from: number, to: number): void {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { galleryFile, loadGallery } from '../../../testing/gallery.ts';
 import { GEODESICS } from '../../../testing/geodesics.ts';
-import { Random } from '../../numeric/random.ts';
-import { loadProblem } from '../../problem/load.ts';
+import { Random } from '../../math/random.ts';
+import { loadProblem } from '../../run/load.ts';
 import { Run } from '../../run/run.ts';
 import { resolveSettings } from '../../run/settings.ts';
 import { atlasBiRrtStar } from './atlas-birrt-star.ts';

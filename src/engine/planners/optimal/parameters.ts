@@ -1,6 +1,6 @@
-import type { GeometricProblem } from '../../manifold/geometric.ts';
-import { ALPHA, BORDER_FACTOR, DELTA, EPSILON, RADIUS, SAMPLING } from '../geometric.ts';
-import type { Parameter } from '../parameters.ts';
+import type { GeometricProblem } from '../../geometric/problem.ts';
+import { ALPHA, BORDER_FACTOR, DELTA, EPSILON, RADIUS, SAMPLING } from '../base/manifold-parameters.ts';
+import type { Parameter } from '../base/parameters.ts';
 
 export const DEFAULT_ITERATIONS = 3000;
 

@@ -1,4 +1,4 @@
-import type { Shortener } from '../../path/shorten.ts';
+import type { PathSmoother } from '../../path/smoother.ts';
 
 /** A path goes into the graph when it beats the best by this share, or else once it is taut. */
 const WORTH_INSERTING = 0.004;
@@ -45,7 +45,7 @@ export class Refiner {
   private isShortening = false;
 
   constructor(
-    private readonly shortener: Shortener,
+    private readonly smoother: PathSmoother,
     private readonly planner: Refinable,
   ) {}
 
@@ -76,28 +76,28 @@ export class Refiner {
   }
 
   private *tighten(path: Float64Array): Generator<void> {
-    const { shortener, planner } = this;
-    shortener.load(path);
+    const { smoother, planner } = this;
+    smoother.load(path);
     planner.avoid(path);
     this.isShortening = true;
-    while (!shortener.isTaut) {
-      const { total: before, isRough } = shortener;
-      yield* shortener.sweep();
+    while (!smoother.isTaut) {
+      const { total: before, isRough } = smoother;
+      yield* smoother.sweep();
       if (this.wins(WORTH_INSERTING)) this.insert();
-      else if (!isRough && !this.wins(-1e-9 - (PATIENCE * (before - shortener.total)) / before)) break;
+      else if (!isRough && !this.wins(-1e-9 - (PATIENCE * (before - smoother.total)) / before)) break;
     }
     this.isShortening = false;
-    const isNew = this.insertedCosts.every((cost) => Math.abs(shortener.total / cost - 1) > SAME_COST);
+    const isNew = this.insertedCosts.every((cost) => Math.abs(smoother.total / cost - 1) > SAME_COST);
     if (this.wins(1e-6) || (isNew && this.wins(-NEAR_MISS))) this.insert();
-    planner.avoid(shortener.path);
+    planner.avoid(smoother.path);
   }
 
   private wins(margin: number): boolean {
-    return this.shortener.total < this.planner.bestCost() * (1 - margin);
+    return this.smoother.total < this.planner.bestCost() * (1 - margin);
   }
 
   private insert(): void {
-    this.insertedCosts.push(this.shortener.total);
-    this.planner.insert(this.shortener.path);
+    this.insertedCosts.push(this.smoother.total);
+    this.planner.insert(this.smoother.path);
   }
 }

@@ -1,5 +1,5 @@
 import FlatQueue from 'flatqueue';
-import { grown } from '../../numeric/buffers.ts';
+import { grown } from '../../math/buffers.ts';
 import { NO_ARC, type NeighbourGraph } from './graph.ts';
 import { GOAL, START, type Trees } from './trees.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { loadGallery } from '../../../testing/gallery.ts';
 import { GEODESICS } from '../../../testing/geodesics.ts';
-import { loadProblem } from '../../problem/load.ts';
+import { loadProblem } from '../../run/load.ts';
 import { Run } from '../../run/run.ts';
 
 function plan(problem, planner, smooth, options = {}) {

@@ -1,11 +1,11 @@
-import type { GeometricProblem } from '../../manifold/geometric.ts';
+import type { GeometricProblem } from '../../geometric/problem.ts';
 import type { Manifold } from '../../manifold/manifold.ts';
 import { costOf } from '../../path/cost.ts';
-import { Shortener } from '../../path/shorten.ts';
-import { Tracer } from '../../path/tracer.ts';
+import { LocalPlanner } from '../../path/local-planner.ts';
+import { PathSmoother } from '../../path/smoother.ts';
 import type { Fault, Settings, Trajectory } from '../../problem/problem.ts';
-import type { SwitchParameter } from '../parameters.ts';
-import type { Counts, Planner, PlannerContext, PlannerDefinition, Stop } from '../planner.ts';
+import type { SwitchParameter } from '../base/parameters.ts';
+import type { Counts, Planner, PlannerContext, PlannerDefinition, Stop } from '../base/planner.ts';
 
 type Definition = PlannerDefinition<GeometricProblem>;
 
@@ -28,7 +28,7 @@ class Smoothed implements Planner {
   private found: Trajectory | null = null;
   private smoothing: Generator<void> | null = null;
   private manifold: Manifold | null = null;
-  private shortener: Shortener | null = null;
+  private smoother: PathSmoother | null = null;
 
   constructor(
     definition: Definition,
@@ -95,15 +95,19 @@ class Smoothed implements Planner {
   private *smooth({ points }: Trajectory): Generator<void> {
     const { problem } = this;
     this.manifold = problem.borrow(Number(this.settings.delta));
-    const shortener = new Shortener(new Tracer(this.manifold), costOf(problem.system), this.context.random);
-    this.shortener = shortener;
-    shortener.load(points);
-    while (!shortener.isTaut) yield* shortener.sweep();
+    const smoother = new PathSmoother(
+      new LocalPlanner(this.manifold),
+      costOf(problem.system),
+      this.context.random,
+    );
+    this.smoother = smoother;
+    smoother.load(points);
+    while (!smoother.isTaut) yield* smoother.sweep();
   }
 
   private deliver(found: Trajectory): void {
     const cost = costOf(this.problem.system);
-    const points = this.shortener?.path.slice() ?? found.points;
+    const points = this.smoother?.path.slice() ?? found.points;
     const [before, after] = [cost.along(found.points), cost.along(points)];
     if (after < before && !this.context.offer({ points }, after)) return;
     if (!this.isAnytime) this.context.offer(found, before);

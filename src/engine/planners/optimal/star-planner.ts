@@ -1,17 +1,17 @@
+import type { GeometricProblem } from '../../geometric/problem.ts';
 import { openChart } from '../../manifold/atlas-walker.ts';
 import { Atlas } from '../../manifold/atlas.ts';
-import type { GeometricProblem } from '../../manifold/geometric.ts';
-import { Rows } from '../../numeric/buffers.ts';
-import { log, pow } from '../../numeric/elementary.ts';
-import { KdTree } from '../../numeric/kd-tree.ts';
+import { Rows } from '../../math/buffers.ts';
+import { log, pow } from '../../math/elementary.ts';
+import { KdTree } from '../../math/kd-tree.ts';
 import { costOf, type Cost } from '../../path/cost.ts';
-import { Tracer } from '../../path/tracer.ts';
+import { LocalPlanner } from '../../path/local-planner.ts';
 import type { Settings } from '../../problem/problem.ts';
-import { atlasSettings } from '../geometric.ts';
-import type { Counts, Planner, PlannerContext, Stop } from '../planner.ts';
-import { NO_NODE } from '../sink.ts';
+import { atlasSettings } from '../base/manifold-parameters.ts';
+import type { Counts, Planner, PlannerContext, Stop } from '../base/planner.ts';
+import { NO_NODE } from '../base/sink.ts';
 import { NeighbourGraph } from './graph.ts';
-import { Sampler } from './sampler.ts';
+import { StateSampler } from './state-sampler.ts';
 import { Steering } from './steering.ts';
 import { GOAL, START, Trees } from './trees.ts';
 
@@ -26,9 +26,9 @@ const RETRY = { targets: 600, nodes: 14, radii: 2 };
 export abstract class StarPlanner implements Planner {
   readonly graph: NeighbourGraph;
   readonly trees: Trees;
-  protected readonly tracer: Tracer;
+  protected readonly localPlanner: LocalPlanner;
   protected readonly cost: Cost;
-  protected readonly sampler: Sampler;
+  protected readonly sampler: StateSampler;
   protected readonly target: Float64Array;
   /** Each node is filed under the tree in which it began. */
   protected readonly indexes: readonly KdTree[];
@@ -58,14 +58,14 @@ export abstract class StarPlanner implements Planner {
   ) {
     const manifold = problem.borrow(Number(settings.delta));
     const { metric, size } = manifold;
-    this.tracer = new Tracer(manifold);
+    this.localPlanner = new LocalPlanner(manifold);
     this.cost = costOf(problem.system);
-    this.graph = new NeighbourGraph(this.tracer, this.cost);
+    this.graph = new NeighbourGraph(this.localPlanner, this.cost);
     this.trees = new Trees(this.graph, context.sink);
     this.atlas = new Atlas(metric, problem.dimension, atlasSettings(settings), context.sink);
     const width = Number(settings.sampling) * Number(settings.radius);
-    this.sampler = new Sampler(problem, this.atlas, width, context.random);
-    this.steering = new Steering(this.tracer.walker, this.atlas, this.sampler, context.expired);
+    this.sampler = new StateSampler(problem, this.atlas, width, context.random);
+    this.steering = new Steering(this.localPlanner.walker, this.atlas, this.sampler, context.expired);
     this.indexes = [new KdTree(metric, NEAREST_EFFORT), new KdTree(metric, NEAREST_EFFORT)];
     [this.target, this.point] = [new Float64Array(size), new Float64Array(size)];
     this.waypoints = new Rows(size);
@@ -91,7 +91,7 @@ export abstract class StarPlanner implements Planner {
   }
 
   release(): void {
-    this.problem.giveBack(this.tracer.manifold);
+    this.problem.giveBack(this.localPlanner.manifold);
   }
 
   counts(): Counts {
@@ -120,7 +120,7 @@ export abstract class StarPlanner implements Planner {
     this.trees.addRoot(node);
     this.trees.costs[node] = grows ? 0 : Infinity;
     this.indexes[node].add(node, state);
-    this.chartOf[node] = grows ? openChart(this.atlas, this.tracer.walker, state, node) : 0;
+    this.chartOf[node] = grows ? openChart(this.atlas, this.localPlanner.walker, state, node) : 0;
     this.sampler.claimCharts(node);
     this.usefulNodes++;
   }
@@ -156,8 +156,8 @@ export abstract class StarPlanner implements Planner {
 
   /** Steers towards `target`. If that is free but out of this node's sight, other nodes near it have a try. */
   protected reach(from: number): number {
-    const { graph, target, tracer, point } = this;
-    const { manifold } = tracer;
+    const { graph, target, localPlanner, point } = this;
+    const { manifold } = localPlanner;
     const stop = this.extend(from);
     const missed = manifold.metric.distance(target, graph.states.read(stop, point)) > 2 * manifold.delta;
     if (!missed || this.retriesLeft <= 0) return stop;
@@ -168,8 +168,9 @@ export abstract class StarPlanner implements Planner {
       const group = tries % 2;
       const other = this.indexes[group].found[this.context.random.below(counts[group])];
       if (!counts[group] || !this.isAttached(other)) continue;
-      tracer.begin(graph.states.data, other * target.length);
-      if (tracer.walkTo(target)) return this.graft(other, tracer.trail.filled().slice(), NO_NODE, false);
+      localPlanner.begin(graph.states.data, other * target.length);
+      if (localPlanner.walkTo(target))
+        return this.graft(other, localPlanner.trail.filled().slice(), NO_NODE, false);
     }
     return stop;
   }
@@ -179,7 +180,7 @@ export abstract class StarPlanner implements Planner {
     const { graph, steering, point } = this;
     const last = points.length / point.length - 1;
     const reach = Number(this.settings.radius) * (isSteered ? Number(this.settings.sampling) : 1);
-    const pieces = Math.min(last, Math.ceil((last * this.tracer.manifold.delta) / reach));
+    const pieces = Math.min(last, Math.ceil((last * this.localPlanner.manifold.delta) / reach));
     for (let piece = 1, first = 0; piece <= pieces; piece++) {
       const next = Math.round((piece * last) / pieces);
       if (piece === pieces && end !== NO_NODE) {

@@ -3,9 +3,9 @@ import { NO_CHART, type Atlas } from '../../manifold/atlas.ts';
 import { PROMISED } from '../../manifold/kernel/tolerances.ts';
 import { ADVANCED, ARRIVED, STALLED } from '../../manifold/kernel/walking.ts';
 import type { Walker } from '../../manifold/walker.ts';
-import { Rows } from '../../numeric/buffers.ts';
-import { norm } from '../../numeric/vectors.ts';
-import type { Sampler } from './sampler.ts';
+import { Rows } from '../../math/buffers.ts';
+import { norm } from '../../math/vectors.ts';
+import type { StateSampler } from './state-sampler.ts';
 
 const LONGEST_BRANCH = 1000;
 /** Steps times variables. In a large system a longer branch would hold up a cancel. */
@@ -27,7 +27,7 @@ export class Steering {
   constructor(
     private readonly walker: Walker,
     private readonly atlas: Atlas,
-    private readonly sampler: Sampler,
+    private readonly sampler: StateSampler,
     private readonly expired: () => boolean,
   ) {
     this.atlasWalker = new AtlasWalker(walker, atlas, true);

@@ -1,5 +1,5 @@
-import { grown, Rows } from '../../numeric/buffers.ts';
-import { GOAL_TREE, NO_NODE, START_TREE, type Sink } from '../sink.ts';
+import { grown, Rows } from '../../math/buffers.ts';
+import { GOAL_TREE, NO_NODE, START_TREE, type Sink } from '../base/sink.ts';
 import { NO_ARC, type NeighbourGraph } from './graph.ts';
 
 /** The first two nodes. Each has the number of the group that grows from it. */

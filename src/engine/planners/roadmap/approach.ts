@@ -1,6 +1,6 @@
-import type { Random } from '../../numeric/random.ts';
-import { STATE_SIZE } from '../../rigid/state.ts';
-import { MOST_COORDINATES } from '../../rigid/submanifold.ts';
+import { MOST_COORDINATES } from '../../kinds/rigid-body/submanifold.ts';
+import type { Random } from '../../math/random.ts';
+import { STATE_SIZE } from '../../math/se3.ts';
 import type { RoadmapGraph } from './graph.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 import type { Roadmap } from './roadmap.ts';

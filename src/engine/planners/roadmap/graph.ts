@@ -1,6 +1,6 @@
 import FlatQueue from 'flatqueue';
-import { grown, Rows } from '../../numeric/buffers.ts';
-import { STATE_SIZE, stateDistance } from '../../rigid/state.ts';
+import { grown, Rows } from '../../math/buffers.ts';
+import { STATE_SIZE, stateDistance } from '../../math/se3.ts';
 
 const NONE = -1;
 

@@ -1,9 +1,9 @@
 // From arcs of the graph back to the states along them.
-import { Rows } from '../../numeric/buffers.ts';
-import { hypot } from '../../numeric/elementary.ts';
-import { agreement, ORIENTATION, STATE_SIZE } from '../../rigid/state.ts';
-import { MOST_COORDINATES, Pace, type Submanifold } from '../../rigid/submanifold.ts';
-import { LARGEST_TURN } from '../../rigid/verify.ts';
+import { MOST_COORDINATES, Pace, type Submanifold } from '../../kinds/rigid-body/submanifold.ts';
+import { LARGEST_TURN } from '../../kinds/rigid-body/verify.ts';
+import { Rows } from '../../math/buffers.ts';
+import { hypot } from '../../math/elementary.ts';
+import { agreement, ORIENTATION, STATE_SIZE } from '../../math/se3.ts';
 import type { Arc, RoadmapGraph } from './graph.ts';
 import type { Roadmap } from './roadmap.ts';
 

@@ -1,8 +1,8 @@
-import { Rows } from '../../numeric/buffers.ts';
-import { pow } from '../../numeric/elementary.ts';
-import { KdTree } from '../../numeric/kd-tree.ts';
-import { agreement } from '../../rigid/state.ts';
-import { MOST_COORDINATES, type Submanifold } from '../../rigid/submanifold.ts';
+import { MOST_COORDINATES, type Submanifold } from '../../kinds/rigid-body/submanifold.ts';
+import { Rows } from '../../math/buffers.ts';
+import { pow } from '../../math/elementary.ts';
+import { KdTree } from '../../math/kd-tree.ts';
+import { agreement } from '../../math/se3.ts';
 
 /** Of the unit ball, by dimension. */
 const BALL_VOLUMES = [

@@ -1,7 +1,7 @@
-import { SAMPLERS } from '../../numeric/sequences.ts';
-import { sampleCount } from '../../rigid/connectivity.ts';
-import type { RigidProblem } from '../../rigid/problem.ts';
-import type { Parameter } from '../parameters.ts';
+import { sampleCount } from '../../kinds/rigid-body/connectivity.ts';
+import type { RigidProblem } from '../../kinds/rigid-body/problem.ts';
+import { SAMPLERS } from '../../math/sequences.ts';
+import type { Parameter } from '../base/parameters.ts';
 
 /** Budgets of samples: for the default density, and for the top of its slider. */
 const USUAL_SAMPLES = 20_000;

@@ -1,9 +1,9 @@
-import { pow } from '../../numeric/elementary.ts';
-import type { Sampler } from '../../numeric/sequences.ts';
+import { areConnected, sampleCount } from '../../kinds/rigid-body/connectivity.ts';
+import { checkedDelta, type RigidProblem } from '../../kinds/rigid-body/problem.ts';
+import { pow } from '../../math/elementary.ts';
+import type { Sampler } from '../../math/sequences.ts';
 import type { Settings } from '../../problem/problem.ts';
-import { areConnected, sampleCount } from '../../rigid/connectivity.ts';
-import { checkedDelta, type RigidProblem } from '../../rigid/problem.ts';
-import type { PlannerDefinition, Stop } from '../planner.ts';
+import type { PlannerDefinition, Stop } from '../base/planner.ts';
 import { IGNORED_CONSTRAINTS, PARAMETERS } from './parameters.ts';
 import { RoadmapPlanner, type RoadmapTask } from './roadmap-planner.ts';
 import type { LayerPlan } from './roadmap.ts';

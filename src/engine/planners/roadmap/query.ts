@@ -1,7 +1,7 @@
-import type { Random } from '../../numeric/random.ts';
-import { STATE_SIZE } from '../../rigid/state.ts';
-import { MOST_COORDINATES } from '../../rigid/submanifold.ts';
-import type { PlannerContext } from '../planner.ts';
+import { MOST_COORDINATES } from '../../kinds/rigid-body/submanifold.ts';
+import type { Random } from '../../math/random.ts';
+import { STATE_SIZE } from '../../math/se3.ts';
+import type { PlannerContext } from '../base/planner.ts';
 import { Approach } from './approach.ts';
 import type { RoadmapGraph } from './graph.ts';
 import { densify } from './motions.ts';

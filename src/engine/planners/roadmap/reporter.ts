@@ -1,5 +1,5 @@
-import { STATE_SIZE } from '../../rigid/state.ts';
-import { NO_NODE, type Sink } from '../sink.ts';
+import { STATE_SIZE } from '../../math/se3.ts';
+import { NO_NODE, type Sink } from '../base/sink.ts';
 import type { Arc, RoadmapGraph } from './graph.ts';
 import { ArcMotion } from './motions.ts';
 import type { Roadmap } from './roadmap.ts';

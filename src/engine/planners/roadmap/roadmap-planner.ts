@@ -1,10 +1,10 @@
-import { Random } from '../../numeric/random.ts';
-import type { RigidProblem } from '../../rigid/problem.ts';
-import type { Counts, Planner, PlannerContext, Stop } from '../planner.ts';
+import type { RigidProblem } from '../../kinds/rigid-body/problem.ts';
+import { Random } from '../../math/random.ts';
+import type { Counts, Planner, PlannerContext, Stop } from '../base/planner.ts';
 import { Query, type QueryEnd } from './query.ts';
 import { Reporter } from './reporter.ts';
+import { keepRoadmap, takeRoadmap } from './roadmap-cache.ts';
 import { Roadmap, type RoadmapOptions } from './roadmap.ts';
-import { keepRoadmap, takeRoadmap } from './shelf.ts';
 
 export interface RoadmapTask extends RoadmapOptions {
   readonly ends: readonly QueryEnd[];

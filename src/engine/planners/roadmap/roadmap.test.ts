@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { loadGallery } from '../../../testing/gallery.ts';
 import { loadRigid, originOn, UNTURNED, UPRIGHT } from '../../../testing/rigid.ts';
-import { Random } from '../../numeric/random.ts';
+import { Random } from '../../math/random.ts';
 import { Run } from '../../run/run.ts';
 import { RoadmapGraph } from './graph.ts';
 import { Neighbourhood } from './neighbourhood.ts';

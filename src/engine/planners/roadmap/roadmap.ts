@@ -1,9 +1,9 @@
 // The preprocessing stage: Algorithm 1 of Rodríguez, Pérez, Rosell and Basañez.
-import type { Random } from '../../numeric/random.ts';
-import { createSequence, type Sampler, type Sequence } from '../../numeric/sequences.ts';
-import type { Body } from '../../rigid/body.ts';
-import { STATE_SIZE } from '../../rigid/state.ts';
-import { MOST_COORDINATES, type Submanifold } from '../../rigid/submanifold.ts';
+import type { Body } from '../../kinds/rigid-body/body.ts';
+import { MOST_COORDINATES, type Submanifold } from '../../kinds/rigid-body/submanifold.ts';
+import type { Random } from '../../math/random.ts';
+import { STATE_SIZE } from '../../math/se3.ts';
+import { createSequence, type Sampler, type Sequence } from '../../math/sequences.ts';
 import { RoadmapGraph } from './graph.ts';
 import { Neighbourhood, radiusFor } from './neighbourhood.ts';
 

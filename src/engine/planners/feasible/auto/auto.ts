@@ -1,17 +1,18 @@
-import type { GeometricProblem } from '../../../manifold/geometric.ts';
+import type { GeometricProblem } from '../../../geometric/problem.ts';
 import type { Kernel } from '../../../manifold/kernel/kernel.ts';
 import type { Manifold } from '../../../manifold/manifold.ts';
-import { DELIVERED, RouteFiller } from '../../../path/route.ts';
+import { DELIVERED, RouteInterpolator } from '../../../path/interpolator.ts';
 import { instantiate } from '../../../wasm/module.ts';
-import { DELTA, trivialPlanner } from '../../geometric.ts';
-import type { Counts, Planner, PlannerContext, PlannerDefinition } from '../../planner.ts';
+import { DELTA } from '../../base/manifold-parameters.ts';
+import type { Counts, Planner, PlannerContext, PlannerDefinition } from '../../base/planner.ts';
+import { trivialPlanner } from '../../base/trivial-planner.ts';
 import { NONE } from './arena.ts';
 import { cellSizes, Epochs } from './epochs.ts';
-import { Narrator } from './narrator.ts';
+import { findGridProjections } from './grid-projections.ts';
+import { Reporter } from './reporter.ts';
 import { Search, type SearchFunctions } from './search.ts';
 import { ENTRY_BYTES } from './shortcuts.ts';
 import { Trees } from './trees.ts';
-import { findViews } from './views.ts';
 import { LONGEST_WALK } from './walks.ts';
 
 const RETRACTIONS = 2;
@@ -29,7 +30,7 @@ const instances = new WeakMap<Manifold, SearchFunctions>();
 
 function searchFor(problem: GeometricProblem): Search {
   const { kernel } = problem.manifold;
-  if (!searches.has(kernel)) searches.set(kernel, new Search(kernel, findViews(problem)));
+  if (!searches.has(kernel)) searches.set(kernel, new Search(kernel, findGridProjections(problem)));
   return searches.get(kernel) as Search;
 }
 
@@ -46,8 +47,8 @@ class Auto implements Planner {
   private readonly functions: SearchFunctions;
   private readonly trees: Trees;
   private readonly epochs: Epochs;
-  private readonly filler: RouteFiller;
-  private readonly narrator: Narrator | null;
+  private readonly filler: RouteInterpolator;
+  private readonly reporter: Reporter | null;
   /** Whether every node is in the grid. */
   private filed = false;
   private triedDirectly = false;
@@ -65,8 +66,8 @@ class Auto implements Planner {
     this.functions = instanceFor(search, manifold);
     this.trees = new Trees(manifold, search.arena, search.firstFreeAddress, [problem.start, problem.goal]);
     this.epochs = new Epochs(search, manifold.memory, context.random, cells);
-    this.filler = new RouteFiller(manifold, 4 * Math.max(...cells), context.expired);
-    this.narrator = context.sink && new Narrator(problem.manifold, manifold, this.trees, context.sink);
+    this.filler = new RouteInterpolator(manifold, 4 * Math.max(...cells), context.expired);
+    this.reporter = context.sink && new Reporter(problem.manifold, manifold, this.trees, context.sink);
 
     const { walking } = manifold.kernel;
     const { ints } = manifold.memory;
@@ -94,7 +95,7 @@ class Auto implements Planner {
     this.triedDirectly = true;
     if (met) this.join();
     this.nodes = trees.numberOf(trees.end);
-    this.narrator?.catchUp();
+    this.reporter?.catchUp();
     return null;
   }
 
@@ -118,7 +119,7 @@ class Auto implements Planner {
     const outbound = trees.lineage(ints[meeting[startSide].index]).reverse();
     const route = outbound.concat(trees.lineage(ints[meeting[1 - startSide].index]));
     const straight = this.straighten(route);
-    this.narrator?.catchUp();
+    this.reporter?.catchUp();
     if (filler.deliverFrom(straight, trees.end, context.offer) === DELIVERED) return;
     if (context.expired()) return;
     // The fault may lie in a shortcut, or else in an edge that the trees would offer again.
@@ -147,7 +148,7 @@ class Auto implements Planner {
 
   private cut(node: number): void {
     this.trees.sever(node);
-    this.narrator?.cut(node);
+    this.reporter?.cut(node);
     this.regrid();
   }
 

@@ -1,7 +1,7 @@
-import type { GeometricProblem } from '../../../manifold/geometric.ts';
-import { FIRST_REGION } from '../../../manifold/kernel/clearance.ts';
-import { pow } from '../../../numeric/elementary.ts';
-import type { Random } from '../../../numeric/random.ts';
+import type { GeometricProblem } from '../../../geometric/problem.ts';
+import { FIRST_REGION } from '../../../manifold/kernel/validity-checker.ts';
+import { pow } from '../../../math/elementary.ts';
+import type { Random } from '../../../math/random.ts';
 import type { Memory } from '../../../wasm/memory.ts';
 import { MOST_BUCKETS } from './grid.ts';
 import type { Search } from './search.ts';
@@ -19,7 +19,7 @@ const SCALE_EXPONENTS = [-1.5, 0.7] as const;
 const SPREAD = 6;
 /** The share of targets from the whole bounds, in the first epoch and after. */
 const FAR_SHARES = [0.5, 0.4];
-/** What a view counts for before any obstacle has spoken for it. */
+/** What a projection counts for before any obstacle has spoken for it. */
 const PRIOR_BLOCKS = 0.3;
 
 /** The problem's own scale, and a coarser one if some variable travels much further, as millimetres among angles do. */
@@ -37,7 +37,7 @@ export function cellSizes(
 }
 
 /**
- * Mixes strategies over time. Each epoch is about as long as all before it, and lays the grid anew over a view
+ * Mixes strategies over time. Each epoch is about as long as all before it, and lays the grid anew over a projection
  * and at a scale of its own, so no single bad choice can stall the search.
  */
 export class Epochs {
@@ -70,7 +70,7 @@ export class Epochs {
     reals[walking.approach.index] = system.bodies ? reach / 3 : reach;
     const cell = reach * (this.count < STEADY_EPOCHS ? 1 : pow(2, random.between(...SCALE_EXPONENTS)));
     this.stridesLeft = Math.max(SHORTEST_EPOCH, nodes);
-    ints[grid.view.index] = this.chooseView();
+    ints[grid.projection.index] = this.chooseProjection();
     ints[grid.mask.index] = Math.min(MOST_BUCKETS, 2 << (32 - Math.clz32(this.stridesLeft))) - 1;
     reals[grid.cellsPerUnit.index] = 1 / cell;
     for (const offset of grid.offsets) reals[offset.index] = random.next();
@@ -79,12 +79,12 @@ export class Epochs {
     this.count++;
   }
 
-  /** At random, strongly favouring views whose obstacles have kept the trees apart. */
-  private chooseView(): number {
-    const { views, blockCounts } = this.search;
-    if (views.length === 1) return 0;
+  /** At random, strongly favouring projections whose obstacles have kept the trees apart. */
+  private chooseProjection(): number {
+    const { projections, blockCounts } = this.search;
+    if (projections.length === 1) return 0;
     const { ints } = this.memory;
-    const weights = views.map(
+    const weights = projections.map(
       ({ blockers }) =>
         blockers.reduce((total, blocker) => total + ints[blockCounts / 4 + blocker], PRIOR_BLOCKS) ** 2,
     );

@@ -4,7 +4,7 @@ import type { Field } from '../../../wasm/layout.ts';
 import { clearBytes, give, loopWhile, repeat, unless, when } from '../../../wasm/statements.ts';
 import { int, intAt, type Int, type IntLike, type IntSlot, type RealSlot } from '../../../wasm/values.ts';
 import { NONE, SEVERED, type Arena } from './arena.ts';
-import { MOST_COORDINATES, type View } from './views.ts';
+import { MOST_COORDINATES, type GridProjection } from './grid-projections.ts';
 
 /** How often a cell can be picked before the grid must be laid anew. */
 const LEVELS = 256;
@@ -15,12 +15,12 @@ export const MOST_BUCKETS = 1 << 18;
 const MIXERS = [0x9e3779b1, 0x85ebca77, 0xc2b2ae3d, 0x27d4eb2f];
 
 /**
- * Each tree's nodes, sorted into the cells of one view. The least-picked cell is always next, so a newly reached
+ * Each tree's nodes, sorted into the cells of one projection. The least-picked cell is always next, so a newly reached
  * cell, such as the mouth of a passage, gets all the attention until it has caught up (the idea of KPIECE).
  * A cell's record is that of its first node.
  */
 export class Grid {
-  readonly view: IntSlot;
+  readonly projection: IntSlot;
   readonly cellsPerUnit: RealSlot;
   /** In cells. */
   readonly offsets: RealSlot[];
@@ -37,13 +37,13 @@ export class Grid {
   /** The newest node that the other tree has in a node's cell. */
   readonly rival: (node: IntLike) => Int;
 
-  constructor(arena: Arena, views: readonly View[]) {
+  constructor(arena: Arena, projections: readonly GridProjection[]) {
     const { module, node: record, tree: treeOf } = arena;
     const [key, older, nextInBucket, nextInLevel, newest, turn] = Array.from({ length: 6 }, () =>
       record.int(),
     );
     this.older = older;
-    [this.view, this.mask, this.spent] = [arena.int(), arena.int(), arena.int()];
+    [this.projection, this.mask, this.spent] = [arena.int(), arena.int(), arena.int()];
     this.cellsPerUnit = arena.real();
     this.offsets = module.statics.reals(MOST_COORDINATES)(0);
 
@@ -69,7 +69,7 @@ export class Grid {
       ];
     });
 
-    const hashOf = this.defineHash(arena, views);
+    const hashOf = this.defineHash(arena, projections);
     this.insert = module.define({ takes: ['int'] }, (locals, node) => {
       const [cell, tree] = [locals.int(), locals.int()];
       return [
@@ -131,9 +131,12 @@ export class Grid {
     ]);
   }
 
-  private defineHash({ module, vectors, kernel }: Arena, views: readonly View[]): (node: Int) => Int {
+  private defineHash(
+    { module, vectors, kernel }: Arena,
+    projections: readonly GridProjection[],
+  ): (node: Int) => Int {
     const values = module.statics.reals(MOST_COORDINATES)(0);
-    const hashes = views.map(({ coordinates }) =>
+    const hashes = projections.map(({ coordinates }) =>
       module.define({ takes: ['int'], gives: 'int' }, (locals, node) => {
         const site = { module, locals, parameters: [node], inputs: vectors.at(node) };
         const indices = coordinates.map((_, i) =>
@@ -147,7 +150,7 @@ export class Grid {
     );
     if (hashes.length === 1) return hashes[0];
     return module.define({ takes: ['int'], gives: 'int' }, (_, node) => [
-      hashes.map((hash, i) => when(this.view.equals(i), give(hash(node)))),
+      hashes.map((hash, i) => when(this.projection.equals(i), give(hash(node)))),
       give(0),
     ]);
   }

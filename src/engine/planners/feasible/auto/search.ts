@@ -1,14 +1,14 @@
-import { FIRST_REGION } from '../../../manifold/kernel/clearance.ts';
 import type { Kernel } from '../../../manifold/kernel/kernel.ts';
+import { FIRST_REGION } from '../../../manifold/kernel/validity-checker.ts';
 import { ARRIVED, BLOCKED } from '../../../manifold/kernel/walking.ts';
 import type { Code } from '../../../wasm/encoding.ts';
 import { assign, give, loopWhile, when } from '../../../wasm/statements.ts';
 import { intAt, type Int, type IntLike, type IntSlot, type RealSlot } from '../../../wasm/values.ts';
 import { Arena, NONE } from './arena.ts';
+import type { GridProjection } from './grid-projections.ts';
 import { Grid } from './grid.ts';
 import { defineNearest } from './nearest.ts';
 import { defineStraightening } from './shortcuts.ts';
-import type { View } from './views.ts';
 import { LONGEST_WALK, Walks } from './walks.ts';
 
 /** The most strides towards a target near a picked node, and towards one anywhere in the bounds. */
@@ -54,14 +54,14 @@ export class Search {
 
   constructor(
     kernel: Kernel,
-    readonly views: readonly View[],
+    readonly projections: readonly GridProjection[],
   ) {
     const arena = (this.arena = new Arena(kernel));
     this.blockCounts = arena.module.statics.reserve(4 * (FIRST_REGION + kernel.regions.length));
     [this.spread, this.farShare] = [arena.real(), arena.real()];
     this.meeting = [arena.int(), arena.int()];
     this.nearMiss = { node: arena.int(), partner: arena.int(), squaredGap: arena.real() };
-    this.grid = new Grid(arena, views);
+    this.grid = new Grid(arena, projections);
     this.walks = new Walks(arena, this.grid);
     this.defineGrowth(this.defineConnection());
     defineStraightening(arena, this.walks);

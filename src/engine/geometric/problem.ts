@@ -1,0 +1,159 @@
+import { placeEnd } from '../manifold/ends.ts';
+import { Kernel } from '../manifold/kernel/kernel.ts';
+import { findRank } from '../manifold/linearisation.ts';
+import { Manifold, type Traits } from '../manifold/manifold.ts';
+import { workingEquations } from '../manifold/working-equations.ts';
+import { measurePath, verifyPath } from '../path/verify.ts';
+import type {
+  Fault,
+  Problem,
+  ProblemFile,
+  ProblemHeader,
+  Settings,
+  Trajectory,
+  Variable,
+} from '../problem/problem.ts';
+import type { Scenery } from '../problem/scenery.ts';
+import type { ConstraintSystem } from '../problem/system.ts';
+import { checkedDelta, naturalDelta, problemSize, separation, unevenScaleNotes } from './scale.ts';
+
+/** An idle kernel that has grown past this is let go. */
+const LARGEST_IDLE_BYTES = 64 << 20;
+
+/** What does not depend on the ends. */
+interface Compiled {
+  readonly header: ProblemHeader;
+  readonly scenery: Scenery | undefined;
+  readonly size: number;
+  readonly delta: number;
+  readonly manifold: Manifold;
+  /** Kernel instances that no run is using. */
+  readonly idle: Manifold[];
+}
+
+/** A problem without dynamics whose states are points of a manifold given by equations. */
+export class GeometricProblem implements Problem {
+  readonly family = 'geometric';
+  readonly name: string;
+  readonly file: ProblemFile;
+  readonly settings: Settings;
+  readonly scenery: Scenery | undefined;
+  readonly system: ConstraintSystem;
+  readonly variables: readonly Variable[];
+  /** For occasional use, at the problem's own δ. A planner borrows one of its own. */
+  readonly manifold: Manifold;
+  /** About the radius of the region that matters. */
+  readonly size: number;
+  readonly delta: number;
+  readonly start: Float64Array;
+  readonly goal: Float64Array;
+  /** From start to goal in a straight line. */
+  readonly distance: number;
+  readonly dimension: number;
+  readonly notes: readonly string[];
+  setupMs?: number;
+
+  private readonly traits: Traits;
+
+  constructor(
+    private readonly compiled: Compiled,
+    start: ArrayLike<number>,
+    goal: ArrayLike<number>,
+  ) {
+    ({ name: this.name, file: this.file, settings: this.settings } = compiled.header);
+    ({ scenery: this.scenery, manifold: this.manifold, size: this.size, delta: this.delta } = compiled);
+    this.system = this.manifold.kernel.system;
+    this.variables = this.system.variables;
+
+    const magnitude = magnitudeOf(start, goal);
+    const cautious = this.lend({ dimension: 0, redundant: true, magnitude }, this.delta);
+    const reach = Math.max(2 * this.delta, 0.01 * this.size);
+    const ends = [placeEnd(cautious, 'start', start, reach), placeEnd(cautious, 'goal', goal, reach)];
+    [this.start, this.goal] = ends.map(({ state }) => state);
+    this.distance = separation(this.variables, this.start, this.goal);
+    this.notes = [
+      ...ends.flatMap(({ notes }) => notes),
+      ...(this.settings.delta === undefined ? unevenScaleNotes(this.distance, this.delta) : []),
+    ];
+    const rank = findRank(cautious, this.start);
+    this.giveBack(cautious);
+
+    this.dimension = this.variables.length - rank;
+    this.traits = {
+      dimension: this.dimension,
+      redundant: rank < cautious.kernel.jacobian.equations.length,
+      magnitude,
+    };
+    this.manifold.tune(this.traits, this.delta);
+  }
+
+  /** A kernel instance for one run. Giving it back saves the next run from making one. */
+  borrow(delta: number): Manifold {
+    return this.lend(this.traits, this.stepOf({ delta }));
+  }
+
+  giveBack(manifold: Manifold): void {
+    if (manifold.memory.reals.byteLength <= LARGEST_IDLE_BYTES) this.compiled.idle.push(manifold);
+  }
+
+  verify({ points }: Trajectory, settings: Settings, giveUp?: () => boolean): Fault | null {
+    const fault = verifyPath(
+      this.manifold.tune(this.traits, this.stepOf(settings)),
+      this.start,
+      this.goal,
+      points,
+      giveUp,
+    );
+    this.manifold.tune(this.traits, this.delta);
+    return fault;
+  }
+
+  length({ points }: Trajectory): number {
+    return measurePath(this.manifold, points);
+  }
+
+  withEnds(start: ArrayLike<number>, goal: ArrayLike<number>): GeometricProblem {
+    const header = {
+      ...this.compiled.header,
+      file: { ...this.file, start: Array.from(start), goal: Array.from(goal) },
+    };
+    return new GeometricProblem({ ...this.compiled, header }, start, goal);
+  }
+
+  private stepOf({ delta = this.delta }: Settings): number {
+    return delta === this.delta
+      ? delta
+      : checkedDelta(delta, this.traits.magnitude, this.distance, this.variables.length);
+  }
+
+  private lend(traits: Traits, delta: number): Manifold {
+    return (this.compiled.idle.pop() ?? new Manifold(this.manifold.kernel)).tune(traits, delta);
+  }
+}
+
+function magnitudeOf(...states: ArrayLike<number>[]): number {
+  return states
+    .flatMap((state) => Array.from(state))
+    .reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+}
+
+/** Compiles a system, finds its rank and scale, and snaps and checks the ends. */
+export function buildGeometricProblem(
+  header: ProblemHeader,
+  system: ConstraintSystem,
+  start: ArrayLike<number>,
+  goal: ArrayLike<number>,
+  scenery?: Scenery,
+): GeometricProblem {
+  const { variables } = system;
+  const size = problemSize(variables, start, goal);
+  const wanted = header.settings.delta ?? naturalDelta(variables, size);
+  const delta = checkedDelta(
+    wanted,
+    magnitudeOf(start, goal),
+    separation(variables, start, goal),
+    variables.length,
+  );
+  const manifold = new Manifold(new Kernel(system, workingEquations(system)));
+  return new GeometricProblem({ header, scenery, size, delta, manifold, idle: [] }, start, goal);
+}

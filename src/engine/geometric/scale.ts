@@ -1,0 +1,77 @@
+import { InputError } from '../input/error.ts';
+import { rounded } from '../manifold/ends.ts';
+import { log } from '../math/elementary.ts';
+import { Metric } from '../math/metric.ts';
+import type { SettingValue, Variable } from '../problem/problem.ts';
+
+const UNIT_DELTA = 0.05;
+/** Sizes that count as unit scale. */
+const UNIT_SIZES = [0.5, 20];
+const STEPS_PER_SIZE = 40;
+const MOST_NATURAL_STEPS = 2000;
+const MOST_COORDINATES_IN_PATH = 5e7;
+/** Below this share of a coordinate, the promised residual is lost in rounding. */
+const FINEST_RELATIVE_STEP = 1e-11;
+
+export function separation(
+  variables: readonly Variable[],
+  start: ArrayLike<number>,
+  goal: ArrayLike<number>,
+): number {
+  return new Metric(variables.map(({ angle }) => angle)).distance(
+    Float64Array.from(start),
+    Float64Array.from(goal),
+  );
+}
+
+/** About the radius of the region that matters: that of the bounds, unless they are far wider than the query. */
+export function problemSize(
+  variables: readonly Variable[],
+  start: ArrayLike<number>,
+  goal: ArrayLike<number>,
+): number {
+  const halves = variables.map(({ min, max }) => (max - min) / 2).filter((half) => half > 0);
+  const typical = halves.sort((a, b) => a - b)[halves.length >> 1] ?? 1;
+  const distance = separation(variables, start, goal);
+  return distance > 0 && typical > 20 * distance ? 5 * distance : typical;
+}
+
+/** 0.05 at unit scale and wherever there are angles; otherwise a round number in proportion to the size. */
+export function naturalDelta(variables: readonly Variable[], size: number): number {
+  if (size >= UNIT_SIZES[0] && size <= UNIT_SIZES[1]) return UNIT_DELTA;
+  const wanted = (size / STEPS_PER_SIZE) * (1 + 1e-9);
+  const exponent = Math.floor(log(wanted) * Math.LOG10E);
+  const delta =
+    [5, 2, 1].map((digit) => Number(`${digit}e${exponent}`)).find((round) => round <= wanted) ?? wanted;
+  return variables.some(({ angle }) => angle) ? Math.min(delta, UNIT_DELTA) : delta;
+}
+
+/** A natural step is far too short for the query only if the variables differ widely in scale. */
+export function unevenScaleNotes(distance: number, delta: number): string[] {
+  if (distance < MOST_NATURAL_STEPS * delta) return [];
+  return [
+    `The variables differ widely in scale, so even a straight path takes ${rounded(distance / delta)} steps of ${delta}. ` +
+      'Planning is faster with comparable units, such as metres beside radians, or with a larger planner.delta.',
+  ];
+}
+
+/** Refuses a step that double precision or memory could not honour. */
+export function checkedDelta(given: SettingValue, magnitude: number, distance: number, size: number): number {
+  const delta = typeof given === 'boolean' ? NaN : Number(given);
+  const refuse = (reason: string): never => {
+    throw new InputError(['planner', 'delta'], reason);
+  };
+  if (!(delta > 0 && delta < 1e100))
+    refuse(`must be a number above 0 and below 1e100, got ${JSON.stringify(given)}`);
+  if (delta < FINEST_RELATIVE_STEP * magnitude) {
+    refuse(
+      `${delta} is too small for coordinates as large as ${rounded(magnitude)}. Raise it, or move the origin closer.`,
+    );
+  }
+  if ((distance / delta) * size > MOST_COORDINATES_IN_PATH) {
+    refuse(
+      `${delta} is too small: even a straight path would have ${rounded(distance / delta)} waypoints. Set a larger one, or give the variables comparable units.`,
+    );
+  }
+  return delta;
+}

@@ -1,0 +1,19 @@
+import { buildGeometricProblem } from '../../geometric/problem.ts';
+import type { ProblemKind } from '../../problem/kind.ts';
+import { checkCost, lowerState } from '../../problem/lower.ts';
+import { lowerEquations } from './lower.ts';
+import { equationsSchema, type EquationsFile } from './schema.ts';
+
+export const EQUATIONS: ProblemKind<EquationsFile> = {
+  name: 'equations',
+  schema: equationsSchema,
+  build(file, header) {
+    const { scope, system } = lowerEquations(file);
+    const names = system.variables.map(({ name }) => name);
+    const start = lowerState(file.start, names, ['start']);
+    const goal = lowerState(file.goal, names, ['goal']);
+    const problem = buildGeometricProblem(header, system, start, goal);
+    checkCost(scope, system.cost, { start: problem.start, goal: problem.goal });
+    return problem;
+  },
+};

@@ -1,0 +1,115 @@
+import type { ShapeEntry } from '../../collision/schema.ts';
+import { WORLD, WORLD_NAME, type Solid } from '../../collision/shape.ts';
+import { readSolid } from '../../collision/solid.ts';
+import { Graph, type NodeId } from '../../formula/graph.ts';
+import { checkName, Scope } from '../../formula/scope.ts';
+import { InputError, type FieldPath } from '../../input/error.ts';
+import type { Vector3 } from '../../math/vector3.ts';
+import { lowerConstraints, lowerCost, lowerObstacles, lowerVariables } from '../../problem/lower.ts';
+import type { Variable } from '../../problem/problem.ts';
+import type { Scenery } from '../../problem/scenery.ts';
+import type { ConstraintSystem } from '../../problem/system.ts';
+import { compileFrames, MechanismBodies, placeFrames } from './bodies.ts';
+import { readKinematics } from './kinematics.ts';
+import { bodyLandmarks } from './landmarks.ts';
+import { lowerClosures, readClosures } from './loop-closures.ts';
+import type { Kinematics, LinkPoint } from './model.ts';
+import { pairGroups } from './pairs.ts';
+import { placeholderShapes } from './placeholder-shapes.ts';
+import type { MechanismFile } from './schema.ts';
+import { constantNodes, placePoint, type SymbolicVector } from './transform.ts';
+
+const MOST_LANDMARKS = 3;
+
+interface Mechanism {
+  readonly kinematics: Kinematics;
+  readonly scope: Scope;
+  readonly system: ConstraintSystem;
+  readonly scenery: Scenery;
+}
+
+function readPoint(
+  kinematics: Kinematics,
+  entry: { link: string; xyz?: Vector3 },
+  field: FieldPath,
+): LinkPoint {
+  return { frame: kinematics.linkIndex(entry.link, [...field, 'link']), point: entry.xyz ?? [0, 0, 0] };
+}
+
+function positionIn(kinematics: Kinematics, { frame, point }: LinkPoint): SymbolicVector {
+  const { graph } = kinematics;
+  return placePoint(graph, kinematics.pose(frame), constantNodes(graph, point));
+}
+
+/** Formulas know every moving joint, every free variable and the coordinates of every point. */
+function scopeOf(file: MechanismFile, kinematics: Kinematics, free: readonly Variable[]): Scope {
+  const { graph, joints, variables } = kinematics;
+  const nodes = new Map(joints.filter(({ drive }) => drive).map(({ name, value }) => [name, value]));
+  const declare = (name: string, node: NodeId, field: FieldPath): void => {
+    if (nodes.has(name)) throw new InputError(field, `the name "${name}" is already taken.`);
+    nodes.set(name, node);
+  };
+  free.forEach(({ name }, i) => declare(name, graph.input(variables.length + i), ['variables', i, 'name']));
+  file.points?.forEach((entry, i) => {
+    const field = ['points', i, 'name'];
+    checkName(entry.name, field);
+    const position = positionIn(kinematics, readPoint(kinematics, entry, ['points', i]));
+    position.forEach((node, axis) => declare(`${entry.name}.${'xyz'[axis]}`, node, field));
+  });
+  return new Scope(graph, nodes, file.define);
+}
+
+function readSolids(file: MechanismFile): { solids: Solid[]; colliding: Solid[] } {
+  const solids: Solid[] = [];
+  const colliding: Solid[] = [];
+  const add = (entry: ShapeEntry, place: Omit<Solid, 'shape' | 'pose'>): void => {
+    const solid = readSolid(entry, place);
+    solids.push(solid);
+    if (entry.collide !== false) colliding.push(solid);
+  };
+  file.links.forEach(({ name, color, shapes }, frame) =>
+    shapes?.forEach((entry, i) => add(entry, { name, color, frame, field: ['links', frame, 'shapes', i] })),
+  );
+  file.world?.forEach((entry, i) => add(entry, { name: WORLD_NAME, frame: WORLD, field: ['world', i] }));
+  return { solids, colliding };
+}
+
+export function lowerMechanism(file: MechanismFile): Mechanism {
+  const graph = new Graph();
+  const kinematics = readKinematics(file, graph);
+  const free = lowerVariables(file.variables ?? []);
+  const variables = [...kinematics.variables, ...free];
+  if (!kinematics.variables.length) throw new InputError(['joints'], 'all are fixed, so nothing can move.');
+  const scope = scopeOf(file, kinematics, free);
+  scope.checkDefinitions();
+
+  const { solids, colliding } = readSolids(file);
+  const groups = pairGroups(file, kinematics, solids, colliding);
+  const frames = compileFrames(kinematics);
+  const points = (file.points ?? []).map((entry, i) => readPoint(kinematics, entry, ['points', i]));
+  const landmarks = [...bodyLandmarks(kinematics, groups), ...points].slice(0, MOST_LANDMARKS);
+  const lastLink: LinkPoint = { frame: file.links.length - 1, point: [0, 0, 0] };
+  const trace = file.trace ? readPoint(kinematics, file.trace, ['trace']) : (landmarks[0] ?? lastLink);
+
+  const closures = lowerClosures(readClosures(file, kinematics, scope), kinematics, variables);
+  const system: ConstraintSystem = {
+    graph,
+    variables,
+    ...closures,
+    equations: [...closures.equations, ...lowerConstraints(scope, file.constraints)],
+    ...lowerObstacles(scope, variables, file.obstacles),
+    cost: lowerCost(scope, file.cost),
+    bodies: groups.length ? new MechanismBodies(kinematics, groups, frames) : undefined,
+    landmarks: landmarks.length ? landmarks.map((point) => positionIn(kinematics, point)) : undefined,
+  };
+  const scenery: Scenery = {
+    solids: [...solids, ...placeholderShapes(file, kinematics, [...points, trace])],
+    frameCount: file.links.length,
+    trace,
+    poses(state, out) {
+      placeFrames(frames, state);
+      out.set(frames.output);
+    },
+  };
+  return { kinematics, scope, system, scenery };
+}

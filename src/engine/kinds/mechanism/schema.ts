@@ -1,0 +1,95 @@
+import * as z from 'zod';
+import { colorSchema, frameFields, shapeSchema, vector3 } from '../../collision/schema.ts';
+import * as fields from '../../problem/fields.ts';
+import { FILE_DYNAMICS, JOINT_DYNAMICS, LINK_DYNAMICS } from './dynamics/schema.ts';
+
+const MOST_PARTS = 200;
+const MOST_SHAPES = 2000;
+
+const name = z.string().min(1);
+const coordinate = z.enum(['x', 'y', 'z', 'roll', 'pitch', 'yaw']);
+const free = z.array(coordinate).optional().describe('The coordinates that may take any value.');
+const shapes = z.array(shapeSchema).max(MOST_SHAPES);
+
+const frame = z.object(frameFields);
+const frames = z.union([frame, z.array(frame)]);
+const formulas = z.tuple([fields.formula, fields.formula, fields.formula]);
+const movingFrame = z.object({ xyz: formulas.optional(), rpy: formulas.optional() });
+const target = z.union([movingFrame, z.array(movingFrame)]);
+
+const link = z.object({ name, shapes: shapes.optional(), color: colorSchema.optional(), ...LINK_DYNAMICS });
+
+const joint = z.object({
+  name,
+  type: z.enum(['revolute', 'continuous', 'prismatic', 'fixed']).optional().describe('Revolute by default.'),
+  parent: name,
+  child: name.describe('A child that earlier joints already connect to the parent closes a loop.'),
+  origin: frames
+    .optional()
+    .describe("The joint's frame in the parent's. A list is multiplied left to right."),
+  axis: vector3.optional().describe("In the joint's frame. The default is x."),
+  tip: frames.optional().describe("The child's frame in the moved joint's frame."),
+  dh: z
+    .object({ a: z.number(), alpha: z.number(), d: z.number(), theta: z.number(), modified: z.boolean() })
+    .partial()
+    .optional()
+    .describe('A Denavit–Hartenberg row, between "origin" and "tip".'),
+  min: z.number().optional().describe('A revolute joint without limits wraps around.'),
+  max: z.number().optional(),
+  mimic: z
+    .object({ joint: name, multiplier: z.number().optional(), offset: z.number().optional() })
+    .optional()
+    .describe('Couples this joint to another: multiplier · joint + offset.'),
+  ...JOINT_DYNAMICS,
+});
+
+const site = z.object({ link: name, origin: frames.optional().describe("A frame in the link's.") });
+const loop = z.object({ name: name.optional(), from: site, to: site, free });
+const task = site.extend({
+  name: name.optional(),
+  target: target.optional().describe('Where the frame must be in the world. May use variables.'),
+  free,
+});
+const point = z.object({ link: name, xyz: vector3.optional() });
+const bodies = z.union([name, z.array(name)]);
+const pairs = z.array(z.tuple([bodies, bodies]));
+
+export const mechanismSchema = z.object({
+  ...fields.commonFields,
+  links: z.array(link).min(1).max(MOST_PARTS),
+  joints: z.array(joint).min(1).max(MOST_PARTS),
+  loops: z.array(loop).max(MOST_PARTS).optional(),
+  tasks: z.array(task).max(MOST_PARTS).optional(),
+  world: shapes.optional().describe('Shapes that stand still.'),
+  collision: z
+    .object({
+      self: z.boolean().optional().describe('False to test links against the world alone.'),
+      skip: pairs.optional().describe('Pairs of links or named shapes that are never tested.'),
+      only: pairs.optional().describe('Test these pairs and no others.'),
+    })
+    .optional(),
+  points: z
+    .array(point.extend({ name }))
+    .max(MOST_PARTS)
+    .optional()
+    .describe('Points on links. Formulas know their world positions as NAME.x, NAME.y and NAME.z.'),
+  trace: point.optional().describe('The point whose motion the page draws.'),
+  variables: z
+    .array(fields.variables.element)
+    .max(MOST_PARTS)
+    .optional()
+    .describe("Free variables, which follow the joints' own."),
+  constraints: fields.constraints.optional(),
+  obstacles: fields.obstacles.optional(),
+  cost: fields.cost.optional(),
+  start: fields.state,
+  goal: fields.state,
+  ...FILE_DYNAMICS,
+});
+
+export type MechanismFile = z.infer<typeof mechanismSchema>;
+export type Coordinate = z.infer<typeof coordinate>;
+export type JointEntry = z.infer<typeof joint>;
+export type FramesEntry = z.infer<typeof frames>;
+export type SiteEntry = z.infer<typeof site>;
+export type TargetEntry = z.infer<typeof target>;

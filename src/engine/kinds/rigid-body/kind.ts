@@ -1,0 +1,10 @@
+import type { ProblemKind } from '../../problem/kind.ts';
+import { lowerRigidBody } from './lower.ts';
+import { buildRigidProblem } from './problem.ts';
+import { rigidSchema, type RigidFile } from './schema.ts';
+
+export const RIGID_BODY: ProblemKind<RigidFile> = {
+  name: 'rigid-body',
+  schema: rigidSchema,
+  build: (file, header) => buildRigidProblem(header, lowerRigidBody(file)),
+};

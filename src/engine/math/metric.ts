@@ -1,0 +1,59 @@
+export const TURN = 2 * Math.PI;
+
+/** The same angle within half a turn of zero. */
+export function wrapAngle(angle: number): number {
+  return angle > Math.PI || angle < -Math.PI ? angle - TURN * Math.round(angle / TURN) : angle;
+}
+
+/** Euclidean distance, with periodic coordinates compared by their shorter difference. */
+export class Metric {
+  readonly size: number;
+  readonly periodic: Uint8Array;
+  /** What each coordinate's difference is multiplied by in distances. */
+  readonly weights: Float64Array;
+
+  constructor(periodic: readonly boolean[], weights?: ArrayLike<number>) {
+    this.size = periodic.length;
+    this.periodic = Uint8Array.from(periodic, Number);
+    this.weights = weights ? Float64Array.from(weights) : new Float64Array(this.size).fill(1);
+  }
+
+  /** Between the vectors that start at the two offsets. */
+  squaredDistance(a: Float64Array, b: Float64Array, offsetA = 0, offsetB = 0): number {
+    const { size, periodic, weights } = this;
+    let total = 0;
+    for (let i = 0; i < size; i++) {
+      const difference = b[offsetB + i] - a[offsetA + i];
+      const weighted = weights[i] * (periodic[i] ? wrapAngle(difference) : difference);
+      total += weighted * weighted;
+    }
+    return total;
+  }
+
+  distance(a: Float64Array, b: Float64Array, offsetA = 0, offsetB = 0): number {
+    return Math.sqrt(this.squaredDistance(a, b, offsetA, offsetB));
+  }
+
+  /** `to − from`, the short way round and unweighted. `out` may be either of them. */
+  difference(from: Float64Array, to: Float64Array, out: Float64Array, offsetFrom = 0, offsetTo = 0): void {
+    const { size, periodic } = this;
+    for (let i = 0; i < size; i++) {
+      const difference = to[offsetTo + i] - from[offsetFrom + i];
+      out[i] = periodic[i] ? wrapAngle(difference) : difference;
+    }
+  }
+
+  /** The length of a polyline whose points lie end to end. */
+  pathLength(points: Float64Array): number {
+    let length = 0;
+    for (let at = this.size; at < points.length; at += this.size) {
+      length += this.distance(points, points, at - this.size, at);
+    }
+    return length;
+  }
+}
+
+/** The value nearest 0 that differs by whole periods. A period of 0 means none. */
+export function wrapped(value: number, period: number): number {
+  return period ? value - period * Math.round(value / period) : value;
+}

@@ -1,0 +1,55 @@
+import type { Random } from '../../math/random.ts';
+import type { Family, Fault, Problem, Settings, Trajectory } from '../../problem/problem.ts';
+import type { Parameter } from './parameters.ts';
+import type { Sink } from './sink.ts';
+
+/** Counts for the result's `stats`. `nodes` is always among them. */
+export type Counts = Record<string, number>;
+
+/** A planner's reason for ending the search by itself. */
+export interface Stop {
+  readonly status: 'disconnected' | 'exhausted';
+  readonly message: string;
+}
+
+export interface PlannerContext {
+  readonly random: Random;
+  /** Null when nobody watches. The search must not depend on it. */
+  readonly sink: Sink | null;
+  /**
+   * The only way to a solved run: hands a trajectory to the verifier. A valid one is kept as the best so
+   * far and gives null. Otherwise the planner should cut the faulty edge and go on.
+   */
+  offer(trajectory: Trajectory, cost?: number): Fault | null;
+  /** Whether the run is out of time or cancelled, for the rare step that cannot be short. */
+  expired(): boolean;
+}
+
+export interface Planner {
+  /** One iteration: a few milliseconds of work at most. */
+  step(): Stop | null;
+  /** Called after the last iteration, while time is left, until it gives false: a slice of closing work. */
+  windDown?(): boolean;
+  /** Called once when a limit or a cancel ends the run: the last chance to offer a path. */
+  finish?(): void;
+  /** Called once when the run has ended, to hand back borrowed buffers. */
+  release?(): void;
+  counts(): Counts;
+  /** The size of the planner's growing buffers, which the run caps. */
+  bytes(): number;
+}
+
+export interface PlannerDefinition<P extends Problem = Problem> {
+  readonly name: string;
+  readonly title: string;
+  /** One sentence for menus and `--help`. */
+  readonly summary: string;
+  readonly family: P['family'] & Family;
+  /** Set for planners that go on improving their path: how many iterations they run unless told. */
+  readonly anytimeIterations?: number;
+  readonly parameters: readonly Parameter<P>[];
+  /** Generates code that all runs on this problem share. Its time counts as set-up. */
+  compile?(problem: P): void;
+  /** `settings` holds a checked value for every parameter. */
+  create(problem: P, settings: Settings, context: PlannerContext): Planner;
+}

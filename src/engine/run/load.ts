@@ -1,0 +1,122 @@
+import * as z from 'zod';
+import { Graph } from '../formula/graph.ts';
+import { Scope } from '../formula/scope.ts';
+import { InputError, type FieldPath } from '../input/error.ts';
+import {
+  isObject,
+  locate,
+  parseJson,
+  plainKey,
+  scalarText,
+  valueAt,
+  type JsonObject,
+} from '../input/json.ts';
+import { LIMITS } from '../input/limits.ts';
+import { quoted, suggestion } from '../input/suggest.ts';
+import { checkSize, decodeText } from '../input/text.ts';
+import { Tidier, type Evaluate } from '../input/tidier.ts';
+import { validate } from '../input/validate.ts';
+import { commonFields, PROBLEM_VERSION } from '../problem/fields.ts';
+import type { ProblemKind } from '../problem/kind.ts';
+import type { Problem, ProblemFile, Settings } from '../problem/problem.ts';
+import { KINDS } from './kinds.ts';
+import { checkSettings, tidySettings } from './planner-field.ts';
+import { RESULT_VERSION } from './result.ts';
+
+/** A problem file, or a result that embeds one: its text, its bytes, or the parsed object. */
+export type ProblemSource = string | Uint8Array | ArrayBuffer | object;
+
+export function checkVersion(file: JsonObject, newest: number): void {
+  const version = Number(scalarText(valueAt(file, 'version')));
+  if (!(version > newest)) return;
+  const reason = `this file has version ${version}, and this Atlas Planner reads up to version ${newest}.`;
+  throw new InputError(['version'], `${reason} Update Atlas Planner to open it.`);
+}
+
+/** A file without `kind` that has another kind's fields should hear of that, not of an unknown field. */
+function checkKindIsNamed(file: JsonObject): void {
+  const strangers = ({ schema }: ProblemKind): number => {
+    const keys = new Set(Object.keys(schema instanceof z.ZodObject ? schema.shape : {}).map(plainKey));
+    return Object.keys(file).filter((key) => !keys.has(plainKey(key))).length;
+  };
+  const [best] = KINDS.toSorted((a, b) => strangers(a) - strangers(b));
+  if (best === KINDS[0] || valueAt(file, 'variables')) return;
+  throw new InputError(['kind'], `is missing. These fields suit "kind": "${best.name}".`);
+}
+
+function kindOf(file: JsonObject): ProblemKind {
+  if (!valueAt(file, 'kind')) checkKindIsNamed(file);
+  const name = scalarText(valueAt(file, 'kind') ?? KINDS[0].name);
+  const kind = KINDS.find((candidate) => plainKey(candidate.name) === plainKey(name));
+  if (kind) return kind;
+  const names = KINDS.map((candidate) => candidate.name);
+  throw new InputError(['kind'], `there is no kind ${quoted(name)}. ${suggestion(name, names)}`);
+}
+
+/** Numbers may be written as formulas of the file's own definitions. */
+function evaluatorFor(file: JsonObject): Evaluate {
+  let scope: Scope | undefined;
+  return (formula, field) => {
+    const define = (): unknown => valueAt(file, 'define') ?? undefined;
+    scope ??= new Scope(new Graph(), [], validate(commonFields.define, define(), ['define']));
+    return scope.constant(formula, field);
+  };
+}
+
+interface Reading {
+  readonly file: ProblemFile;
+  build(): Problem;
+}
+
+function read(typed: JsonObject): Reading {
+  checkVersion(typed, PROBLEM_VERSION);
+  const kind = kindOf(typed);
+  const evaluate = evaluatorFor(typed);
+  const tidied = new Tidier(evaluate).tidy(kind.schema, typed) as JsonObject;
+  if (tidied.kind !== undefined) tidied.kind = kind.name;
+  const data = validate(kind.schema, tidied);
+  if (tidied.planner) tidied.planner = tidySettings(tidied.planner as Settings, evaluate);
+  const file: ProblemFile = { version: PROBLEM_VERSION, ...tidied };
+  const header = { name: String(file.name ?? ''), file, settings: file.planner ?? {} };
+  return { file, build: () => kind.build(data, header) };
+}
+
+function textOf(source: ProblemSource): string | undefined {
+  const isBytes = source instanceof Uint8Array || source instanceof ArrayBuffer;
+  if (!isBytes && typeof source !== 'string') return undefined;
+  checkSize(isBytes ? source.byteLength : source.length, LIMITS.resultBytes);
+  const text = decodeText(source);
+  if (!/"status"\s*:/.test(text)) checkSize(text.length, LIMITS.fileBytes);
+  return text;
+}
+
+/** Whatever `use` finds wrong is given its place in the text too. */
+function withReading<T>(source: ProblemSource, use: (reading: Reading) => T): T {
+  const text = textOf(source);
+  const json = text === undefined ? source : parseJson(text);
+  if (!isObject(json)) throw new InputError([], 'A problem is a JSON object: { "variables": […], … }.');
+  const embedded = valueAt(json, 'problem');
+  const root: FieldPath = isObject(embedded) ? ['problem'] : [];
+  try {
+    if (isObject(embedded)) checkVersion(json, RESULT_VERSION);
+    return use(read(isObject(embedded) ? embedded : json));
+  } catch (error) {
+    throw text === undefined ? error : locate(error, text, root);
+  }
+}
+
+/** The clean JSON of a file whose fields have the right form. Its formulas and ends are not yet checked. */
+export function readProblemFile(source: ProblemSource): ProblemFile {
+  return withReading(source, ({ file }) => file);
+}
+
+/** Reads, checks and compiles a problem. Bad input throws an `InputError`, with line and column for text. */
+export function loadProblem(source: ProblemSource): Problem {
+  const began = performance.now();
+  return withReading(source, ({ build }) => {
+    const problem = build();
+    checkSettings(problem);
+    problem.setupMs = performance.now() - began;
+    return problem;
+  });
+}

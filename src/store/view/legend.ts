@@ -1,0 +1,54 @@
+import { WORLD } from '../../engine/collision/shape.ts';
+import { useRun } from '../run/state.ts';
+import { PALETTES } from './palette.ts';
+import { useView, type Layer } from './state.ts';
+
+export interface LegendEntry {
+  /** Several entries may share a layer. */
+  readonly layer: Layer;
+  readonly label: string;
+  readonly mark: 'area' | 'line' | 'thick line' | 'dot' | 'ring' | 'ramp';
+  /** One colour, or several for a ramp or a mark that comes in each group's colour. */
+  readonly colors: readonly string[];
+}
+
+/** What the current picture holds. */
+export function useLegend(theme: keyof typeof PALETTES): LegendEntry[] {
+  const stage = useView((view) => view.stage);
+  const surface = useView((view) => view.surface);
+  const hasCharts = useRun(({ stats }) => Boolean(stats?.charts));
+  if (!stage || !surface) return [];
+
+  const palette = PALETTES[theme];
+  const { groups } = palette;
+  const entries: LegendEntry[] = [];
+  const add = (layer: Layer, label: string, mark: LegendEntry['mark'], ...colors: string[]): void => {
+    entries.push({ layer, label, mark, colors });
+  };
+  if (surface.costRange) {
+    const [low, high] = surface.costRange.map((cost) => Number(cost.toPrecision(2)));
+    add('surface', `Cost, ${low} to ${high}`, 'ramp', palette.cheap, palette.costly);
+  } else if (surface.free.positions.length || surface.freeCurve.length) {
+    add(
+      'surface',
+      stage.mode === 'state' ? 'Manifold' : 'Where the tip may go',
+      'area',
+      surface.seeThrough ? palette.veil : palette.surface,
+    );
+  }
+  if (stage.overlay) add('surface', 'Submanifolds', 'area', ...groups.slice(0, 3));
+  const painted = surface.blocked.positions.length || surface.blockedCurve.length;
+  if (painted || stage.boxes.length || stage.bodies?.solids.some(({ frame }) => frame === WORLD)) {
+    add('obstacles', 'Obstacles', 'area', palette.obstacle);
+  }
+  add('ends', 'Start', 'dot', groups[0]);
+  add('ends', 'Goal', 'dot', groups[1]);
+  stage.groups.forEach((name, group) => add('trees', name, 'line', groups[group % groups.length]));
+  if (hasCharts && stage.mode === 'state') {
+    add('charts', 'Charts', 'area', groups[0], groups[1]);
+    add('holes', 'Holes', 'ring', palette.hole);
+  }
+  add('path', 'Path', 'thick line', palette.path);
+  add('axes', stage.mode === 'state' ? 'Axes' : 'Grid', 'line', palette.guide);
+  return entries;
+}
