@@ -2,8 +2,9 @@ import { FormulaError, InputError, type FieldPath, type Span } from '../input/er
 import { LIMITS } from '../input/limits.ts';
 import { listed, nearest, quoted } from '../input/suggest.ts';
 import type { Graph, NodeId } from './graph.ts';
-import { Lowering, withoutGroups, type Value } from './lower.ts';
+import { Lowering, type Value } from './lower.ts';
 import { parseFormula } from './parser.ts';
+import { relationsOf, type Relation } from './relations.ts';
 import { ARITY, builtInSpelling, children, FormulaSyntaxError, type Syntax } from './syntax.ts';
 import { isIdentifier } from './tokens.ts';
 
@@ -72,26 +73,9 @@ export class Scope {
     return this.lower(formula, field, (lowering, tree) => lowering.condition(tree));
   }
 
-  /** The residuals of `left = right` or of a lone formula: one, or one for each `=` of a chain. */
-  residuals(formula: FormulaText, field: FieldPath): NodeId[] {
-    return this.lower(formula, field, (lowering, whole) => {
-      const tree = withoutGroups(whole);
-      if (tree.type === 'logic') {
-        const advice = 'List equations one by one; for "A = 0 or B = 0" write A*B = 0.';
-        throw new FormulaSyntaxError(`a constraint is a single equation. ${advice}`, tree);
-      }
-      if (tree.type !== 'comparison') return [lowering.number(tree)];
-      if (tree.operators.some((operator) => operator !== '=')) {
-        const cure = JSON.stringify({ where: `not (${String(formula).slice(tree.from, tree.to)})` });
-        const reason = `a constraint is an equation. To keep to an inequality, add the obstacle ${cure}.`;
-        throw new FormulaSyntaxError(reason, tree);
-      }
-      const sides = tree.operands.map((side) => lowering.number(side));
-      const { graph } = this;
-      return sides
-        .slice(1)
-        .map((side, i) => (side === graph.zero ? sides[i] : graph.apply('sub', sides[i], side)));
-    });
+  /** The equations and inequalities of a constraint. */
+  relations(formula: FormulaText, field: FieldPath): Relation[] {
+    return this.lower(formula, field, (lowering, tree) => relationsOf(this.graph, lowering, tree));
   }
 
   /** The value of a formula that depends on no variable. */

@@ -5,7 +5,7 @@ import { InputError, type FieldPath } from '../input/error.ts';
 import { KeyError } from '../input/json.ts';
 import { listed, quoted, suggestion } from '../input/suggest.ts';
 import type { Variable } from './problem.ts';
-import type { Box, Formula } from './system.ts';
+import type { Band, Box, Formula } from './system.ts';
 import type * as fields from './fields.ts';
 
 type Obstacle = z.output<typeof fields.obstacles>[number];
@@ -84,14 +84,23 @@ export function lowerState(
   });
 }
 
-export function lowerConstraints(scope: Scope, list: readonly FormulaText[] = []): Formula[] {
-  return list.flatMap((text, i) => {
-    const field = ['constraints', i];
+/** `at` is the field of the file that holds the list. */
+export function lowerConstraints(
+  scope: Scope,
+  list: readonly FormulaText[] = [],
+  at: FieldPath = ['constraints'],
+): { equations: Formula[]; bands: Band[] } {
+  const relations = list.flatMap((text, i) => {
+    const field = [...at, i];
     // A blank row of a form or a table says nothing.
     if (!String(text).trim()) return [];
     const label = `constraint ${quoted(String(text))}`;
-    return scope.residuals(text, field).map((node) => ({ node, field, label }));
+    return scope.relations(text, field).map((relation) => ({ ...relation, field, label }));
   });
+  return {
+    equations: relations.filter(({ low, high }) => low === high),
+    bands: relations.filter(({ low, high }) => low !== high),
+  };
 }
 
 function lowerSides(

@@ -14,6 +14,12 @@ export interface Formula extends Labelled {
   readonly node: NodeId;
 }
 
+/** `low ≤ node ≤ high`, kept by projection however thin. An open side is infinite. */
+export interface Band extends Formula {
+  readonly low: number;
+  readonly high: number;
+}
+
 /** An open box. Variables without a side are unbounded. */
 export interface Box extends Labelled {
   readonly sides: readonly { readonly variable: number; readonly low: number; readonly high: number }[];
@@ -34,7 +40,8 @@ export interface ConstraintSystem {
   readonly variables: readonly Variable[];
   /** Each is zero on the manifold. They may be redundant, and of any scale. */
   readonly equations: readonly Formula[];
-  /** Gradients in closed form, by node, for equations where that is cheaper than differentiating. */
+  readonly bands?: readonly Band[];
+  /** Gradients in closed form, by node, for equations and bands where that is cheaper than differentiating. */
   readonly gradients?: ReadonlyMap<NodeId, Gradient>;
   readonly boxes: readonly Box[];
   /** Each is true inside an obstacle. */

@@ -10,7 +10,10 @@ export function lowerEquations(file: EquationsFile): { scope: Scope; system: Con
   const graph = new Graph();
   const scope = new Scope(graph, names, file.define);
   scope.checkDefinitions();
-  const equations = lowerConstraints(scope, file.constraints);
+  const constraints = lowerConstraints(scope, file.constraints);
   const obstacles = lowerObstacles(scope, variables, file.obstacles);
-  return { scope, system: { graph, variables, equations, ...obstacles, cost: lowerCost(scope, file.cost) } };
+  return {
+    scope,
+    system: { graph, variables, ...constraints, ...obstacles, cost: lowerCost(scope, file.cost) },
+  };
 }

@@ -92,11 +92,13 @@ export function lowerMechanism(file: MechanismFile): Mechanism {
   const trace = file.trace ? readPoint(kinematics, file.trace, ['trace']) : (landmarks[0] ?? lastLink);
 
   const closures = lowerClosures(readClosures(file, kinematics, scope), kinematics, variables);
+  const constraints = lowerConstraints(scope, file.constraints);
   const system: ConstraintSystem = {
     graph,
     variables,
     ...closures,
-    equations: [...closures.equations, ...lowerConstraints(scope, file.constraints)],
+    equations: [...closures.equations, ...constraints.equations],
+    bands: constraints.bands,
     ...lowerObstacles(scope, variables, file.obstacles),
     cost: lowerCost(scope, file.cost),
     bodies: groups.length ? new MechanismBodies(kinematics, groups, frames) : undefined,

@@ -131,5 +131,13 @@ export function invalidRegions(system: ConstraintSystem, equations: readonly For
     const source = { field, label: `the region where ${label} is undefined` };
     return ways.length ? [fromCondition(system, source, anyOf(graph, ways))] : [];
   });
-  return [...boxes, ...conditions, ...gaps];
+  const outsides = (system.bands ?? []).map((band) => {
+    const { node, low, high } = band;
+    const sides = [
+      graph.apply('less', node, graph.constant(low)),
+      graph.apply('less', graph.constant(high), node),
+    ];
+    return fromCondition(system, band, trueOrUndefined(graph, anyOf(graph, sides)));
+  });
+  return [...boxes, ...conditions, ...gaps, ...outsides];
 }
