@@ -6,6 +6,7 @@ import { VERTEX_SIZE } from '../worker/batch.ts';
 import { Drawn, Strokes, useLook } from './Drawn.tsx';
 import { vertexGeometry } from './geometry.ts';
 import { blendRows } from './playback.ts';
+import { useShowsRobot } from './robot/showsRobot.ts';
 
 function Marker({ motion }: { motion: Motion }): ReactElement {
   const vertex = useMemo(() => new Float32Array(VERTEX_SIZE), []);
@@ -22,10 +23,12 @@ export function Path(): ReactElement {
   const { hiddenPath, pathHalo, path } = useLook().materials;
   const segments = useRun((run) => run.path?.segments);
   const motion = useRun((run) => (run.phase === 'ended' ? run.motion : null));
+  // A robot is its own marker.
+  const showsRobot = useShowsRobot();
   return (
     <>
       {segments && <Strokes points={segments} material={[hiddenPath, pathHalo, path]} />}
-      {motion && <Marker motion={motion} />}
+      {motion && !showsRobot && <Marker motion={motion} />}
     </>
   );
 }

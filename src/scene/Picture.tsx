@@ -15,21 +15,25 @@ import { Manifold } from './Manifold.tsx';
 import { createMaterials, SHARED } from './materials.ts';
 import { Orbit } from './Orbit.tsx';
 import { Path } from './Path.tsx';
+import { useShowsRobot } from './robot/showsRobot.ts';
 import { Search } from './Search.tsx';
 import { SelectedChart } from './SelectedChart.tsx';
 
 const Submanifolds = lazy(() => import('./rigid/Submanifolds.tsx'));
-const Bodies = lazy(() => import('./Bodies.tsx'));
+const Bodies = lazy(() => import('./robot/Bodies.tsx'));
 
 /** How far charts and chords may dip below the surface and still show, in diagonals of the scene. */
 const RELIEF = 0.009;
 
-function Ends({ stage: { start, goal } }: { stage: Stage }): ReactElement {
+/** A mechanism's ghosts show its ends, and a dot on top would hide what the hand holds. */
+function Ends({ stage }: { stage: Stage }): ReactElement {
+  const { start, goal } = stage;
   const { materials, palette } = useLook();
+  const showsRobot = useShowsRobot();
   const geometry = useMemo(() => vertexGeometry(Float32Array.of(...start, 0, ...goal, 1)), [start, goal]);
   return (
     <>
-      <Drawn geometry={geometry} material={materials.ends} as="points" />
+      <Drawn geometry={geometry} material={showsRobot ? materials.endDots : materials.ends} as="points" />
       <Label text="start" at={start} kind="end" color={palette.ink} />
       <Label text="goal" at={goal} kind="end" color={palette.ink} />
     </>
@@ -74,7 +78,7 @@ export function Picture(): ReactElement | null {
       {layers.axes && <Axes stage={stage} />}
       <Manifold surface={surface} />
       {layers.obstacles && <Boxes boxes={stage.boxes} level={stage.flat ? stage.start[2] : null} />}
-      <Suspense>{stage.bodies && <Bodies bodies={stage.bodies} />}</Suspense>
+      <Suspense>{stage.bodies && <Bodies stage={stage} bodies={stage.bodies} />}</Suspense>
       <Suspense>{stage.overlay && layers.surface && <Submanifolds overlay={stage.overlay} />}</Suspense>
       <Search />
       {chart && layers.charts && <SelectedChart chart={chart} />}

@@ -7,10 +7,14 @@ import { useView } from '../store/view/actions.ts';
 import { TRACK_VERTICES, type TrackName } from '../worker/batch.ts';
 import { Drawn, useLook } from './Drawn.tsx';
 import { segmentBuffer, strokeGeometry, vertexGeometry } from './geometry.ts';
+import type { Material } from './materials.ts';
+import { useShowsRobot } from './robot/showsRobot.ts';
 
 /** More edges than this are hairlines, which are clearer in a crowd and cheaper to draw. */
 const MOST_THICK_EDGES = 4000;
 
+/** More traces than this begin to bury a robot. */
+const MOST_PLAIN_TRACES = 300;
 const FAINTEST = 0.25;
 
 /** Charts of more than two dimensions pile up in the view, and would hide the trees. */
@@ -47,21 +51,27 @@ function attributeOf(geometry: BufferGeometry): BufferAttribute {
   return geometry.getAttribute('vertex') as BufferAttribute;
 }
 
+/** Among bodies a crowd of edges fades, so that they still show. A roadmap's cross each other the most. */
+function fade({ uniforms }: Material, edges: number): void {
+  const { stage } = useView.getState();
+  const { problem, phase } = useRun.getState();
+  const crowded = (few: number): number => Math.min(1, Math.max(FAINTEST, Math.sqrt(few / edges)));
+  if (!stage?.bodies) uniforms.opacity.value = 1;
+  else if (problem?.file.kind === 'mechanism')
+    uniforms.opacity.value = crowded(MOST_PLAIN_TRACES) * (phase === 'ended' ? 0.35 : 0.9);
+  else uniforms.opacity.value = crowded(MOST_THICK_EDGES) / (stage.overlay ? 3 : 1);
+}
+
 function ThickTrees(): ReactElement {
   const vertices = useVertices('edges');
   const buffer = useMemo(() => segmentBuffer(vertices), [vertices]);
   const geometry = useMemo(() => strokeGeometry(buffer), [buffer]);
-  useUpload('edges', buffer, (slots) => (geometry.instanceCount = slots));
-  const { hiddenTree, tree } = useLook().materials;
-  return <Drawn geometry={geometry} material={[hiddenTree, tree]} />;
-}
-
-/** Round a robot a crowd of edges fades, so that the robot still shows. A roadmap's cross each other the most. */
-function crowdOpacity(edges: number): number {
-  const { stage } = useView.getState();
-  return stage?.bodies
-    ? Math.max(FAINTEST, Math.sqrt(MOST_THICK_EDGES / edges)) / (stage.overlay ? 3 : 1)
-    : 1;
+  const { hiddenTree, tree, trace } = useLook().materials;
+  useUpload('edges', buffer, (slots) => {
+    geometry.instanceCount = slots;
+    fade(trace, slots);
+  });
+  return <Drawn geometry={geometry} material={useShowsRobot() ? trace : [hiddenTree, tree]} />;
 }
 
 function Simple({ name }: { name: 'edges' | 'holes' }): ReactElement {
@@ -70,7 +80,7 @@ function Simple({ name }: { name: 'edges' | 'holes' }): ReactElement {
   const geometry = useMemo(() => vertexGeometry(vertices), [vertices]);
   useUpload(name, attributeOf(geometry), (slots) => {
     geometry.setDrawRange(0, slots * TRACK_VERTICES[name]);
-    if (name === 'edges') denseTree.uniforms.opacity.value = crowdOpacity(slots);
+    if (name === 'edges') fade(denseTree, slots);
   });
   return (
     <Drawn

@@ -8,7 +8,7 @@ import {
   type ShaderMaterialParameters,
 } from 'three';
 import type { Palette } from '../store/view/palette.ts';
-import { BODY, DOT, GROUP_COLORS, PLAIN, STROKE, SURFACE } from './shaders.ts';
+import { DOT, GROUP_COLORS, PLAIN, STROKE, SURFACE } from './shaders.ts';
 
 /** Uniforms that all materials share. */
 export const SHARED = {
@@ -43,17 +43,18 @@ export function rawColor(style: string): Color {
 
 export type Material = ShaderMaterial & { readonly order: number };
 
-/** Every material of the scene. They outlive runs and problems, so no shader is compiled while a run streams. */
-// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- `Materials` is inferred from it.
-export function createMaterials(palette: Palette) {
+type Maker = (
+  shader: Pick<ShaderMaterialParameters, 'vertexShader' | 'fragmentShader'>,
+  order: Order,
+  styles: readonly string[],
+  values?: Record<string, unknown>,
+  options?: ShaderMaterialParameters,
+) => Material;
+
+/** Within an order, materials are drawn as they were made. */
+export function materialMaker(): Maker {
   let made = 0;
-  const make = (
-    shader: Pick<ShaderMaterialParameters, 'vertexShader' | 'fragmentShader'>,
-    order: Order,
-    styles: readonly string[],
-    values: Record<string, number | Color> = {},
-    options: ShaderMaterialParameters = {},
-  ): Material => {
+  return (shader, order, styles, values = {}, options = {}) => {
     const colors = Array.from({ length: GROUP_COLORS }, (_, i) => rawColor(styles[i % styles.length]));
     const all = { opacity: 1, cap: 0, fill: 1, gloss: 0, ownColor: 0, poses: null, colors, ...values };
     const uniforms = {
@@ -69,15 +70,15 @@ export function createMaterials(palette: Palette) {
     const material = new ShaderMaterial({ ...shader, ...common, uniforms, ...options });
     return Object.assign(material, { order: rankOf(order) + made++ });
   };
+}
+
+/** Every material of the scene. They outlive runs and problems, so no shader is compiled while a run streams. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- `Materials` is inferred from it.
+export function createMaterials(palette: Palette) {
+  const make = materialMaker();
   const { groups, ink, halo, obstacle, surface, contrast } = palette;
   const onTop = { depthTest: false };
   const matte = { contrast, gloss: 0.03 };
-  const glossy = { contrast: 0.7, gloss: 0.16 };
-  const ghost = (color: string): Material[] => [
-    // Depth first, so that only the nearest face is blended in. Relief hides it where the robot is too.
-    make(BODY, 'ghosts', [color], glossy, { colorWrite: false, depthWrite: true }),
-    make(BODY, 'ghosts', [color], { ...glossy, opacity: 0.3 }),
-  ];
   return {
     surface: make(SURFACE, 'solid', [surface], matte),
     costSurface: make(SURFACE, 'solid', [palette.cheap, palette.costly], matte),
@@ -94,11 +95,6 @@ export function createMaterials(palette: Palette) {
     axis: make(STROKE, 'guide', [ink], { size: 1, opacity: 0.5 }),
     box: make(SURFACE, 'boxes', [obstacle], { contrast: 0.6, opacity: 0.26, relief: 0 }),
     boxEdges: make(STROKE, 'boxes', [obstacle], { size: 1.2, opacity: 0.9 }),
-    world: make(BODY, 'solid', [palette.world], { contrast: 0.6, ownColor: 1, relief: 0 }),
-    glassWorld: make(BODY, 'boxes', [obstacle], { contrast: 0.6, opacity: 0.1, ownColor: 1, relief: 0 }),
-    robot: make(BODY, 'solid', [palette.body], { ...glossy, ownColor: 1, relief: 0 }),
-    startGhost: ghost(groups[0]),
-    goalGhost: ghost(groups[1]),
     chartFill: make(PLAIN, 'charts', groups),
     chartEdges: make(PLAIN, 'charts', groups, { opacity: 0.3 }),
     setFill: make(PLAIN, 'charts', groups, { opacity: 0.1 }),
@@ -108,6 +104,7 @@ export function createMaterials(palette: Palette) {
     neighbourEdges: make(STROKE, 'marks', [palette.selection], { size: 2, cap: 1 }, onTop),
     tree: make(STROKE, 'trees', groups, { size: 1.6 }),
     hiddenTree: make(STROKE, 'trees', groups, { size: 1.2, opacity: 0.16 }, { depthFunc: GreaterDepth }),
+    trace: make(STROKE, 'trees', groups, { size: 1.1 }),
     denseTree: make(PLAIN, 'trees', groups),
     holes: make(DOT, 'marks', groups, { size: 11, fill: 0, rim: rawColor(palette.hole) }),
     hiddenPath: make(
@@ -120,6 +117,7 @@ export function createMaterials(palette: Palette) {
     pathHalo: make(STROKE, 'path', [halo], { size: 7.5, cap: 1 }),
     path: make(STROKE, 'path', [palette.path], { size: 4, cap: 1 }),
     ends: make(DOT, 'marks', groups, { size: 21, rim: rawColor(halo) }, onTop),
+    endDots: make(DOT, 'marks', groups, { size: 9, rim: rawColor(halo) }),
     marker: make(DOT, 'marks', [palette.marker], { size: 13, rim: rawColor('#16181d') }, onTop),
     centre: make(DOT, 'marks', [palette.selection], { size: 12, rim: rawColor(halo) }, onTop),
   };

@@ -115,32 +115,3 @@ export const SURFACE = {
     }`,
   fragmentShader: LIT,
 };
-
-/**
- * Solids in one mesh. Each vertex looks up its frame in `poses`, which has a row of three texels per frame. A
- * vertex's own colour counts by its alpha times `ownColor`.
- */
-export const BODY = {
-  vertexShader: /* glsl */ `
-    attribute float frame;
-    attribute vec4 paint;
-    uniform highp sampler2D poses;
-    uniform vec3 colors[${GROUP_COLORS}];
-    uniform float ownColor, relief;
-    varying vec3 tint, facing, sight;
-    void main() {
-      mat3 turn = mat3(1.);
-      vec3 shift = vec3(0.);
-      if (frame >= 0.) {
-        vec4 a = texelFetch(poses, ivec2(0, frame), 0), b = texelFetch(poses, ivec2(1, frame), 0);
-        vec4 c = texelFetch(poses, ivec2(2, frame), 0);
-        turn = mat3(a.x, a.w, b.z, a.y, b.x, b.w, a.z, b.y, c.x);
-        shift = c.yzw;
-      }
-      tint = mix(colors[0], paint.rgb, paint.a * ownColor);
-      facing = normalMatrix * normalize(turn * normal);
-      sight = (modelViewMatrix * vec4(turn * position + shift, 1.)).xyz;
-      gl_Position = projectionMatrix * vec4(sight + normalize(sight) * relief, 1.);
-    }`,
-  fragmentShader: LIT,
-};

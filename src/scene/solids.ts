@@ -1,7 +1,7 @@
 import {
   BoxGeometry,
   BufferAttribute,
-  BufferGeometry,
+  type BufferGeometry,
   CapsuleGeometry,
   CylinderGeometry,
   Matrix4,
@@ -10,13 +10,28 @@ import {
 } from 'three';
 import { ConvexGeometry } from 'three/addons/geometries/ConvexGeometry.js';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import type { Shape, Solid } from '../engine/collision/shape.ts';
+import { WORLD, type Shape, type Solid } from '../engine/collision/shape.ts';
 import { rawColor } from './materials.ts';
+import { coarsenTo, creasedGeometry, type Triangles } from './robot/meshes.ts';
 
 /** Above this many solids, round ones get fewer facets. */
 const MANY = 60;
 
-function shapeGeometry(shape: Shape, facets: number): BufferGeometry {
+const meshNumbers = new WeakMap<object, number>();
+let meshesSeen = 0;
+
+/** The same text for solids that are alike. A mesh counts by its identity. */
+export function keyOf(solids: readonly Solid[]): string {
+  return JSON.stringify(solids, (key, value: object) => {
+    if (key !== 'mesh') return value;
+    if (!meshNumbers.has(value)) meshNumbers.set(value, meshesSeen++);
+    return meshNumbers.get(value);
+  });
+}
+
+/** A mesh keeps about this `share` of its triangles. */
+function shapeGeometry(shape: Shape, facets: number, share: number): BufferGeometry {
+  if ('mesh' in shape) return creasedGeometry(coarsenTo(shape.mesh as Triangles, share));
   if (shape.type === 'box') return new BoxGeometry(...shape.size);
   if (shape.type === 'sphere') return new SphereGeometry(shape.radius, facets, Math.ceil(0.6 * facets));
   if (shape.type === 'hull') return new ConvexGeometry(shape.points.map((point) => new Vector3(...point)));
@@ -33,19 +48,28 @@ export function poseMatrix([a, b, c, d, e, f, g, h, i, x, y, z]: readonly number
 }
 
 /** A solid within its frame. */
-export function solidGeometry({ shape, pose }: Solid, facets = 24): BufferGeometry {
-  return shapeGeometry(shape, facets).applyMatrix4(poseMatrix(pose)).deleteAttribute('uv');
+export function solidGeometry({ shape, pose }: Solid, facets = 24, share = 1): BufferGeometry {
+  return shapeGeometry(shape, facets, share).applyMatrix4(poseMatrix(pose)).deleteAttribute('uv');
 }
 
-/** All in one geometry, each vertex with its frame and any colour of its own. */
-export function mergeSolids(solids: readonly Solid[]): BufferGeometry {
+/** What the shaders know a solid by: its frame, or in the world a negative number of its own. */
+export function frameMark({ frame, field }: Pick<Solid, 'frame' | 'field'>): number {
+  return frame === WORLD ? -2 - (field[0] === 'world' ? Number(field[1]) : -1) : frame;
+}
+
+/** All in one geometry, each vertex with its frame and any colour of its own. Meshes share a `budget` of triangles. */
+export function mergeSolids(solids: readonly Solid[], budget: number): BufferGeometry {
+  const corners = solids.reduce(
+    (sum, { shape }) => sum + ('mesh' in shape ? (shape.mesh as Triangles).triangles.length : 0),
+    0,
+  );
   const parts = solids.map((solid) => {
-    const geometry = solidGeometry(solid, solids.length > MANY ? 12 : 24);
+    const geometry = solidGeometry(solid, solids.length > MANY ? 12 : 24, (3 * budget) / corners);
     const { count } = geometry.attributes.position;
     const paint = solid.color ? [...rawColor(solid.color), 1] : [0, 0, 0, 0];
     if (!geometry.index) geometry.setIndex(Array.from({ length: count }, (_, i) => i));
     return geometry
-      .setAttribute('frame', new BufferAttribute(new Float32Array(count).fill(solid.frame), 1))
+      .setAttribute('frame', new BufferAttribute(new Float32Array(count).fill(frameMark(solid)), 1))
       .setAttribute(
         'paint',
         new BufferAttribute(
@@ -54,5 +78,5 @@ export function mergeSolids(solids: readonly Solid[]): BufferGeometry {
         ),
       );
   });
-  return parts.length ? mergeGeometries(parts) : new BufferGeometry();
+  return mergeGeometries(parts);
 }

@@ -9,6 +9,10 @@ const LIGHT = {
   world: '#bdbcb8',
   /** How strongly the surface is shaded. */
   contrast: 0.36,
+  ground: '#f3f1ec',
+  /** How much light a shadow takes. */
+  shade: 0.27,
+  alarm: '#e5202e',
   obstacle: '#7b828e',
   body: '#7f92a8',
   path: '#16181d',
@@ -32,6 +36,9 @@ const DARK: Palette = {
   veil: '#5d7f96',
   world: '#596270',
   contrast: 0.75,
+  ground: '#272c34',
+  shade: 0.4,
+  alarm: '#ff3b47',
   obstacle: '#8f97a4',
   body: '#b4c2d3',
   path: '#ffffff',

@@ -8,7 +8,7 @@ import { Section } from '../controls/Section.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { showDialog } from '../layout.ts';
 
-/** These four always have a slider, so that the panel keeps its shape from planner to planner. */
+/** For equations these four always have a slider, so that the panel keeps its shape from planner to planner. */
 const ATLAS_LABELS = new Map([
   ['epsilon', 'ε chart error'],
   ['alpha', 'α chart angle'],
@@ -81,8 +81,10 @@ function Ignored({ name, planner, others }: ParametersProps & { name: string }):
 export function Parameters({ planner, others }: ParametersProps): ReactElement {
   const tuned = useDocument(({ present }) => Object.keys(present.setup.settings).length > 0);
   const own = new Map(planner.parameters.map((parameter) => [parameter.key, parameter]));
+  const hasBodies = useRun(({ problem }) => (problem?.file.kind ?? 'equations') !== 'equations');
   // What the planner ignores comes last.
-  const keys = new Set([...own.keys(), ...ATLAS_LABELS.keys()]);
+  const keys = new Set([...own.keys(), ...(hasBodies ? [] : ATLAS_LABELS.keys())]);
+  const atlas = others.find((other) => uses(other, 'k'));
   const actions = (
     <>
       {tuned && (
@@ -90,7 +92,7 @@ export function Parameters({ planner, others }: ParametersProps): ReactElement {
           Restore defaults
         </button>
       )}
-      {others.some((other) => uses(other, 'k')) && (
+      {atlas && keys.has('k') && (
         <button className="link" onClick={() => showDialog('why k')}>
           Why k?
         </button>
@@ -111,6 +113,14 @@ export function Parameters({ planner, others }: ParametersProps): ReactElement {
           </Fragment>
         );
       })}
+      {atlas && ![...ATLAS_LABELS.keys()].some((key) => keys.has(key)) && (
+        <p className="hint">
+          {planner.title} has no charts to tune.{' '}
+          <button className="link" onClick={() => tune({ planner: atlas.name, iterations: undefined })}>
+            Plan with {atlas.title}
+          </button>
+        </p>
+      )}
     </Section>
   );
 }

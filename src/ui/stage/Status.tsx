@@ -32,7 +32,8 @@ function verdictOn({ phase, path, result, replayed, problem, error }: RunState):
 }
 
 function figuresOf({ counts, path, stats, problem, motion }: RunState): Record<string, string> {
-  const hasCharts = Boolean(stats?.charts) || problem?.family !== 'rigid';
+  const hasCharts =
+    Boolean(stats?.charts) || (problem?.family !== 'rigid' && problem?.file.kind !== 'mechanism');
   return {
     Nodes: formatCount(counts.nodes),
     ...(hasCharts && { Charts: formatCount(counts.charts), Holes: formatCount(counts.holes) }),

@@ -1,0 +1,93 @@
+import { useEffect, useMemo, type ReactElement } from 'react';
+import { EdgesGeometry, type BufferGeometry } from 'three';
+import { WORLD, type Solid } from '../../engine/collision/shape.ts';
+import type { Bodies as StagedBodies, Stage } from '../../engine/view/stage.ts';
+import { useRun } from '../../store/run/actions.ts';
+import { useView } from '../../store/view/actions.ts';
+import { Drawn, Strokes, useDisposal, useLook } from '../Drawn.tsx';
+import { blendRows } from '../playback.ts';
+import { keyOf, mergeSolids, solidGeometry } from '../solids.ts';
+import { createBodyMaterials, type BodyLook } from './materials.ts';
+import { Ghost, usePoses } from './Posed.tsx';
+import { createShadowMap, Shadows } from './Shadows.tsx';
+
+/** Faces that meet at more degrees than this have their edge drawn. */
+const CREASE = 40;
+/** The triangles that meshes may take in all, where they are looked at and where they only hint at a form. */
+const BUDGETS = { full: 150_000, rough: 20_000 };
+
+/** The same array for as long as the solids are alike, as each run sends them anew. */
+function useSolids(solids: readonly Solid[]): readonly Solid[] {
+  const key = keyOf(solids);
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- The key stands for the solids.
+  return useMemo(() => solids, [key]);
+}
+
+function useMerged(solids: readonly Solid[], budget: number): BufferGeometry | null {
+  return useMemo(() => (solids.length ? mergeSolids(solids, budget) : null), [solids, budget]);
+}
+
+function Outlines({ solids }: { solids: readonly Solid[] }): ReactElement {
+  const edges = useMemo(
+    () =>
+      solids.flatMap((solid) =>
+        ['box', 'cylinder', 'hull'].includes(solid.shape.type)
+          ? [...new EdgesGeometry(solidGeometry(solid), CREASE).attributes.position.array]
+          : [],
+      ),
+    [solids],
+  );
+  return <Strokes points={edges} material={useLook().materials.outline} />;
+}
+
+function followPath(shown: Float32Array): void {
+  const { phase, motion, playback } = useRun.getState();
+  if (phase === 'ended' && motion?.poses.length === (motion?.shares.length ?? 0) * shown.length)
+    blendRows(motion, motion.poses, playback, shown);
+}
+
+function useBodyLook(): [BodyLook, ReturnType<typeof createShadowMap>] {
+  const { palette } = useLook();
+  const map = useMemo(() => createShadowMap(), []);
+  const look = useMemo(() => createBodyMaterials(palette, map.depthTexture), [palette, map]);
+  useDisposal(map);
+  useEffect(
+    () => () =>
+      Object.values(look.materials)
+        .flat()
+        .forEach((material) => material.dispose()),
+    [look],
+  );
+  return [look, map];
+}
+
+/** What stands still, the robot, its ghosts at the start and the goal, and their shadows. */
+export default function Bodies({ stage, bodies }: { stage: Stage; bodies: StagedBodies }): ReactElement {
+  const [look, shadowMap] = useBodyLook();
+  const { materials } = look;
+  const layers = useView((view) => view.layers);
+  const isMechanism = useRun(({ problem }) => problem?.file.kind === 'mechanism');
+  const still = useSolids(bodies.solids.filter(({ frame }) => frame === WORLD && layers.obstacles));
+  const moving = useSolids(bodies.solids.filter(({ frame }) => frame !== WORLD));
+  // A free body moves on both sides of its walls, so they must not hide it.
+  const isGlass = ({ shape, color }: Solid): boolean =>
+    stage.overlay !== null && shape.type === 'box' && !color;
+  const glass = useMerged(useSolids(still.filter(isGlass)), BUDGETS.full);
+  const world = useMerged(useSolids(still.filter((solid) => !isGlass(solid))), BUDGETS.full);
+  const [robot, rough] = [useMerged(moving, BUDGETS.full), useMerged(moving, BUDGETS.rough)];
+  const casters = useMemo(() => [world, rough].filter((caster) => caster !== null), [world, rough]);
+  usePoses([materials.robot, materials.caster], bodies.start, followPath);
+  return (
+    <>
+      {world && <Drawn geometry={world} material={materials.world} />}
+      {glass && <Drawn geometry={glass} material={materials.glassWorld} />}
+      <Outlines solids={still} />
+      {robot && <Drawn geometry={robot} material={materials.robot} />}
+      {rough && layers.ends && <Ghost geometry={rough} material={materials.start} poses={bodies.start} />}
+      {rough && layers.ends && <Ghost geometry={rough} material={materials.goal} poses={bodies.goal} />}
+      {isMechanism && !stage.flat && rough && (
+        <Shadows stage={stage} look={look} map={shadowMap} casters={casters} />
+      )}
+    </>
+  );
+}
