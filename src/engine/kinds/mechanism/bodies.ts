@@ -3,7 +3,9 @@ import { CollisionScene } from '../../collision/scene.ts';
 import { WORLD, WORLD_NAME, type Solid } from '../../collision/shape.ts';
 import { compileFunction, type CompiledFunction } from '../../formula/compile.ts';
 import { fieldName } from '../../input/error.ts';
+import type { Bezier } from '../../math/bezier.ts';
 import type { BodyChecker } from '../../problem/system.ts';
+import { CurvedMotion } from './curved-motion.ts';
 import type { Kinematics } from './model.ts';
 import { JointMotion } from './motion.ts';
 
@@ -24,12 +26,15 @@ export class MechanismBodies implements BodyChecker {
   private readonly frames: CompiledFunction;
   private readonly scene: CollisionScene;
   private readonly motion: JointMotion;
+  private readonly curved: () => CurvedMotion;
 
   constructor(kinematics: Kinematics, groups: readonly (readonly SolidPair[])[], frames: CompiledFunction) {
     this.linkNames = kinematics.linkNames;
     this.frames = frames;
     this.scene = new CollisionScene(groups, frames.output);
     this.motion = new JointMotion(kinematics, groups, frames);
+    let curved: CurvedMotion | undefined;
+    this.curved = () => (curved ??= new CurvedMotion(kinematics, groups, frames));
   }
 
   isFree(state: Float64Array): boolean {
@@ -39,6 +44,10 @@ export class MechanismBodies implements BodyChecker {
 
   motionIsFree(from: Float64Array, to: Float64Array): boolean {
     return this.scene.staysFree(this.motion.between(from, to));
+  }
+
+  curveIsFree(curve: Bezier): boolean {
+    return this.scene.staysFree(this.curved().along(curve));
   }
 
   describeContact(state: Float64Array): string | null {

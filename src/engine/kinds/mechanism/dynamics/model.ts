@@ -2,21 +2,13 @@ import type { CompiledFunction } from '../../../formula/compile.ts';
 import type { GeometricProblem } from '../../../geometric/problem.ts';
 import type { Problem, Settings } from '../../../problem/problem.ts';
 import type { ConstraintSystem } from '../../../problem/system.ts';
+import type { Surroundings } from './surroundings.ts';
 
 export interface Motor {
   /** The joint it drives. */
   readonly name: string;
   /** As in the file. `torqueLimits` gives the limits of a run. */
   readonly limit: number;
-}
-
-/** Limits and obstacles, which depend on positions alone. */
-export interface Surroundings {
-  isFree(positions: Float64Array): boolean;
-  /** Whether the straight motion is free, given that its ends are. */
-  motionIsFree(from: Float64Array, to: Float64Array): boolean;
-  /** Why the positions are not free. */
-  describe(positions: Float64Array): string;
 }
 
 /** A mechanism's compiled physics. */

@@ -2,7 +2,6 @@ import { compileFunction } from '../../../formula/compile.ts';
 import { buildGeometricProblem, type GeometricProblem } from '../../../geometric/problem.ts';
 import { InputError } from '../../../input/error.ts';
 import { rounded } from '../../../manifold/ends.ts';
-import type { Manifold } from '../../../manifold/manifold.ts';
 import { Metric } from '../../../math/metric.ts';
 import { lowerState } from '../../../problem/lower.ts';
 import type { ProblemHeader, Variable } from '../../../problem/problem.ts';
@@ -10,10 +9,11 @@ import type { ConstraintSystem } from '../../../problem/system.ts';
 import { checkMachine } from './checks.ts';
 import { openEquations, ratesOf } from './equations.ts';
 import type { Machine } from './machine.ts';
-import { torqueLimits, type DynamicProblem, type Model, type Surroundings } from './model.ts';
+import { torqueLimits, type DynamicProblem, type Model } from './model.ts';
 import { fitRates } from './rates.ts';
 import { positionUnits, rateLimitsOf, timeScalesOf, topSpeed } from './scales.ts';
 import { StateSpace } from './state-space.ts';
+import { Surroundings } from './surroundings.ts';
 import { compileField, scaledLoops } from './vector-field.ts';
 import { verifyMotion } from './verify.ts';
 
@@ -22,28 +22,6 @@ const DEFAULT_DELTA = 0.2;
 const USUAL_RATE = 4;
 
 type Side = 'start' | 'goal';
-
-function surroundingsOf(manifold: Manifold): Surroundings {
-  const { variables } = manifold.kernel.system;
-  const outside = (positions: Float64Array): Variable | undefined => {
-    for (let i = 0; i < variables.length; i++) {
-      const { angle, min, max } = variables[i];
-      if (!angle && !(positions[i] >= min && positions[i] <= max)) return variables[i];
-    }
-    return undefined;
-  };
-  const blocker = (positions: Float64Array): number =>
-    manifold.functions.pointBlocker(manifold.write(manifold.kernel.scratchVector, positions));
-  return {
-    isFree: (positions) => !outside(positions) && !blocker(positions),
-    motionIsFree: (from, to) => manifold.motionIsFree(from, to),
-    describe(positions) {
-      const variable = outside(positions);
-      if (variable) return `is outside the limits of "${variable.name}"`;
-      return `is inside ${manifold.describeBlocker(blocker(positions), positions)}`;
-    },
-  };
-}
 
 function compileModel(machine: Machine, { start, goal, dimension, manifold }: GeometricProblem): Model {
   const { graph, variables } = machine.system;
@@ -62,7 +40,7 @@ function compileModel(machine: Machine, { start, goal, dimension, manifold }: Ge
       ...loops.residuals,
       ...ratesOf(graph, size, loops.residuals),
     ]),
-    surroundings: surroundingsOf(manifold),
+    surroundings: new Surroundings(manifold, units),
     periodic: variables.map(({ angle }) => angle),
     units,
     rateLimits,
@@ -156,7 +134,7 @@ function assemble(
     model,
     geometric,
     ...scales,
-    verify: (motion, settings) => verifyMotion(problem, motion, settings),
+    verify: (motion, settings, giveUp) => verifyMotion(problem, motion, settings, giveUp),
     length: ({ points }) => new Metric(system.variables.map(({ angle }) => angle)).pathLength(points),
     withEnds(newStart, newGoal) {
       // Positions alone stand for a state at rest.

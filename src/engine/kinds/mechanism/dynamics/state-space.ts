@@ -20,6 +20,8 @@ export class StateSpace {
   readonly dimension: number;
   readonly motorCount: number;
   readonly metric: Metric;
+  /** What each weighted coordinate is multiplied by to give the file's units. */
+  readonly units: Float64Array;
   /** After `evaluate`: g(x, u). */
   readonly rate: Float64Array;
   /** After `evaluate`: what Newton's method would subtract to reach the manifold. */
@@ -30,8 +32,6 @@ export class StateSpace {
   work = 0;
 
   private readonly half: number;
-  /** What each weighted coordinate is multiplied by to give the file's units. */
-  private readonly units: Float64Array;
   private readonly weights: Float64Array;
   private readonly probes: Float64Array[];
   private readonly tangents: Float64Array[];

@@ -70,8 +70,53 @@ it('finds a row past a joint limit', () => {
   expect(slider({ max: 0.4 }, { goal: [0.3] }).verify(push(), {}).reason).toMatch(/limits of "x"/);
 });
 
-it('refuses steps too long for a straight line to stand for them', () => {
-  expect(problem.verify(push(1), {}).reason).toMatch(/too far/);
+it('accepts a step of any length', () => {
+  expect(problem.verify(push(1), {})).toBeNull();
+});
+
+/** One step out to x = 2 and back, whose rows are both at 0. */
+const thereAndBack = {
+  points: Float64Array.of(0, 2, 0, -2),
+  times: Float64Array.of(0, 4),
+  actions: Float64Array.of(-1),
+};
+
+it.each([
+  ['a limit', (x) => [{ max: x }], /passing a limit of "x"/],
+  ['a box', (x) => [{}, { obstacles: [{ box: { x: [x, x + 1e-12] } }] }], /obstacle/],
+  ['a condition', (x) => [{}, { obstacles: [{ where: `abs(x - ${x}) < 1e-12` }] }], /obstacle/],
+  ['an inequality', (x) => [{}, { constraints: [`x <= ${x}`] }], /obstacle/],
+  [
+    'a wall',
+    (x) => [{}, { world: [{ type: 'box', size: [2e-9, 1, 1], xyz: [x + 0.001, 0, 0] }] }],
+    /obstacle/,
+  ],
+])('tells whether a step that turns back reaches %s', (_, at, reason) => {
+  const verdict = (x) => {
+    const [joint, more] = at(x);
+    const dynamics = { startRates: [2], goalRates: [-2] };
+    return slider(joint, { dynamics, goal: [0], ...more }).verify(thereAndBack, {});
+  };
+  expect(verdict(2 - 1e-5).reason).toMatch(reason);
+  expect(verdict(2 + 1e-5)).toBeNull();
+});
+
+it('finds a rate that peaks between two rows', () => {
+  // On a spring, x = −cos t for half a period.
+  const swing = { points: Float64Array.of(-1, 0, 1, 0), times: Float64Array.of(0, Math.PI) };
+  const verdict = (rateLimit) =>
+    slider({ stiffness: 1, rateLimit }, { dynamics: {}, start: [-1], goal: [1] }).verify(
+      { ...swing, actions: Float64Array.of(0) },
+      {},
+    );
+  expect(verdict(1 - 1e-7).reason).toMatch(/breaking the rate limit of "x"/);
+  expect(verdict(1 + 1e-7)).toBeNull();
+});
+
+it('lets a motion end on a limit that integrating overshoots by a hair', () => {
+  const motion = { points: Float64Array.of(0, 1, 0.5, 0), times: Float64Array.of(0, 1) };
+  const braking = slider({ max: 0.5 }, { dynamics: { startRates: [1] } });
+  expect(braking.verify({ ...motion, actions: Float64Array.of(-1 + 1e-7) }, {})).toBeNull();
 });
 
 it.each([2, 8])('finds a loop that opens in coordinate %i', (coordinate) => {

@@ -1,36 +1,51 @@
 import { rounded } from '../../../manifold/ends.ts';
-import { copy } from '../../../math/vectors.ts';
+import { hypot } from '../../../math/elementary.ts';
 import type { Fault, Settings, Trajectory } from '../../../problem/problem.ts';
+import { CurveLimits } from './curve-limits.ts';
 import { torqueLimits, type DynamicProblem } from './model.ts';
-import { CASH_KARP, RungeKutta } from './runge-kutta.ts';
 import { StateSpace } from './state-space.ts';
+import { RESOLUTION, TrueMotion } from './true-motion.ts';
 
 /** All are distances in the weighted coordinates of `StateSpace`, at the problem's own weight of rates. */
 export const MOST_DRIFT = 1e-8;
 const MOST_END_ERROR = 1e-9;
-const LONGEST_STEP = 0.25;
 /** A step may miss its row by this share of its own length, plus rounding: short steps cannot hide a jump. */
 const MOST_MISS = 1e-4;
 const ROUNDING = 1e-8;
-const MOST_SUBSTEPS = 1024;
+/** Nor can long ones, since a change of position counts for no more than this. */
+const MOST_COUNTED_TRAVEL = 0.25;
+/** A smaller miss is the error of integrating, which must not carry a goal that rests on a limit over it. */
+const NEGLIGIBLE_MISS = 1e-6;
+
+const THROUGH_OBSTACLE = 'is reached through an obstacle';
 
 function separation(a: Float64Array, b: Float64Array): number {
   return Math.sqrt(a.reduce((total, value, i) => total + (value - b[i]) ** 2, 0));
 }
 
-/** Checks rows and steps by a method that no planner uses: Cash and Karp's, with error control. */
+/** Checks rows, and the true motion from each to the next. */
 class Checker {
   readonly space: StateSpace;
-  private readonly integrator: RungeKutta;
-  private readonly reached: Float64Array;
+  private readonly motion: TrueMotion;
+  private readonly jointLimits: CurveLimits;
+  private readonly rateLimits: CurveLimits;
 
   constructor(
     private readonly problem: DynamicProblem,
     settings: Settings,
   ) {
+    const { surroundings, units, rateLimits } = problem.model;
     this.space = new StateSpace(problem.model, problem.rateWeight, torqueLimits(problem.motors, settings));
-    this.integrator = new RungeKutta(this.space, CASH_KARP);
-    this.reached = this.space.vector();
+    this.motion = new TrueMotion(this.space);
+    this.jointLimits = new CurveLimits(
+      surroundings.lowest.map((limit, i) => limit - RESOLUTION * units[i]),
+      surroundings.highest.map((limit, i) => limit + RESOLUTION * units[i]),
+    );
+    const fastest = rateLimits.map((limit) => limit * (1 + RESOLUTION));
+    this.rateLimits = new CurveLimits(
+      fastest.map((limit) => -limit),
+      fastest,
+    );
   }
 
   /** `row` is in the file's units and `state` is the same, weighted. */
@@ -47,33 +62,34 @@ class Checker {
   }
 
   stepFault(from: Float64Array, to: Float64Array, torques: Float64Array, duration: number): string | null {
-    const { space, reached } = this;
+    const { space, motion } = this;
     if (!(duration > 0 && duration < Infinity)) return 'does not come later than the one before';
     const strained = torques.findIndex((torque, j) => !(Math.abs(torque) <= space.limits[j]));
     if (strained >= 0) return `is reached with too much torque at "${this.problem.motors[strained].name}"`;
-    const length = separation(from, to);
-    const half = space.size / 2;
-    if (separation(from.subarray(0, half), to) > LONGEST_STEP) return 'is too far from the one before';
-    const allowed = MOST_MISS * length + ROUNDING;
     const action = torques.map((torque, j) => torque / space.limits[j]);
-    if (!this.integrate(from, action, duration, allowed / 4)) return 'ends a step that cannot be integrated';
-    const miss = separation(reached, to);
-    if (!(miss <= allowed)) return `is ${rounded(miss)} away from where the torques lead`;
-    return space.canMove(from, to) ? null : 'is reached through an obstacle';
+    let finding: string | null = null;
+    const arrives = motion.follow(from, action, duration, (isLast) => {
+      if (isLast && separation(motion.state, to) <= NEGLIGIBLE_MISS) motion.endAt(to);
+      finding ??= this.pieceFault();
+    });
+    if (!arrives) return 'ends a step that cannot be integrated';
+    const half = space.size / 2;
+    const travel = Math.min(MOST_COUNTED_TRAVEL, separation(from.subarray(0, half), to));
+    const length = hypot(travel, separation(from.subarray(half), to.subarray(half)));
+    const miss = separation(motion.state, to);
+    if (!(miss <= MOST_MISS * length + ROUNDING))
+      return `is ${rounded(miss)} away from where the torques lead`;
+    return finding ?? (miss <= NEGLIGIBLE_MISS || space.canMove(motion.state, to) ? null : THROUGH_OBSTACLE);
   }
 
-  private integrate(from: Float64Array, action: Float64Array, duration: number, tolerance: number): boolean {
-    const { integrator, reached } = this;
-    for (let steps = 1; steps <= MOST_SUBSTEPS; steps *= 2) {
-      copy(reached, from);
-      let done = 0;
-      for (; done < steps; done++) {
-        integrator.advance(reached, action, duration / steps);
-        if (!(integrator.errorRate() * duration <= tolerance)) break;
-      }
-      if (done === steps) return true;
-    }
-    return false;
+  private pieceFault(): string | null {
+    const { positions, rates } = this.motion;
+    const { variables, model } = this.problem;
+    const outside = this.jointLimits.broken(positions);
+    if (outside >= 0) return `is reached by passing a limit of "${variables[outside].name}"`;
+    const fast = this.rateLimits.broken(rates);
+    if (fast >= 0) return `is reached by breaking the rate limit of "${variables[fast].name}"`;
+    return model.surroundings.curveIsFree(positions) ? null : THROUGH_OBSTACLE;
   }
 }
 
@@ -81,7 +97,12 @@ function fault(waypoint: number, finding: string): Fault {
   return { waypoint, reason: `waypoint ${waypoint} ${finding}` };
 }
 
-export function verifyMotion(problem: DynamicProblem, motion: Trajectory, settings: Settings): Fault | null {
+export function verifyMotion(
+  problem: DynamicProblem,
+  motion: Trajectory,
+  settings: Settings,
+  giveUp?: () => boolean,
+): Fault | null {
   const { points, times, actions } = motion;
   const checker = new Checker(problem, settings);
   const { space } = checker;
@@ -99,6 +120,7 @@ export function verifyMotion(problem: DynamicProblem, motion: Trajectory, settin
     !(space.metric.distance(slice(states, i), space.weigh(end)) <= MOST_END_ERROR);
   if (misses(0, problem.start)) return fault(0, 'is not the start');
   for (let i = 0; i < count; i++) {
+    if (i > 0 && giveUp?.()) return fault(i, 'was not checked in time');
     const state = slice(states, i);
     let reason = checker.rowFault(slice(points, i), state);
     if (i > 0) {
