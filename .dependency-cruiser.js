@@ -3,7 +3,7 @@ const FLOORS = [
   ['math'],
   ['input', 'wasm'],
   ['formula', 'collision'],
-  ['problem'],
+  ['problem', 'meshes'],
   ['manifold'],
   ['path'],
   ['geometric'],

@@ -1,8 +1,10 @@
 // Slow, plain geometry that shares nothing with the engine's, for tests to check it against.
 import { Matrix4, Plane, Triangle, Vector3 } from 'three';
-import type { Shape } from '../engine/collision/shape.ts';
+import type { Shape as AnyShape } from '../engine/collision/shape.ts';
 import type { Random } from '../engine/math/random.ts';
 import type { Vector3 as Triple } from '../engine/math/vector3.ts';
+
+type Shape = Exclude<AnyShape, { type: 'mesh' }>;
 
 interface Placed {
   readonly shape: Shape;

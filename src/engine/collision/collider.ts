@@ -1,7 +1,11 @@
 import { hypot } from '../math/elementary.ts';
 import { composeInto, composePoses, POSE_SIZE, poseFrom } from '../math/pose.ts';
 import type { Vector3 } from '../math/vector3.ts';
+import { TriangleTree } from './mesh/triangle-tree.ts';
 import { WORLD, type Shape, type Solid } from './shape.ts';
+
+/** Past this many vertices, a mesh's tree finds its extreme point sooner than a scan does. */
+const MOST_SCANNED = 600;
 
 export interface Bounds {
   readonly centre: Vector3;
@@ -19,6 +23,7 @@ export function boundsOf(points: readonly Vector3[]): Bounds {
 }
 
 function coreBounds(shape: Shape): Bounds {
+  if (shape.type === 'mesh') return TriangleTree.of(shape.mesh);
   if (shape.type === 'hull') return boundsOf(shape.points);
   if (shape.type === 'box') return { centre: [0, 0, 0], size: shape.size };
   return { centre: [0, 0, 0], size: [0, 0, shape.type === 'sphere' ? 0 : shape.length] };
@@ -26,7 +31,8 @@ function coreBounds(shape: Shape): Bounds {
 
 /**
  * A convex solid made ready for distance queries, as a core grown by a margin. A sphere's core is a point and a
- * capsule's a segment: boxes with sides of zero. A cylinder's is a segment swept by a disc.
+ * capsule's a segment: boxes with sides of zero. A cylinder's is a segment swept by a disc. A mesh counts here as
+ * its convex hull, and brings its tree for `MeshProximity`.
  */
 export class Collider {
   /** In the world, about the centre of the core. */
@@ -39,8 +45,10 @@ export class Collider {
   /** Of a ball about the centre that holds the whole solid. */
   readonly radius: number = NaN;
   readonly isSphere: boolean;
-  /** The corners of a hull, end to end. */
+  /** The corners of a hull or a mesh, end to end. */
   readonly corners: Float64Array | null;
+  readonly tree: TriangleTree | null;
+  readonly isDense: boolean;
 
   private readonly local: Float64Array;
   private readonly halfX: number = NaN;
@@ -60,10 +68,14 @@ export class Collider {
     this.halfX = size[0] / 2;
     this.halfY = size[1] / 2;
     this.halfZ = size[2] / 2;
-    this.corners = corners && Float64Array.from(corners.flat());
-    this.radius = corners
-      ? Math.max(...corners.map((corner) => hypot(...corner)))
-      : hypot(this.halfX, this.halfY, this.halfZ, this.disc) + this.margin;
+    this.tree = shape.type === 'mesh' ? TriangleTree.of(shape.mesh) : null;
+    this.isDense = (this.tree?.vertices.length ?? 0) > 3 * MOST_SCANNED;
+    this.corners = this.tree?.vertices ?? (corners && Float64Array.from(corners.flat()));
+    this.radius =
+      this.tree?.radius ??
+      (corners
+        ? Math.max(...corners.map((corner) => hypot(...corner)))
+        : hypot(this.halfX, this.halfY, this.halfZ, this.disc) + this.margin);
     this.local = Float64Array.from(composePoses(pose, poseFrom(centre)));
     this.pose.set(this.local);
   }
@@ -75,6 +87,13 @@ export class Collider {
     composeInto(poses, this.frame * POSE_SIZE, this.local, this.pose);
   }
 
+  /** Writes the half-widths of the box around the core. */
+  coreHalfWidths(out: Float64Array, at: number): void {
+    out[at] = this.halfX + this.disc;
+    out[at + 1] = this.halfY + this.disc;
+    out[at + 2] = this.halfZ;
+  }
+
   /** Finds the point of the core that lies farthest along `sign` times the direction. */
   support(direction: Float64Array, sign: number): void {
     const { pose, corners, extreme } = this;
@@ -84,7 +103,12 @@ export class Collider {
     let x = dx < 0 ? -this.halfX : this.halfX;
     let y = dy < 0 ? -this.halfY : this.halfY;
     let z = dz < 0 ? -this.halfZ : this.halfZ;
-    if (corners) {
+    if (corners && this.tree && this.isDense) {
+      this.tree.support(dx, dy, dz);
+      x = corners[this.tree.farthest];
+      y = corners[this.tree.farthest + 1];
+      z = corners[this.tree.farthest + 2];
+    } else if (corners) {
       for (let i = 0, most = -Infinity; i < corners.length; i += 3) {
         const height = corners[i] * dx + corners[i + 1] * dy + corners[i + 2] * dz;
         if (height <= most) continue;

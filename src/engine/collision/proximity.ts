@@ -1,4 +1,5 @@
 import type { Collider } from './collider.ts';
+import { MeshProximity } from './mesh-proximity.ts';
 import { Simplex } from './simplex.ts';
 
 export const FINE = 1e-7;
@@ -20,6 +21,7 @@ export class Proximity {
   readonly normal = new Float64Array(3);
 
   private readonly simplex = new Simplex();
+  private readonly meshes = new MeshProximity(this);
 
   /** The broad phase's bound: the smaller collider counts as its bounding ball. */
   bound(a: Collider, b: Collider): void {
@@ -36,7 +38,13 @@ export class Proximity {
   measure(a: Collider, b: Collider): void {
     this.bound(a, b);
     const isExact = (a.isSphere && !b.corners) || (b.isSphere && !a.corners);
-    if (!isExact && !(this.gap > this.enough)) this.search(a, b);
+    if (isExact || this.gap > this.enough) return;
+    if (a.tree) this.meshes.measure(a, a.tree, b);
+    else if (b.tree) {
+      this.reverseNormal();
+      this.meshes.measure(b, b.tree, a);
+      this.reverseNormal();
+    } else this.search(a, b);
   }
 
   /** The width of the slab between the two along a direction from b to a; negative if their shadows overlap. */
@@ -53,8 +61,8 @@ export class Proximity {
     this.gap = width / Math.sqrt(x * x + y * y + z * z) - a.margin - b.margin;
   }
 
-  /** Gilbert, Johnson and Keerthi's search for the point of a − b nearest the origin. */
-  private search(a: Collider, b: Collider): void {
+  /** Gilbert, Johnson and Keerthi's search for the point of a − b nearest the origin, between convex hulls. */
+  search(a: Collider, b: Collider): void {
     const { simplex, normal } = this;
     if (normal[0] === 0 && normal[1] === 0 && normal[2] === 0) normal[0] = 1;
     simplex.clear();
@@ -71,5 +79,9 @@ export class Proximity {
       if (upper - lower <= this.tolerance * upper) break;
     }
     this.gap = lower;
+  }
+
+  private reverseNormal(): void {
+    for (let axis = 0; axis < 3; axis++) this.normal[axis] *= -1;
   }
 }

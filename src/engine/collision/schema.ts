@@ -33,6 +33,12 @@ export const shapeSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('cylinder'), ...rod, ...common }),
   z.object({ type: z.literal('box'), size: z.tuple([size, size, size]), ...common }),
   z.object({ type: z.literal('hull'), points: z.array(vector3).min(4).max(2000), ...common }),
+  z.object({
+    type: z.literal('mesh'),
+    file: z.string().min(1).describe('An STL, OBJ, COLLADA or glTF file, relative to the problem file.'),
+    scale: z.union([z.number(), vector3]).optional().describe('0.001 for a file in millimetres.'),
+    ...common,
+  }),
 ]);
 
 export type ShapeEntry = z.infer<typeof shapeSchema>;

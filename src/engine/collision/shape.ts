@@ -1,5 +1,6 @@
 import type { FieldPath } from '../input/error.ts';
 import type { Vector3 } from '../math/vector3.ts';
+import type { TriangleMesh } from './mesh/triangle-mesh.ts';
 
 /** Centred on its frame's origin. Capsules and cylinders lie along z; a capsule's length omits its caps. */
 export type Shape =
@@ -7,7 +8,8 @@ export type Shape =
   | { readonly type: 'capsule'; readonly radius: number; readonly length: number }
   | { readonly type: 'cylinder'; readonly radius: number; readonly length: number }
   | { readonly type: 'box'; readonly size: Vector3 }
-  | { readonly type: 'hull'; readonly points: readonly Vector3[] };
+  | { readonly type: 'hull'; readonly points: readonly Vector3[] }
+  | { readonly type: 'mesh'; readonly mesh: TriangleMesh };
 
 /** The frame index of what does not move. */
 export const WORLD = -1;

@@ -1,7 +1,10 @@
 import { InputError, type FieldPath } from '../input/error.ts';
+import { quoted } from '../input/suggest.ts';
 import { atan2, hypot } from '../math/elementary.ts';
 import { composePoses, IDENTITY, poseFrom, transformPoint, type Pose } from '../math/pose.ts';
 import type { Vector3 } from '../math/vector3.ts';
+import { meshCover } from './mesh/cover.ts';
+import { merged, scaling, transformed, type MeshPart, type TriangleMesh } from './mesh/triangle-mesh.ts';
 import type { ShapeEntry } from './schema.ts';
 import type { Shape, Solid } from './shape.ts';
 
@@ -20,7 +23,30 @@ function readAxis(
   return [hypot(x, y, z), poseFrom(middle, [0, atan2(hypot(x, y), z), atan2(y, x)])];
 }
 
-function readShape(entry: ShapeEntry, field: FieldPath): [Shape, Pose] {
+/** Gives the parts of a mesh file that was read beforehand. */
+export type MeshSource = (file: string) => readonly MeshPart[] | undefined;
+
+/** A file's meshes by scale. Loading an edited problem again then finds their trees built. */
+const scaledMeshes = new WeakMap<readonly MeshPart[], Map<string, TriangleMesh>>();
+
+function readMesh(
+  { file, scale = 1 }: Extract<ShapeEntry, { type: 'mesh' }>,
+  field: FieldPath,
+  meshes?: MeshSource,
+): TriangleMesh {
+  const parts = meshes?.(file);
+  if (!parts?.length) throw new InputError([...field, 'file'], `the mesh ${quoted(file)} has not been read.`);
+  const [x, y, z] = typeof scale === 'number' ? [scale, scale, scale] : scale;
+  if (!x || !y || !z) throw new InputError([...field, 'scale'], 'must not be zero.');
+  const key = [x, y, z].join();
+  const byScale = scaledMeshes.get(parts) ?? new Map<string, TriangleMesh>();
+  const mesh = byScale.get(key) ?? transformed(merged(parts.map((part) => part.mesh)), scaling(x, y, z));
+  scaledMeshes.set(parts, byScale.set(key, mesh));
+  return mesh;
+}
+
+function readShape(entry: ShapeEntry, field: FieldPath, meshes?: MeshSource): [Shape, Pose] {
+  if (entry.type === 'mesh') return [{ type: 'mesh', mesh: readMesh(entry, field, meshes) }, IDENTITY];
   if (entry.type === 'box') return [{ type: 'box', size: entry.size }, IDENTITY];
   if (entry.type === 'hull') return [{ type: 'hull', points: entry.points }, IDENTITY];
   if (entry.type === 'sphere') return [{ type: 'sphere', radius: entry.radius }, IDENTITY];
@@ -29,8 +55,12 @@ function readShape(entry: ShapeEntry, field: FieldPath): [Shape, Pose] {
 }
 
 /** A shape of the file as a solid. The entry's own name and colour win over those in `place`. */
-export function readSolid(entry: ShapeEntry, place: Omit<Solid, 'shape' | 'pose'>): Solid {
-  const [shape, axis] = readShape(entry, place.field);
+export function readSolid(
+  entry: ShapeEntry,
+  place: Omit<Solid, 'shape' | 'pose'>,
+  meshes?: MeshSource,
+): Solid {
+  const [shape, axis] = readShape(entry, place.field, meshes);
   const pose = composePoses(poseFrom(entry.xyz, entry.rpy), axis);
   return { ...place, name: entry.name ?? place.name, color: entry.color ?? place.color, shape, pose };
 }
@@ -49,6 +79,7 @@ function boxCorners([x, y, z]: Vector3): Vector3[] {
 function shapeCover(shape: Shape): Cover {
   if (shape.type === 'sphere') return { centres: [[0, 0, 0]], radius: shape.radius };
   if (shape.type === 'box') return { centres: boxCorners(shape.size), radius: 0 };
+  if (shape.type === 'mesh') return meshCover(shape.mesh);
   if (shape.type === 'hull') return { centres: shape.points, radius: 0 };
   return { centres: [-0.5, 0.5].map((end) => [0, 0, end * shape.length]), radius: shape.radius };
 }

@@ -1,3 +1,4 @@
+import { meshCover } from '../collision/mesh/cover.ts';
 import { WORLD, type Shape, type Solid } from '../collision/shape.ts';
 import { composePoses, POSE_SIZE, transformPoint } from '../math/pose.ts';
 import { triple, type Vector3 } from '../math/vector3.ts';
@@ -38,6 +39,7 @@ export function blocks({ low, high }: Extent, origin: Vector3, direction: Vector
 
 function cornersOf(shape: Shape): readonly Vector3[] {
   if (shape.type === 'hull') return shape.points;
+  if (shape.type === 'mesh') return meshCover(shape.mesh).centres;
   const half = (axis: number): number => {
     if (shape.type === 'box') return shape.size[axis] / 2;
     if (shape.type === 'sphere' || axis < 2) return shape.radius;
