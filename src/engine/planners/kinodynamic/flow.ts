@@ -39,12 +39,15 @@ export class Flow {
       error = norm(other);
       if (error <= ROUGH_ERROR) break;
     }
-    let travel = 0;
-    for (let i = 0; 2 * i < end.length; i++) travel += (end[i] - knot.state[i]) ** 2;
+    // An action may lead out and back, so the way is judged by the speeds too.
+    const travel = Math.max(
+      this.space.travel(knot.state, end),
+      (knot.duration * (this.space.speed(knot.state) + this.space.speed(end))) / 2,
+    );
     const needed = Math.max(
       knot.roughSteps * pow(error / FINE_ERROR, 0.25),
       FINE_PER_ROUGH * (knot.roughSteps - 1),
-      Math.sqrt(travel) / ROW_SPACING,
+      travel / ROW_SPACING,
     );
     knot.fineSteps = Math.max(1, Math.ceil(Math.min(needed || 0, FINE_PER_ROUGH * MOST_STEPS)));
   }

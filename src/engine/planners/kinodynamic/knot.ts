@@ -1,4 +1,6 @@
+import type { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
 import { pow } from '../../math/elementary.ts';
+import { copy } from '../../math/vectors.ts';
 
 /** A state of a motion being refined, with the action held from it to the next knot. */
 export class Knot {
@@ -30,7 +32,7 @@ export class Knot {
   /** How far the knot has moved since `basis` and `landing` were found. */
   staleness = Infinity;
 
-  constructor(size: number, dimension: number, motorCount: number) {
+  constructor({ size, dimension, motorCount }: StateSpace) {
     const controlCount = motorCount + 1;
     const width = dimension + 1 + controlCount;
     // One buffer, because a motion has hundreds of knots and buffers are slow to make.
@@ -49,5 +51,30 @@ export class Knot {
 
   get duration(): number {
     return this.seconds * pow(2, this.controls[this.controls.length - 1]);
+  }
+
+  /** Makes this a new knot, with no stretch. */
+  place(state: Float64Array, action: Float64Array, seconds: number): this {
+    const { controls } = this;
+    copy(this.state, state);
+    for (let j = 0; j < controls.length; j++) controls[j] = j < controls.length - 1 ? action[j] : 0;
+    this.seconds = seconds;
+    this.inContact = false;
+    this.push = 0;
+    this.staleness = Infinity;
+    return this;
+  }
+
+  /** Holds the controls that `change` would take past a bound. True if any is newly held. */
+  holdAtBounds(): boolean {
+    const { change, controls, held } = this;
+    let newlyHeld = false;
+    for (let j = 0; j < controls.length; j++) {
+      const wanted = controls[j] + change[change.length - controls.length + j];
+      if (held[j] || Math.abs(wanted) <= 1) continue;
+      held[j] = Math.sign(wanted);
+      newlyHeld = true;
+    }
+    return newlyHeld;
   }
 }

@@ -1,5 +1,8 @@
 import type { DynamicProblem } from '../../kinds/mechanism/dynamics/model.ts';
+import { replay, type Plan } from '../../kinds/mechanism/dynamics/replay.ts';
+import { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
 import { copy } from '../../math/vectors.ts';
+import type { Fault } from '../../problem/problem.ts';
 import type { Counts, Planner, PlannerContext, Stop } from '../base/planner.ts';
 import { GOAL_TREE, START_TREE } from '../base/sink.ts';
 import { GapCloser } from './gap-closer.ts';
@@ -111,7 +114,7 @@ export class Search implements Planner {
       actions: Float64Array.of(),
     };
     if (this.context.offer(motion)) return false;
-    this.outcome = { treeGap: 0, gap: 0, duration: 0 };
+    this.outcome = { treeGap: 0, gap: 0, duration: 0, replayError: 0 };
     return true;
   }
 
@@ -121,11 +124,19 @@ export class Search implements Planner {
     this.attempts++;
     closer.clear();
     forest.traceMeeting(closer);
-    const motion = yield* closer.close();
-    yield;
-    const fault = motion && this.context.offer(motion);
-    if (!motion || fault) return false;
-    this.outcome = { treeGap: forest.gap, gap: closer.gap, duration: motion.times?.at(-1) ?? 0 };
-    return true;
+    return yield* closer.close((motion) => this.offer(motion));
+  }
+
+  private offer(motion: Plan): Fault | null {
+    const fault = this.context.offer(motion);
+    if (fault) return fault;
+    const { model, rateWeight } = this.problem;
+    this.outcome = {
+      treeGap: this.parts.forest.gap,
+      gap: this.closer.shooting.gap,
+      duration: motion.times.at(-1) ?? 0,
+      replayError: replay(new StateSpace(model, rateWeight, this.parts.space.limits), motion).error,
+    };
+    return null;
   }
 }

@@ -1,21 +1,11 @@
-import { EigenvalueDecomposition } from 'ml-matrix';
 import { WORLD_NAME } from '../../../collision/shape.ts';
 import { InputError } from '../../../input/error.ts';
 import { quoted, suggestion } from '../../../input/suggest.ts';
-import { inertiaTensor } from './equations.ts';
-import type { Machine, MachineJoint, MachineLink } from './machine.ts';
+import type { Machine, MachineJoint } from './machine.ts';
 import { JOINT_DYNAMICS } from './schema.ts';
 
 /** The equations of motion grow with the cube of this, and would take too long to compile. */
 const MOST_VARIABLES = 40;
-/** Principal moments typed with few digits may come out this far below zero, relative to the largest. */
-const INERTIA_ROUNDING = 1e-4;
-
-function checkInertia(link: MachineLink): void {
-  const moments = new EigenvalueDecomposition(inertiaTensor(link)).realEigenvalues;
-  if (Math.min(...moments) >= -INERTIA_ROUNDING * Math.max(...moments)) return;
-  throw new InputError([...link.field, 'inertia'], 'has a negative principal moment, which no body has.');
-}
 
 function checkJoint(joint: MachineJoint, { system }: Machine): void {
   const { graph, variables } = system;
@@ -60,7 +50,6 @@ export function checkMachine(machine: Machine): void {
   if (!machine.joints.some(({ torque }) => torque !== undefined)) {
     throw new InputError(['joints'], 'none has a motor. Give at least one a "torque" limit.');
   }
-  machine.links.forEach(checkInertia);
   for (const joint of machine.joints) checkJoint(joint, machine);
   checkSprings(machine);
 }

@@ -27,6 +27,8 @@ export interface Model {
   readonly motors: readonly Motor[];
   /** Of the state manifold: twice the degrees of freedom. */
   readonly dimension: number;
+  /** What is doubtful about the masses. */
+  readonly notes: readonly string[];
 }
 
 export interface TimeScales {

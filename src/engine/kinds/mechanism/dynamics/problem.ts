@@ -8,6 +8,7 @@ import type { ProblemHeader, Variable } from '../../../problem/problem.ts';
 import type { ConstraintSystem } from '../../../problem/system.ts';
 import { checkMachine } from './checks.ts';
 import { openEquations, ratesOf } from './equations.ts';
+import { checkInertias } from './inertias.ts';
 import type { Machine } from './machine.ts';
 import { torqueLimits, type DynamicProblem, type Model } from './model.ts';
 import { fitRates } from './rates.ts';
@@ -29,6 +30,7 @@ function compileModel(machine: Machine, { start, goal, dimension, manifold }: Ge
   if (dimension === 0)
     throw new InputError(['joints'], 'the constraints leave the mechanism no way to move.');
   const motors = machine.joints.flatMap(({ name, torque }) => (torque ? [{ name, limit: torque }] : []));
+  const notes = checkInertias(machine.links);
   const open = openEquations(machine);
   const units = positionUnits(machine, open, start, goal);
   const loops = scaledLoops(machine, start, units);
@@ -47,6 +49,7 @@ function compileModel(machine: Machine, { start, goal, dimension, manifold }: Ge
     topSpeed: topSpeed(machine, units, rateLimits),
     motors,
     dimension: 2 * dimension,
+    notes,
   };
 }
 
@@ -127,7 +130,7 @@ function assemble(
     goal: goal.state,
     delta: Number(header.settings.delta ?? DEFAULT_DELTA),
     dimension: model.dimension,
-    notes: [...geometric.notes, ...start.notes, ...goal.notes],
+    notes: [...model.notes, ...geometric.notes, ...start.notes, ...goal.notes],
     scenery: geometric.scenery,
     system,
     motors: model.motors,

@@ -137,6 +137,20 @@ export class StateSpace {
     return largest;
   }
 
+  /** The distance between two states' positions. The angles of `to` continue those of `from`. */
+  travel(from: Float64Array, to: Float64Array): number {
+    let square = 0;
+    for (let i = 0; i < this.half; i++) square += (to[i] - from[i]) ** 2;
+    return Math.sqrt(square);
+  }
+
+  /** How fast the weighted positions change. */
+  speed(state: Float64Array): number {
+    let square = 0;
+    for (let i = this.half; i < this.size; i++) square += state[i] ** 2;
+    return (Math.sqrt(square) * this.units[this.half]) / this.units[0];
+  }
+
   /** The largest share of its limit that any rate uses. */
   haste(state: Float64Array): number {
     const { half, units } = this;

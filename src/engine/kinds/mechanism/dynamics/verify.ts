@@ -74,7 +74,7 @@ class Checker {
     });
     if (!arrives) return 'ends a step that cannot be integrated';
     const half = space.size / 2;
-    const travel = Math.min(MOST_COUNTED_TRAVEL, separation(from.subarray(0, half), to));
+    const travel = Math.min(MOST_COUNTED_TRAVEL, space.travel(from, to));
     const length = hypot(travel, separation(from.subarray(half), to.subarray(half)));
     const miss = separation(motion.state, to);
     if (!(miss <= MOST_MISS * length + ROUNDING))
