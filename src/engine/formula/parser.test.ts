@@ -62,6 +62,21 @@ describe('a formula', () => {
     ['[x + 1]^{2}', (x + 1) ** 2],
     ['x\u00a0+\u2009y\u200b\n', x + y],
     ['（ｘ＋１）', x + 1],
+    ['xy^2', x * y * y],
+    ['16xy(x + θ1)', 16 * x * y * (x + θ1)],
+    ['xsin(y) + 2pix + ye^x', x * sin(y) + 2 * PI * x + y * E ** x],
+    ['\\frac{x^2}{4} + y^{2} + \\left(x\\right)^2', (x * x) / 4 + y * y + x * x],
+    ['{\\displaystyle {\\frac {x^{2}}{2}}+{y^{2} \\over 1+x}\\,.}', (x * x) / 2 + (y * y) / (1 + x)],
+    ['\\frac12x - \\frac{1}{x}y^{-1}', x / 2 - 1 / x / y],
+    ['\\frac{x}{y}^2 + 2\\dfrac{\\frac{1}{x}}{y}', (x / y) ** 2 + 2 / x / y],
+    ['\\left(\\sqrt{x^{2}+y^{2}}-2\\right)^{2}', (Math.hypot(x, y) - 2) ** 2],
+    ['\\sqrt[3]{x} \\cdot \\sqrt2', Math.cbrt(x) * sqrt(2)],
+    ['\\left|x-\\left|y\\right|\\right|\\operatorname{abs}\\left(y\\right)', abs(x - abs(y)) * abs(y)],
+    ['\\sin\\theta_{1}\\cos^{2}\\left(\\pi xy\\right) + \\theta_1', sin(θ1) * cos(PI * x * y) ** 2 + θ1],
+    ['\\log_{10}\\left(100\\right)\\mathrm{e}^{x}\\sin\\left(30^{\\circ}\\right)', E ** x],
+    ['$x^{2}$', x * x],
+    // As JSON reads single backslashes.
+    ['\frac{x}{2} \times \theta_1', (x / 2) * θ1],
   ])('reads %s as people mean it', (text, value) => {
     expect(evaluate(text)).toBeCloseTo(value, 12);
   });
@@ -93,7 +108,9 @@ describe('a formula', () => {
     ['x[0]', 'looks like an index'],
     ['y(x)', 'not a function'],
     ['2½', 'operator is missing'],
-    ['xy', '"x*y"'],
+    ['1/xy', 'two ways'],
+    ['x^yx', 'exponent in parentheses'],
+    ['yy', 'unknown name "yy"'],
     ['x2', '"x^2"'],
     ['X', 'Did you mean "x"?'],
     ['sqr(x)', 'Did you mean "sqrt"?'],
@@ -101,7 +118,10 @@ describe('a formula', () => {
     ['x + 1)', 'nothing to close'],
     ['x +', 'missing after "+"'],
     ['“x”', 'quotation mark'],
-    ['\\frac{x}{2}', 'LaTeX'],
+    ['\\int x', '"\\int" is LaTeX that is not read'],
+    ['\\frac{x}', 'lacks an argument'],
+    ['\\sqrt{x', 'never closed'],
+    ['x \\pm 1', 'two formulas'],
     ['min(x)', 'two or more'],
     ['1e999', 'too large'],
     ['(x < 1) + 1', 'a number is needed'],
@@ -110,6 +130,12 @@ describe('a formula', () => {
     [' ', 'empty'],
   ])('answers %s', (text, advice) => {
     expect(() => evaluate(text)).toThrow(advice);
+  });
+
+  it('reads a word as a product only if no other reading fits', () => {
+    expect(evaluate('xy', { at: { x, y, xy: 5 } })).toBe(5);
+    expect(evaluate('ax_{1}x_{2}', { at: { x1: 2, x_2: 3 }, define: { a: 'x1x_2' } })).toBe(36);
+    expect(() => evaluate('abc', { at: { a: 1, ab: 2, bc: 3, c: 4 } })).toThrow('unknown name');
   });
 
   it('leaves undefined what is undefined', () => {
@@ -129,13 +155,14 @@ describe('a formula', () => {
   it('may be a long sum, but not a deep nest', () => {
     expect(evaluate(Array(20_000).fill('x').join('+'))).toBeCloseTo(20_000 * x, 6);
     expect(evaluate(`${'('.repeat(150)}x${')'.repeat(150)}`)).toBe(x);
-    for (const opener of ['(', '-', 'x^', 'not ', 'sin ', '√', '|', 'sin^']) {
+    for (const opener of ['(', '-', 'x^', 'not ', 'sin ', '√', '|', 'sin^', '\\sqrt', '\\frac{']) {
       expect(() => evaluate(`${opener.repeat(20_000)}x`)).toThrow('limit of 200 levels');
     }
   });
 
   it('never throws anything but its own error, at a place within the text', () => {
     const pieces = [...'xy12.,+-*/^()[]|<>=²⁻√°!e π', 'sin', 'max', ' and ', 'not ', '\ud83d'];
+    pieces.push('{', '}', '_', '\\', '\\frac', '\\sqrt', '\\left', '\\right', '\\over', '\\theta', '\\text');
     const texts = fc.oneof(
       fc.string({ unit: 'binary' }),
       fc.string({ unit: fc.constantFrom(...pieces), maxLength: 9 }),
@@ -143,7 +170,7 @@ describe('a formula', () => {
     const property = fc.property(texts, (text) => {
       try {
         parseFormula(text);
-        evaluate(text, { read: 'residuals' });
+        evaluate(text, { read: 'relations' });
       } catch (error) {
         expect(error instanceof FormulaSyntaxError || error instanceof InputError).toBe(true);
         expect(0 <= error.span.from && error.span.from <= error.span.to && error.span.to <= text.length).toBe(

@@ -1,7 +1,14 @@
 import type { Span } from '../input/error.ts';
 import { LIMITS } from '../input/limits.ts';
-import { ARITY, FormulaSyntaxError, functionNamed, type FunctionName, type Syntax } from './syntax.ts';
-import { tokenise, type Token } from './tokens.ts';
+import {
+  ARITY,
+  FormulaSyntaxError,
+  functionNamed,
+  type FunctionName,
+  type Syntax,
+  type Token,
+} from './syntax.ts';
+import { tokenise } from './tokens.ts';
 
 const CLOSERS = new Map([
   ['(', ')'],
@@ -92,7 +99,9 @@ class Parser {
       this.fail(`"/${typed}" can be read in two ways. Write "/(${a}*${b})" or "/${a}*${b}".`, span);
     }
     const isExponential = /^(e|[\d.]+)\s*(\^|\*\*)[^({[]*$/.test(a);
-    if (touching && isExponential) {
+    // In `x^yz` the exponent may be y or yz.
+    const endsInName = left.type === 'power' && left.exponent.type === 'name' && right.type === 'name';
+    if (touching && (isExponential || (endsInName && /^[a-z]/i.test(b)))) {
       this.fail(`"${typed}" can be read in two ways. Put the exponent in parentheses.`, span);
     }
   }
@@ -145,7 +154,8 @@ class Parser {
     const isCall = !this.isDeclared(word.text) || (word.text === name && this.next.text === '(');
     if (!name || !isCall) return { type: 'name', name: word.text, ...spanOf(word, word) };
     const exponent = this.exponent(() => (this.next.text === '-' ? this.signed() : this.atom()));
-    if (exponent && !(exponent.type === 'number' && exponent.value > 0)) {
+    const bare = exponent?.type === 'group' ? exponent.operand : exponent;
+    if (exponent && !(bare?.type === 'number' && bare.value > 0)) {
       const span = spanOf(word, exponent);
       const inverse = functionNamed(`a${name}`) ? `a${name}(x) or ` : '';
       this.fail(`"${this.quote(span)}" can be read in two ways. Write ${inverse}${name}(x)^(…).`, span);
@@ -280,8 +290,8 @@ class Parser {
 }
 
 /**
- * Parses an expression, an equation or a condition, or throws a `FormulaSyntaxError`. `isDeclared` only
- * matters where a variable takes the name of a function or of `not`.
+ * Parses an expression, an equation or a condition, or throws a `FormulaSyntaxError`. `isDeclared` tells
+ * whether `xy` is a product, and where a variable takes the name of a function or of `not`.
  */
 export function parseFormula(text: string, isDeclared: (name: string) => boolean = () => false): Syntax {
   if (text.length > LIMITS.formulaLength) {

@@ -5,18 +5,12 @@ import type { Graph, NodeId } from './graph.ts';
 import { Lowering, type Value } from './lower.ts';
 import { parseFormula } from './parser.ts';
 import { relationsOf, type Relation } from './relations.ts';
-import { ARITY, builtInSpelling, children, FormulaSyntaxError, type Syntax } from './syntax.ts';
+import { surfaceParts } from './surfaces.ts';
+import { ARITY, children, constantNamed, FormulaSyntaxError, type Syntax } from './syntax.ts';
 import { isIdentifier } from './tokens.ts';
 
 /** A formula as a file holds it. */
 export type FormulaText = string | number;
-
-const CONSTANTS = new Map([
-  ['pi', Math.PI],
-  ['π', Math.PI],
-  ['e', Math.E],
-  ['deg', Math.PI / 180],
-]);
 
 export function checkName(name: string, field: FieldPath): void {
   if (isIdentifier(name)) return;
@@ -37,6 +31,7 @@ function namesIn(tree: Syntax): string[] {
 /** The names that formulas may use, and the way from a formula's text to a node of the graph. */
 export class Scope {
   readonly graph: Graph;
+  private readonly variables: readonly string[];
   private readonly values = new Map<string, Value>();
   private readonly definitions: ReadonlyMap<string, FormulaText>;
   /** Declared names by their compatibility form, so that `θ₁` finds `θ1`. */
@@ -52,6 +47,7 @@ export class Scope {
     this.definitions = new Map(Object.entries(define));
     const nodes = 'get' in names ? names : names.map((name, i) => [name, graph.input(i)] as const);
     for (const [name, node] of nodes) this.values.set(name, { node, isCondition: false });
+    this.variables = [...this.values.keys()];
     for (const name of this.definitions.keys()) {
       checkName(name, ['define', name]);
       if (this.values.has(name)) throw new InputError(['define', name], `"${name}" is already a variable.`);
@@ -75,7 +71,13 @@ export class Scope {
 
   /** The equations and inequalities of a constraint. */
   relations(formula: FormulaText, field: FieldPath): Relation[] {
-    return this.lower(formula, field, (lowering, tree) => relationsOf(this.graph, lowering, tree));
+    return surfaceParts(String(formula), this.variables, this.isDeclared).flatMap(({ text, variable }) =>
+      this.lower(text, field, (lowering, tree) => {
+        if (variable === undefined) return relationsOf(this.graph, lowering, tree);
+        const node = this.graph.apply('sub', this.define(variable).node, lowering.number(tree));
+        return [{ node, low: 0, high: 0 }];
+      }),
+    );
   }
 
   /** The value of a formula that depends on no variable. */
@@ -95,8 +97,10 @@ export class Scope {
     return this.spellings.get(typed.normalize('NFKC'));
   }
 
+  private readonly isDeclared = (name: string): boolean => this.find(name) !== undefined;
+
   private parse(formula: FormulaText, field: FieldPath): Syntax {
-    return this.within(field, () => parseFormula(String(formula), (name) => this.find(name) !== undefined));
+    return this.within(field, () => parseFormula(String(formula), this.isDeclared));
   }
 
   private lower<T>(formula: FormulaText, field: FieldPath, read: (lowering: Lowering, tree: Syntax) => T): T {
@@ -117,9 +121,7 @@ export class Scope {
   private resolve(syntax: Span & { readonly name: string }, text: string): Value {
     const name = this.find(syntax.name);
     if (name !== undefined) return this.define(name);
-    // A capital E is more likely a forgotten variable than Euler's number.
-    const constant =
-      syntax.name === 'E' ? undefined : CONSTANTS.get(builtInSpelling(syntax.name.normalize('NFKC')));
+    const constant = constantNamed(syntax.name);
     if (constant !== undefined) return { node: this.graph.constant(constant), isCondition: false };
     const isCalled = text[syntax.to] === '(';
     const reason = `unknown ${isCalled ? 'function' : 'name'} ${quoted(syntax.name)}.`;
@@ -134,7 +136,7 @@ export class Scope {
     return known.length ? `The names here are ${listed(known)}.` : 'Give it a value under "define".';
   }
 
-  /** `xy` for `x*y`, `sinx` for `sin(x)`, and `x2` for a pasted `x²`. */
+  /** `xx` for `x*x`, `sinx` for `sin(x)`, and `x2` for a pasted `x²`. */
   private asTwoParts(typed: string): string | undefined {
     for (let cut = Math.min(typed.length - 1, 32); cut > 0; cut--) {
       const [head, tail] = [typed.slice(0, cut), typed.slice(cut)];

@@ -1,5 +1,15 @@
 import type { Span } from '../input/error.ts';
 
+export interface Token extends Span {
+  /** A `command` is LaTeX, and never reaches the parser. */
+  readonly type: 'number' | 'name' | 'symbol' | 'superscript' | 'command' | 'end';
+  /** In plain spelling, except that a name stays as typed. */
+  readonly text: string;
+}
+
+/** Whether the problem has a variable or a definition of this name. */
+export type IsDeclared = (name: string) => boolean;
+
 export type Comparison = '<' | '<=' | '>' | '>=' | '=';
 
 /** `operators[i]` stands between operands i and i + 1. Chains are flat, so a long sum is not a deep tree. */
@@ -51,6 +61,18 @@ export function builtInSpelling(word: string): string {
 
 export function functionNamed(word: string): FunctionName | undefined {
   return SPELLINGS.get(builtInSpelling(word));
+}
+
+const CONSTANTS = new Map([
+  ['pi', Math.PI],
+  ['π', Math.PI],
+  ['e', Math.E],
+  ['deg', Math.PI / 180],
+]);
+
+export function constantNamed(word: string): number | undefined {
+  // A capital E is more likely a forgotten variable than Euler's number.
+  return word === 'E' ? undefined : CONSTANTS.get(builtInSpelling(word.normalize('NFKC')));
 }
 
 /** The only error that parsing throws. */

@@ -1,11 +1,7 @@
 import type { Span } from '../input/error.ts';
-import { FormulaSyntaxError } from './syntax.ts';
-
-export interface Token extends Span {
-  readonly type: 'number' | 'name' | 'symbol' | 'superscript' | 'end';
-  /** In plain spelling, except that a name stays as typed. */
-  readonly text: string;
-}
+import { fromLatex } from './latex.ts';
+import { factorsOf } from './products.ts';
+import { FormulaSyntaxError, type IsDeclared, type Token } from './syntax.ts';
 
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const NAME_START = String.raw`[\p{L}\p{Nl}_$]`;
@@ -13,8 +9,14 @@ const NAME_PART = String.raw`[\p{L}\p{Nl}\p{M}\p{Nd}_$₀-₉]`;
 const NAME = `${NAME_START}(?:${NAME_PART}|\\.${NAME_START}){0,99}['′]*`;
 
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
+const IN_DOLLARS = /^(\s*\$\$?)([^$]+)\$\$?\s*$/;
+
+/** In JSON, a `\frac` whose backslash was not doubled arrives as a form feed and `rac`. */
+const ESCAPES: Readonly<Record<string, string>> = { '\f': '\\f', '\r': '\\r', '\t': '\\t', '\b': '\\b' };
+
 const PATTERNS = [
-  ['space', /[\s\u00ad\u200b-\u200f\u2060-\u2062]+/y],
+  ['command', /\\(?:[a-zA-Z]+|[^])|(?:\frac|\right|\t(?:imes|heta|frac)|[\b]eta)(?![a-zA-Z])/y],
+  ['space', /[\s\u00ad\u200b-\u200f\u2060-\u2062]/y],
   ['number', /(?:[0-9０-９]+\.?[0-9０-９]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?|[¼-¾⅐-⅞]/y],
   ['superscript', new RegExp(`[⁻⁺]?[${RAISED}]+`, 'y')],
   ['name', new RegExp(NAME, 'uy')],
@@ -45,7 +47,6 @@ const SYMBOLS = new Map(
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^(!=|~=|<>|≠)$/, 'is not available. Compare with <, <=, > or >=.'],
   [/^=>$/, 'is not a comparison. Did you mean ">="?'],
-  [/^\\$/, 'starts LaTeX, which is not read. Write plain text, such as sqrt(x)/2.'],
   [/^["'“”‘’„`]$/, 'is a quotation mark, which has no place inside a formula. Remove it.'],
   [/^;$/, 'is not understood. Give each formula its own entry, and separate arguments with commas.'],
   [/^%$/, 'is not understood. Write a percentage as a fraction, such as 0.05.'],
@@ -84,16 +85,32 @@ function nextMatch(text: string, from: number): readonly [(typeof PATTERNS)[numb
   throw new Error('The last pattern matches any character.');
 }
 
-export function tokenise(text: string, isDeclared: (name: string) => boolean): Token[] {
+/** Symbols are still as typed. */
+function scan(text: string, isDeclared: IsDeclared): Token[] {
   const tokens: Token[] = [];
   for (let from = 0, to: number; from < text.length; from = to) {
     const [type, match] = nextMatch(text, from);
     const typed = type === 'name' ? withoutPi(match, isDeclared) : match;
     to = from + typed.length;
-    if (type === 'name') tokens.push({ type, text: typed, from, to });
-    else if (type === 'symbol') tokens.push({ type, text: symbolFor(typed, { from, to }), from, to });
+    if (type === 'command')
+      tokens.push({ type, text: (ESCAPES[typed[0]] ?? '\\') + typed.slice(1), from, to });
+    else if (type === 'name' || type === 'symbol') tokens.push({ type, text: typed, from, to });
     else if (type !== 'space') tokens.push({ type, text: plain(typed), from, to });
   }
   tokens.push({ type: 'end', text: '', from: text.length, to: text.length });
   return tokens;
+}
+
+export function tokenise(text: string, isDeclared: IsDeclared): Token[] {
+  const bare = text.replace(
+    IN_DOLLARS,
+    (_, marks: string, inner: string) => ' '.repeat(marks.length) + inner,
+  );
+  const scanned = scan(bare, isDeclared);
+  const isLatex = bare.includes('_{') || scanned.some(({ type }) => type === 'command');
+  return (isLatex ? fromLatex(scanned, isDeclared) : scanned).flatMap((token, i, all) =>
+    token.type === 'symbol'
+      ? { ...token, text: symbolFor(token.text, token) }
+      : factorsOf(token, all[i + 1], isDeclared),
+  );
 }

@@ -19,7 +19,7 @@ const REASONS: Partial<Record<string, string>> = {
   UnexpectedEndOfComment: 'this comment is never closed with */.',
   UnexpectedEndOfString: 'this text lacks its closing double quote, which must be on the same line.',
   UnexpectedEndOfNumber: 'this number is unfinished. Put a digit after the point or the e.',
-  InvalidEscapeCharacter: 'a backslash is out of place here. Formulas are plain text, not LaTeX.',
+  InvalidEscapeCharacter: 'JSON needs each backslash twice, also in LaTeX: \\\\sqrt{x}.',
   InvalidUnicode: 'a \\u needs four hexadecimal digits.',
 };
 

@@ -27,12 +27,14 @@ export function variableNames(fields: Fields): string[] {
   return listOf(fieldOf(fields, 'variables')).map((variable) => textOf(fieldOf(variable, 'name')));
 }
 
+/** The variables and the definitions. */
+export function declaredNames(fields: Fields): string[] {
+  return [...variableNames(fields), ...entriesOf(fieldOf(fields, 'define')).map(([name]) => name)];
+}
+
 /** The first of `wanted`, or else of `stem1`, `stem2`, …, that names nothing yet. */
 export function freeName(fields: Fields, wanted: readonly string[], stem: string): string {
-  const taken = new Set([
-    ...variableNames(fields),
-    ...entriesOf(fieldOf(fields, 'define')).map(([name]) => name),
-  ]);
+  const taken = new Set(declaredNames(fields));
   const numbered = Array.from({ length: taken.size + 1 }, (_, i) => `${stem}${i + 1}`);
   return [...wanted, ...numbered].filter((name) => !taken.has(name))[0];
 }
@@ -76,10 +78,11 @@ function formulaPlaces(fields: Fields): Edit[] {
 
 export function renameVariable(fields: Fields, index: number, to: string): Edit[] {
   const from = variableNames(fields)[index];
+  const renaming = { from, to, declared: declaredNames(fields) };
   return [
     { path: ['variables', index, 'name'], value: to },
     ...keyedBy(fields, from).map(({ path, value }) => ({ path, value: renameKey(value, from, to) })),
-    ...formulaPlaces(fields).flatMap(({ path, value }) => renameInFormulas(value, path, from, to)),
+    ...formulaPlaces(fields).flatMap(({ path, value }) => renameInFormulas(value, path, renaming)),
   ];
 }
 
