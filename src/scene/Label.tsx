@@ -3,6 +3,7 @@ import { CanvasTexture, LinearFilter, Mesh, PlaneGeometry, ShaderMaterial } from
 import type { Vector3 } from '../engine/math/vector3.ts';
 import { useDisposal, useLook } from './Drawn.tsx';
 import { rankOf, SHARED } from './materials.ts';
+import { usePaneView } from './pane.ts';
 import { BILLBOARD } from './shaders.ts';
 
 const FONTS = {
@@ -11,7 +12,6 @@ const FONTS = {
   end: '600 13px system-ui, sans-serif',
 };
 const HEIGHT = 26;
-const SHARPNESS = 2;
 const LONGEST = 24;
 const QUAD = new PlaneGeometry(2, 2);
 
@@ -24,13 +24,19 @@ interface LabelProps {
   readonly lean?: number;
 }
 
-function paintText(text: string, font: string, color: string, halo: string): HTMLCanvasElement {
+function paintText(
+  text: string,
+  font: string,
+  color: string,
+  halo: string,
+  sharpness: number,
+): HTMLCanvasElement {
   const canvas = document.createElement('canvas');
   const context = canvas.getContext('2d', { willReadFrequently: true });
   if (!context) return canvas;
   context.font = font;
   const width = Math.ceil(context.measureText(text).width) + 8;
-  Object.assign(canvas, { width: SHARPNESS * width, height: SHARPNESS * HEIGHT });
+  Object.assign(canvas, { width: sharpness * width, height: sharpness * HEIGHT });
   Object.assign(context, {
     font,
     fillStyle: color,
@@ -39,7 +45,7 @@ function paintText(text: string, font: string, color: string, halo: string): HTM
     lineJoin: 'round',
     textBaseline: 'middle',
   });
-  context.scale(SHARPNESS, SHARPNESS);
+  context.scale(sharpness, sharpness);
   context.strokeText(text, 4, HEIGHT / 2);
   context.fillText(text, 4, HEIGHT / 2);
   return canvas;
@@ -48,19 +54,22 @@ function paintText(text: string, font: string, color: string, halo: string): HTM
 /** Text of a fixed size on screen. It is part of the picture, so a saved view has it too. */
 export function Label({ text, at, kind, color, lean = 0 }: LabelProps): ReactElement {
   const { background } = useLook().palette;
+  const sharpness = usePaneView((view) => view.sharpness);
   const map = useMemo(() => {
-    const texture = new CanvasTexture(paintText(text.slice(0, LONGEST), FONTS[kind], color, background));
+    const texture = new CanvasTexture(
+      paintText(text.slice(0, LONGEST), FONTS[kind], color, background, sharpness),
+    );
     return Object.assign(texture, {
       minFilter: LinearFilter,
       generateMipmaps: false,
       premultiplyAlpha: true,
     });
-  }, [text, kind, color, background]);
+  }, [text, kind, color, background, sharpness]);
   const mesh = useMemo(() => {
     const uniforms = {
       viewport: SHARED.viewport,
       map: { value: map },
-      extent: { value: [map.image.width / SHARPNESS, HEIGHT] },
+      extent: { value: [(map.image.width * HEIGHT) / map.image.height, HEIGHT] },
       anchor: { value: [(1 - lean) / 2, kind === 'end' ? -0.28 : 0.5 + 0.25 * (1 - Math.abs(lean))] },
     };
     const material = new ShaderMaterial({

@@ -1,9 +1,9 @@
 import { useMemo, type ReactElement } from 'react';
 import type { Surface, Triangles } from '../engine/view/stage.ts';
-import { useView } from '../store/view/actions.ts';
 import { Drawn, Strokes, useLook } from './Drawn.tsx';
 import { triangleGeometry } from './geometry.ts';
 import type { Material } from './materials.ts';
+import { usePaneView } from './pane.ts';
 
 function Sheet({ triangles, material }: { triangles: Triangles; material: Material }): ReactElement | null {
   const geometry = useMemo(() => triangleGeometry(triangles), [triangles]);
@@ -13,10 +13,10 @@ function Sheet({ triangles, material }: { triangles: Triangles; material: Materi
 /** The meshed manifold, with the obstacles that are painted on it. */
 export function Manifold({ surface }: { surface: Surface }): ReactElement {
   const { materials } = useLook();
-  const layers = useView((view) => view.layers);
+  const layers = usePaneView((view) => view.layers);
   // A slice may lay many sheets over each other.
   const mayFold =
-    useView(({ stage }) => stage?.mode === 'state') &&
+    usePaneView(({ stage }) => stage?.mode === 'state') &&
     surface.seeThrough &&
     surface.free.positions.length > 0;
   const [plain, costed, painted] = surface.seeThrough

@@ -3,9 +3,9 @@ import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useLayoutEffect, useRef, type ComponentRef, type ReactElement } from 'react';
 import { Vector3 } from 'three';
 import type { Stage, Surface } from '../engine/view/stage.ts';
-import { setCamera, useView } from '../store/view/actions.ts';
 import { diagonal, frame } from './framing.ts';
 import { guidesOf } from './guides.ts';
+import { usePane, usePaneView } from './pane.ts';
 
 /** Per press of a key: radians round the target, and the factor of a zoom. */
 const TURN = 0.12;
@@ -13,10 +13,13 @@ const ZOOM = 1.15;
 
 /** The orbit camera. It frames the problem until the user moves it. */
 export function Orbit({ stage, surface }: { stage: Stage; surface: Surface }): ReactElement {
+  const { setCamera } = usePane();
   const controls = useRef<ComponentRef<typeof OrbitControls>>(null);
   const { camera, size, gl, invalidate } = useThree();
-  const chosen = useView((view) => view.camera);
-  const dragging = useView((view) => view.dragging);
+  const chosen = usePaneView((view) => view.camera);
+  const dragging = usePaneView((view) => view.dragging);
+  const isShared = usePaneView(({ split }) => split === 'rivals');
+  const isBare = usePaneView((view) => view.presenting);
   const orbiting = useRef(false);
   const span = diagonal(stage.extent);
 
@@ -28,12 +31,12 @@ export function Orbit({ stage, surface }: { stage: Stage; surface: Surface }): R
   useLayoutEffect(() => {
     if (orbiting.current) return;
     const labels = guidesOf(stage).labels.map(({ at }) => at);
-    const { position, target } = chosen ?? frame(stage, surface, labels, size);
+    const { position, target } = chosen ?? frame(stage, surface, labels, size, isBare);
     camera.position.set(...position);
     controls.current?.target.set(...target);
     controls.current?.update();
     invalidate();
-  }, [chosen, stage, surface, size, camera, invalidate]);
+  }, [chosen, stage, surface, size, isBare, camera, invalidate]);
 
   // What is dragged may change the scene's extent, and the view must not slide away under the pointer.
   useEffect(() => {
@@ -75,6 +78,7 @@ export function Orbit({ stage, surface }: { stage: Stage; surface: Surface }): R
       minDistance={span / 100}
       maxDistance={span * 30}
       onStart={() => (orbiting.current = true)}
+      onChange={() => orbiting.current && isShared && keep()}
       onEnd={() => {
         orbiting.current = false;
         keep();

@@ -1,8 +1,6 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { lazy, Suspense, useEffect, useMemo, type ReactElement } from 'react';
 import type { Stage } from '../engine/view/stage.ts';
-import { useRun } from '../store/run/actions.ts';
-import { useView } from '../store/view/actions.ts';
 import { PALETTES } from '../store/view/palette.ts';
 import { useTheme } from '../store/view/theme.ts';
 import { Axes } from './Axes.tsx';
@@ -14,12 +12,14 @@ import { Label } from './Label.tsx';
 import { Manifold } from './Manifold.tsx';
 import { createMaterials, SHARED } from './materials.ts';
 import { Orbit } from './Orbit.tsx';
+import { usePane, usePaneView } from './pane.ts';
 import { Path } from './Path.tsx';
 import { useShowsRobot } from './robot/showsRobot.ts';
 import { Search } from './Search.tsx';
 import { SelectedChart } from './SelectedChart.tsx';
 
 const Submanifolds = lazy(() => import('./rigid/Submanifolds.tsx'));
+const Marks = lazy(() => import('./Marks.tsx'));
 const Bodies = lazy(() => import('./robot/Bodies.tsx'));
 
 /** How far charts and chords may dip below the surface and still show, in diagonals of the scene. */
@@ -43,18 +43,19 @@ function Ends({ stage }: { stage: Stage }): ReactElement {
 /** Draws a frame only when something that the scene shows has changed. */
 function useRedraw(): void {
   const invalidate = useThree((three) => three.invalidate);
+  const pane = usePane();
   useEffect(() => {
     const fields = ['timeline', 'position', 'length', 'playback', 'phase', 'motion'] as const;
-    return useRun.subscribe(
+    return pane.run.subscribe(
       (now, before) => fields.some((field) => now[field] !== before[field]) && invalidate(),
     );
-  }, [invalidate]);
+  }, [pane, invalidate]);
   useEffect(() => invalidate());
 }
 
 /** Everything inside the canvas. */
 export function Picture(): ReactElement | null {
-  const { stage, surface, layers, chart } = useView();
+  const { stage, surface, layers, chart, marks } = usePaneView((view) => view);
   const palette = PALETTES[useTheme((state) => state.theme)];
   const look = useMemo(() => ({ palette, materials: createMaterials(palette) }), [palette]);
   const gl = useThree((three) => three.gl);
@@ -84,6 +85,7 @@ export function Picture(): ReactElement | null {
       {chart && layers.charts && <SelectedChart chart={chart} />}
       {layers.path && <Path />}
       {layers.ends && <Ends stage={stage} />}
+      <Suspense>{marks && <Marks {...marks} />}</Suspense>
     </LookContext>
   );
 }

@@ -1,5 +1,5 @@
 import { lazy, Suspense, useEffect, useRef, useState, type ReactElement } from 'react';
-import { useView } from '../store/view/actions.ts';
+import { MAIN_PANE, type Pane } from '../store/view/pane.ts';
 import type { Edit } from '../worker/protocol.ts';
 import './scene.css';
 import { capture, openViewport, type Viewport } from './viewport.tsx';
@@ -7,8 +7,9 @@ import { capture, openViewport, type Viewport } from './viewport.tsx';
 const Handles = lazy(() => import('./handles/Handles.tsx'));
 
 export interface SceneProps {
-  /** Hears changes made in the scene. `done` is false while a drag goes on. */
-  readonly onEdit: (edits: Edit[], done: boolean) => void;
+  readonly pane?: Pane;
+  /** Hears changes made in the scene. `done` is false while a drag goes on. Without it there are no handles. */
+  readonly onEdit?: (edits: Edit[], done: boolean) => void;
 }
 
 const TROUBLES = {
@@ -21,7 +22,7 @@ const DESCRIPTION =
   'The problem, the search and the path in 3-D. Arrow keys orbit, plus and minus zoom, and Home frames the problem.';
 
 /** The 3-D view. It fills its parent. */
-export function Scene({ onEdit }: SceneProps): ReactElement {
+export function Scene({ pane = MAIN_PANE, onEdit }: SceneProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const [viewport, setViewport] = useState<Viewport | null>(null);
   const [trouble, setTrouble] = useState<keyof typeof TROUBLES | null>(null);
@@ -44,7 +45,7 @@ export function Scene({ onEdit }: SceneProps): ReactElement {
     frame.current.prepend(canvas);
     canvas.addEventListener('webglcontextlost', () => setTrouble('lost'), { signal });
     canvas.addEventListener('webglcontextrestored', retry, { signal });
-    const opening = openViewport(canvas, frame.current).catch(() => null);
+    const opening = openViewport(canvas, frame.current, pane).catch(() => null);
     void opening.then((opened) => {
       if (signal.aborted) return;
       setViewport(opened);
@@ -56,16 +57,16 @@ export function Scene({ onEdit }: SceneProps): ReactElement {
       setViewport(null);
       void opening.then((opened) => opened?.close());
     };
-  }, [attempt]);
+  }, [attempt, pane]);
 
   useEffect(() => {
-    useView.setState({ capture: viewport && !trouble ? () => capture(viewport.three()) : null });
-    return () => useView.setState({ capture: null });
-  }, [viewport, trouble]);
+    pane.view.setState({ capture: viewport && !trouble ? () => capture(viewport.three()) : null });
+    return () => pane.view.setState({ capture: null });
+  }, [pane, viewport, trouble]);
 
   return (
     <div className="scene" ref={frame}>
-      <Suspense>{viewport && !trouble && <Handles viewport={viewport} onEdit={onEdit} />}</Suspense>
+      <Suspense>{viewport && !trouble && onEdit && <Handles viewport={viewport} onEdit={onEdit} />}</Suspense>
       {trouble && (
         <div className="scene-trouble" role="alert">
           <p>{TROUBLES[trouble]} Planning and exporting paths still work.</p>

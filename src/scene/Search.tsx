@@ -1,14 +1,14 @@
 import { useFrame } from '@react-three/fiber';
 import { useMemo, type ReactElement } from 'react';
 import { BufferAttribute, type BufferGeometry, type InterleavedBuffer } from 'three';
-import { useRun } from '../store/run/actions.ts';
 import type { Track } from '../store/run/track.ts';
-import { useView } from '../store/view/actions.ts';
+import type { Pane } from '../store/view/pane.ts';
 import { TRACK_VERTICES, type TrackName } from '../worker/batch.ts';
 import { Drawn, useLook } from './Drawn.tsx';
 import { segmentBuffer, strokeGeometry, vertexGeometry } from './geometry.ts';
 import type { Material } from './materials.ts';
 import { useShowsRobot } from './robot/showsRobot.ts';
+import { usePane, usePaneRun, usePaneView } from './pane.ts';
 
 /** More edges than this are hairlines, which are clearer in a crowd and cheaper to draw. */
 const MOST_THICK_EDGES = 4000;
@@ -26,7 +26,7 @@ const RING = Array.from({ length: CORNERS }, (_, i) => [i, (i + 1) % CORNERS]).f
 
 /** A track's vertices. The component renders again only when the array is replaced. */
 function useVertices(name: TrackName): Float32Array {
-  return useRun(({ timeline }) => timeline[name].vertices);
+  return usePaneRun(({ timeline }) => timeline[name].vertices);
 }
 
 /** Before each frame, sends the GPU the part of the track that changed. */
@@ -35,8 +35,9 @@ function useUpload(
   buffer: BufferAttribute | InterleavedBuffer,
   setCount: (slots: number) => void,
 ): void {
+  const pane = usePane();
   useFrame(() => {
-    const track: Track = useRun.getState().timeline[name];
+    const track: Track = pane.run.getState().timeline[name];
     if (track.vertices !== buffer.array) return;
     const change = track.takeChange();
     if (change) {
@@ -52,9 +53,9 @@ function attributeOf(geometry: BufferGeometry): BufferAttribute {
 }
 
 /** Among bodies a crowd of edges fades, so that they still show. A roadmap's cross each other the most. */
-function fade({ uniforms }: Material, edges: number): void {
-  const { stage } = useView.getState();
-  const { problem, phase } = useRun.getState();
+function fade({ uniforms }: Material, edges: number, pane: Pane): void {
+  const { stage } = pane.view.getState();
+  const { problem, phase } = pane.run.getState();
   const crowded = (few: number): number => Math.min(1, Math.max(FAINTEST, Math.sqrt(few / edges)));
   if (!stage?.bodies) uniforms.opacity.value = 1;
   else if (problem?.file.kind === 'mechanism')
@@ -63,24 +64,26 @@ function fade({ uniforms }: Material, edges: number): void {
 }
 
 function ThickTrees(): ReactElement {
+  const pane = usePane();
   const vertices = useVertices('edges');
   const buffer = useMemo(() => segmentBuffer(vertices), [vertices]);
   const geometry = useMemo(() => strokeGeometry(buffer), [buffer]);
   const { hiddenTree, tree, trace } = useLook().materials;
   useUpload('edges', buffer, (slots) => {
     geometry.instanceCount = slots;
-    fade(trace, slots);
+    fade(trace, slots, pane);
   });
   return <Drawn geometry={geometry} material={useShowsRobot() ? trace : [hiddenTree, tree]} />;
 }
 
 function Simple({ name }: { name: 'edges' | 'holes' }): ReactElement {
+  const pane = usePane();
   const { denseTree, holes } = useLook().materials;
   const vertices = useVertices(name);
   const geometry = useMemo(() => vertexGeometry(vertices), [vertices]);
   useUpload(name, attributeOf(geometry), (slots) => {
     geometry.setDrawRange(0, slots * TRACK_VERTICES[name]);
-    if (name === 'edges') fade(denseTree, slots);
+    if (name === 'edges') fade(denseTree, slots, pane);
   });
   return (
     <Drawn
@@ -103,15 +106,17 @@ function indexed(vertices: BufferAttribute, pattern: readonly number[]): BufferG
 }
 
 function Charts(): ReactElement {
-  const { chartFill, chartEdges } = useLook().materials;
+  const pane = usePane();
+  const byLimit = usePaneView((view) => view.chartsByLimit);
+  const [chartFill, ...chartEdges] = useLook().materials[byLimit ? 'chartsByLimit' : 'chartsByTree'];
   const vertices = useVertices('charts');
   const [fill, edges] = useMemo(() => {
     const shared = attributeOf(vertexGeometry(vertices));
     return [indexed(shared, FAN), indexed(shared, RING)];
   }, [vertices]);
   useUpload('charts', attributeOf(fill), (slots) => {
-    const isPiled = (useRun.getState().problem?.dimension ?? 0) > 2;
-    chartFill.uniforms.opacity.value = CHART_OPACITY[isPiled ? 'piled' : 'tiling'];
+    const isPiled = (pane.run.getState().problem?.dimension ?? 0) > 2;
+    chartFill.uniforms.opacity.value = CHART_OPACITY[isPiled ? 'piled' : 'tiling'] * (byLimit ? 2.5 : 1);
     fill.setDrawRange(0, slots * FAN.length);
     edges.setDrawRange(0, slots * RING.length);
   });
@@ -125,8 +130,8 @@ function Charts(): ReactElement {
 
 /** Trees, charts and holes: a few draw calls, however many there are. */
 export function Search(): ReactElement {
-  const layers = useView((view) => view.layers);
-  const isDense = useRun(({ timeline }) => timeline.edges.count > MOST_THICK_EDGES);
+  const layers = usePaneView((view) => view.layers);
+  const isDense = usePaneRun(({ timeline }) => timeline.edges.count > MOST_THICK_EDGES);
   return (
     <>
       {layers.charts && <Charts />}

@@ -1,14 +1,14 @@
 import { useMemo, type ReactElement } from 'react';
-import { useRun } from '../store/run/actions.ts';
 import type { ChartInfo } from '../worker/protocol.ts';
 import { chartPoints } from './charts.ts';
 import { Drawn, Strokes, useLook } from './Drawn.tsx';
 import { toVertices, vertexGeometry } from './geometry.ts';
+import { usePaneRun } from './pane.ts';
 
 /** The chart filled, its neighbours outlined, and a dot on its centre. */
 export function SelectedChart({ chart }: { chart: ChartInfo }): ReactElement {
   const { materials } = useLook();
-  const timeline = useRun((run) => run.timeline);
+  const timeline = usePaneRun((run) => run.timeline);
   const { fill, edges, centre } = useMemo(() => {
     const all = [chart.index, ...chart.borders.map(({ neighbour }) => neighbour)];
     return {

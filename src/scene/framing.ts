@@ -7,8 +7,8 @@ import type { Camera } from '../store/view/actions.ts';
 export const FIELD_OF_VIEW = 26;
 
 const MARGIN = 1.13;
-/** Pixels left for the panels that float along the top and the bottom, unless they take too much of the height. */
-const PANELS = { top: 100, bottom: 52, mostShare: 0.36 };
+/** Pixels left free for the cards along the top and for the labels' text, unless they take too much of the height. */
+const INSETS = { cards: 90, labels: 24, mostShare: 0.3 };
 const SAMPLES = 1500;
 
 export function diagonal({ low, high }: Extent): number {
@@ -28,6 +28,7 @@ export function frame(
   surface: Surface,
   labels: readonly Triple[],
   { width, height }: { width: number; height: number },
+  isBare: boolean,
 ): Camera {
   const { low, high } = stage.extent;
   const target = new Vector3(...triple((i) => (low[i] + high[i]) / 2));
@@ -47,7 +48,8 @@ export function frame(
   );
   // Along each direction on screen, two opposite planes of the view close in on the points.
   const slope = Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
-  const covered = Math.min(PANELS.mostShare, (PANELS.top + PANELS.bottom) / height);
+  const [top, bottom] = [isBare ? INSETS.labels : INSETS.cards, INSETS.labels];
+  const covered = Math.min(INSETS.mostShare, (top + bottom) / height);
   const fits = [(slope * width) / height / MARGIN, slope * (1 - covered)].map((spread, i) => {
     const way = i ? up : right;
     const [most, least] = [1, -1].map(
@@ -57,7 +59,7 @@ export function frame(
   });
   for (const { shift } of fits) target.add(shift);
   const distance = Math.max(...fits.map((fit) => fit.distance));
-  const lift = (covered * (PANELS.top - PANELS.bottom)) / (PANELS.top + PANELS.bottom);
+  const lift = (covered * (top - bottom)) / (top + bottom);
   target.addScaledVector(up, lift * slope * distance);
   back.multiplyScalar(distance);
   return { position: back.add(target).toArray(), target: target.toArray() };

@@ -7,7 +7,9 @@ import {
   Vector2,
   type ShaderMaterialParameters,
 } from 'three';
+import { CHART_LIMITS } from '../engine/manifold/chart-limit.ts';
 import type { Palette } from '../store/view/palette.ts';
+import { LIMIT_DIGIT } from '../worker/batch.ts';
 import { DOT, GROUP_COLORS, PLAIN, STROKE, SURFACE } from './shaders.ts';
 
 /** Uniforms that all materials share. */
@@ -56,7 +58,17 @@ export function materialMaker(): Maker {
   let made = 0;
   return (shader, order, styles, values = {}, options = {}) => {
     const colors = Array.from({ length: GROUP_COLORS }, (_, i) => rawColor(styles[i % styles.length]));
-    const all = { opacity: 1, cap: 0, fill: 1, gloss: 0, ownColor: 0, poses: null, colors, ...values };
+    const all = {
+      opacity: 1,
+      digit: 1,
+      cap: 0,
+      fill: 1,
+      gloss: 0,
+      ownColor: 0,
+      poses: null,
+      colors,
+      ...values,
+    };
     const uniforms = {
       ...SHARED,
       ...Object.fromEntries(Object.entries(all).map(([name, value]) => [name, { value }])),
@@ -79,6 +91,12 @@ export function createMaterials(palette: Palette) {
   const { groups, ink, halo, obstacle, surface, contrast } = palette;
   const onTop = { depthTest: false };
   const matte = { contrast, gloss: 0.03 };
+  // The fill, the edges, and the edges where the surface hides them.
+  const charts = (colors: readonly string[], digit: number): Material[] => [
+    make(PLAIN, 'charts', colors, { digit }),
+    make(PLAIN, 'charts', colors, { digit, opacity: 0.3 }),
+    make(PLAIN, 'charts', colors, { digit, opacity: 0.05 }, { depthFunc: GreaterDepth }),
+  ];
   return {
     surface: make(SURFACE, 'solid', [surface], matte),
     costSurface: make(SURFACE, 'solid', [palette.cheap, palette.costly], matte),
@@ -87,6 +105,7 @@ export function createMaterials(palette: Palette) {
     costVeil: make(SURFACE, 'veil', [palette.cheap, palette.costly], { ...matte, opacity: 0.45 }),
     wall: make(SURFACE, 'veil', [obstacle], { contrast: 0.6, opacity: 0.45 }),
     paintedVeil: make(SURFACE, 'veil', [obstacle], { contrast: 0.6, opacity: 0.14 }),
+    rim: make(STROKE, 'veil', [ink], { size: 2.2, cap: 1, opacity: 0.85 }),
     outline: make(STROKE, 'veil', [ink], { size: 1.1, opacity: 0.55 }),
     faintOutline: make(STROKE, 'veil', [ink], { size: 1, opacity: 0.25 }),
     freeCurve: make(STROKE, 'veil', [palette.guide], { size: 6, cap: 1 }),
@@ -95,8 +114,11 @@ export function createMaterials(palette: Palette) {
     axis: make(STROKE, 'guide', [ink], { size: 1, opacity: 0.5 }),
     box: make(SURFACE, 'boxes', [obstacle], { contrast: 0.6, opacity: 0.26, relief: 0 }),
     boxEdges: make(STROKE, 'boxes', [obstacle], { size: 1.2, opacity: 0.9 }),
-    chartFill: make(PLAIN, 'charts', groups),
-    chartEdges: make(PLAIN, 'charts', groups, { opacity: 0.3 }),
+    chartsByTree: charts(groups, 1),
+    chartsByLimit: charts(
+      [palette.guide, ...CHART_LIMITS.map((limit) => palette.limits[limit])],
+      LIMIT_DIGIT,
+    ),
     setFill: make(PLAIN, 'charts', groups, { opacity: 0.1 }),
     setEdges: make(STROKE, 'trees', groups, { size: 2.5, cap: 1 }),
     setPoints: make(DOT, 'marks', groups, { size: 13, rim: rawColor(halo) }, onTop),

@@ -3,12 +3,13 @@
 
 export const GROUP_COLORS = 8;
 
-/** A vertex's w is its group. A negative one is moved out of sight. */
+/** A vertex's w is its group, of which `digit` picks an octal digit. A negative one is moved out of sight. */
 const GROUPED = /* glsl */ `
   uniform vec3 colors[${GROUP_COLORS}];
+  uniform float digit;
   varying vec3 tint;
   vec4 place(vec4 vertex) {
-    tint = colors[int(max(vertex.w, 0.) + .5) % ${GROUP_COLORS}];
+    tint = colors[int((max(vertex.w, 0.) + .5) / digit) % ${GROUP_COLORS}];
     return vertex.w < 0. ? vec4(2., 2., 2., 1.) : projectionMatrix * modelViewMatrix * vec4(vertex.xyz, 1.);
   }`;
 

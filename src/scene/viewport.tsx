@@ -1,19 +1,30 @@
 import { createRoot, type RootState, type RootStore } from '@react-three/fiber';
 import { PerspectiveCamera, WebGLRenderer } from 'three';
+import type { Pane } from '../store/view/pane.ts';
 import { FIELD_OF_VIEW } from './framing.ts';
+import { PaneContext } from './pane.ts';
 import { Picture } from './Picture.tsx';
 
 export interface Viewport {
+  readonly pane: Pane;
   readonly three: () => RootState;
   close(): void;
 }
+
+/** Those that are open, for making figures of. */
+export const viewports = new Set<Viewport>();
 
 /**
  * Starts drawing the picture on a canvas that fills `frame`. Fiber's own `Canvas` would bring all of three into
  * the first load. Rejects if there is no WebGL.
  */
-export async function openViewport(canvas: HTMLCanvasElement, frame: HTMLElement): Promise<Viewport> {
-  const context = canvas.getContext('webgl2', { antialias: true, alpha: false });
+export async function openViewport(
+  canvas: HTMLCanvasElement,
+  frame: HTMLElement,
+  pane: Pane,
+): Promise<Viewport> {
+  // Alpha lets a figure have a clear background.
+  const context = canvas.getContext('webgl2', { antialias: true, alpha: true });
   if (!context) throw new Error('No WebGL 2');
   const gl = new WebGLRenderer({ canvas, context });
   // Asking for the logs makes the page wait for each shader.
@@ -33,17 +44,25 @@ export async function openViewport(canvas: HTMLCanvasElement, frame: HTMLElement
     frameloop: 'demand',
     flat: true,
   });
-  const store: RootStore = root.render(<Picture />);
+  const store: RootStore = root.render(
+    <PaneContext value={pane}>
+      <Picture />
+    </PaneContext>,
+  );
   const resizing = new ResizeObserver(() => store.getState().setSize(size().width, size().height));
   resizing.observe(frame);
-  return {
+  const viewport: Viewport = {
+    pane,
     three: store.getState,
     close() {
+      viewports.delete(viewport);
       resizing.disconnect();
       root.unmount();
       gl.dispose();
     },
   };
+  viewports.add(viewport);
+  return viewport;
 }
 
 /** The canvas keeps its pixels only until the task ends, so it is drawn afresh. */

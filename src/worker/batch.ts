@@ -12,6 +12,9 @@ export const RECORD_HEADER = 2;
 /** The group of a vertex that is not drawn. */
 export const HIDDEN = -1;
 
+/** A chart's group has this added for each place in `CHART_LIMITS`, counted from 1, of the limit that ended it. */
+export const LIMIT_DIGIT = 8;
+
 /** What happened at a tick. A step of the planner ends at a tick that has `ENDS_STEP` added. */
 export const TICK = { other: 0, node: 1, chart: 2, hole: 3 } as const;
 export const ENDS_STEP = 4;

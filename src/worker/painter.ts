@@ -1,16 +1,20 @@
+import { CHART_LIMITS, type ChartLimit } from '../engine/manifold/chart-limit.ts';
 import { dot } from '../engine/math/arrays.ts';
 import type { Vector3 } from '../engine/math/vector3.ts';
 import { NO_NODE } from '../engine/planners/base/sink.ts';
 import type { Problem, Trajectory } from '../engine/problem/problem.ts';
 import { ChartShape } from '../engine/view/chart-shape.ts';
 import { polyline, rowsOf, type Projector } from '../engine/view/projector.ts';
-import { ENDS_STEP, HIDDEN, packBatch, TICK, TRACK_VERTICES, type TrackName } from './batch.ts';
+import { ENDS_STEP, HIDDEN, LIMIT_DIGIT, packBatch, TICK, TRACK_VERTICES, type TrackName } from './batch.ts';
 import type { ChartInfo, FoundPath, Progress } from './protocol.ts';
 import type { Listener } from './recording.ts';
 
 interface PaintedChart {
   readonly shape: ChartShape;
-  readonly info: ChartInfo & { readonly borders: ChartInfo['borders'][number][] };
+  readonly info: Omit<ChartInfo, 'limit'> & {
+    limit?: ChartLimit;
+    readonly borders: ChartInfo['borders'][number][];
+  };
 }
 
 /** A node's point, and the slots that its edge may use. */
@@ -33,6 +37,7 @@ export class Painter implements Listener {
   private readonly reshaped = new Set<PaintedChart>();
   private sections: Record<TrackName | 'ticks', number[]> = { ticks: [], edges: [], charts: [], holes: [] };
   private paths: FoundPath[] = [];
+  private readonly limits: Partial<Record<ChartLimit, number>> = {};
   private ticks = 0;
   private edgeSlots = 0;
   private holeSlots = 0;
@@ -82,6 +87,14 @@ export class Painter implements Listener {
     if (chart?.shape.clip(normal, limit)) this.reshaped.add(chart);
   }
 
+  limit(index: number, limit: ChartLimit): void {
+    this.limits[limit] = (this.limits[limit] ?? 0) + 1;
+    const chart = this.charts.at(index);
+    if (!chart || chart.info.limit) return;
+    chart.info.limit = limit;
+    this.reshaped.add(chart);
+  }
+
   hole(state: Float64Array): void {
     this.tick(TICK.hole);
     if (this.projector.axes.length) this.record('holes', this.holeSlots++, [this.projector.place(state)], 0);
@@ -101,9 +114,9 @@ export class Painter implements Listener {
   }
 
   /** All that was painted since the last call. */
-  take(): Pick<Progress, 'batch' | 'paths'> {
+  take(): Pick<Progress, 'batch' | 'paths' | 'limits'> {
     this.drawCharts();
-    const taken = { batch: packBatch(this.sections), paths: this.paths };
+    const taken = { batch: packBatch(this.sections), paths: this.paths, limits: { ...this.limits } };
     this.sections = { ticks: [], edges: [], charts: [], holes: [] };
     this.paths = [];
     return taken;
@@ -139,10 +152,11 @@ export class Painter implements Listener {
     if (!this.reshaped.size) return;
     for (const {
       shape,
-      info: { index, group },
+      info: { index, group, limit },
     } of this.reshaped) {
       const corners = shape.corners();
-      this.record('charts', index, corners.length ? corners : [NOWHERE], corners.length ? group : HIDDEN);
+      const colour = group + (limit ? LIMIT_DIGIT * (CHART_LIMITS.indexOf(limit) + 1) : 0);
+      this.record('charts', index, corners.length ? corners : [NOWHERE], corners.length ? colour : HIDDEN);
     }
     this.reshaped.clear();
   }

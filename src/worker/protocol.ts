@@ -1,5 +1,6 @@
 import type { FieldPath, TextPosition } from '../engine/input/error.ts';
 import type { Motor } from '../engine/kinds/mechanism/dynamics/model.ts';
+import type { ChartLimit } from '../engine/manifold/chart-limit.ts';
 import type { Vector3 } from '../engine/math/vector3.ts';
 import type {
   ChoiceParameter,
@@ -84,6 +85,8 @@ export interface ChartInfo {
   /** The centre in the scene. */
   readonly point: Vector3;
   readonly radius: number;
+  /** What first ended a walk in it. */
+  readonly limit?: ChartLimit;
   /** `distance` is from the centre, in the chart's coordinates. */
   readonly borders: readonly { readonly neighbour: number; readonly distance: number }[];
 }
@@ -152,6 +155,8 @@ export interface Progress {
   readonly run: number;
   readonly batch: Batch;
   readonly paths: readonly FoundPath[];
+  /** How many charts have opened so far because another met each limit. */
+  readonly limits: Readonly<Partial<Record<ChartLimit, number>>>;
   readonly stats: Stats;
   /** Whether the search has grown past what is drawn. */
   readonly truncated: boolean;

@@ -1,8 +1,10 @@
+import { CHART_LIMITS, type ChartLimit } from '../engine/manifold/chart-limit.ts';
 import { grown } from '../engine/math/buffers.ts';
 import type { Sink } from '../engine/planners/base/sink.ts';
 import type { Trajectory } from '../engine/problem/problem.ts';
 
-const [NODE, REPARENT, EDGE, CHART, BORDER, HOLE, PATH, STEP] = [0, 1, 2, 3, 4, 5, 6, 7];
+const [NODE, REPARENT, EDGE, CHART, BORDER, HOLE, PATH, STEP, LIMIT] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+const TICKLESS = new Set([BORDER, STEP, LIMIT]);
 
 /** An event is its kind, three numbers, the lengths of two arrays, and those arrays. */
 const HEADER = 6;
@@ -14,6 +16,7 @@ const MOST = { numbers: 2 ** 24, events: 400_000, charts: 40_000 };
 /** A sink that also hears where the planner's steps end, and how long it had planned at each path. */
 export interface Listener extends Omit<Sink, 'path'> {
   path(trajectory: Trajectory, cost: number, ms: number): void;
+  limit(chart: number, limit: ChartLimit): void;
   endStep(): void;
 }
 
@@ -52,6 +55,10 @@ export class Recording implements Sink {
     if (this.hasRoom()) this.write(BORDER, chart, neighbour, limit, normal);
   }
 
+  limit(chart: number, limit: ChartLimit): void {
+    if (!this.truncated) this.write(LIMIT, chart, CHART_LIMITS.indexOf(limit), 0);
+  }
+
   hole(state: Float64Array): void {
     if (this.hasRoom()) this.write(HOLE, 0, 0, 0, state);
   }
@@ -69,11 +76,11 @@ export class Recording implements Sink {
     this.lastStep = this.length;
   }
 
-  /** Plays some ticks from the offset `from`, and gives the offset after them. Borders and step ends take no tick. */
+  /** Plays some ticks from the offset `from`, and gives the offset after them. Borders, limits and step ends take no tick. */
   play(from: number, listener: Listener, ticks: number): number {
     const { numbers } = this;
     let at = from;
-    while (at < this.length && (numbers[at] === BORDER || numbers[at] === STEP || ticks-- > 0)) {
+    while (at < this.length && (TICKLESS.has(numbers[at]) || ticks-- > 0)) {
       const [kind, a, b, c] = [numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]];
       const middle = at + HEADER + numbers[at + 4];
       const end = middle + numbers[at + 5];
@@ -84,6 +91,7 @@ export class Recording implements Sink {
       else if (kind === EDGE) listener.edge(a, b, c, first);
       else if (kind === CHART) listener.chart(first, second, a, b);
       else if (kind === BORDER) listener.border(a, b, first, c);
+      else if (kind === LIMIT) listener.limit(a, CHART_LIMITS[b]);
       else if (kind === HOLE) listener.hole(first);
       else if (kind === PATH) listener.path(this.paths[a].trajectory, this.paths[a].cost, this.paths[a].ms);
       else listener.endStep();

@@ -1,6 +1,7 @@
 import { Random } from '../math/random.ts';
 import { addScaled, copy, norm, scale } from '../math/vectors.ts';
 import { NO_CHART, type Atlas } from './atlas.ts';
+import type { ChartLimit } from './chart-limit.ts';
 import { ADVANCED, ARRIVED, BLOCKED, GRAZED, STALLED } from './kernel/walking.ts';
 import type { Walker } from './walker.ts';
 
@@ -98,10 +99,13 @@ export class AtlasWalker {
       const length = Math.min(delta, remaining);
       scale(uStep, length / remaining);
 
+      let limit: ChartLimit | null = null;
       if (this.proposeStep()) {
+        atlas.sink?.attempt?.(this.chart, u, uStep, walker.proposal);
         if (metric.distance(walker.proposal, this.target) > distance - LEAST_PROGRESS * length)
           return STALLED;
-        if (this.chartDescribesProposal(length)) {
+        limit = this.limitPassed(length);
+        if (!limit) {
           const outcome = walker.take();
           if (outcome === ADVANCED) return this.settleInChart();
           if (outcome === BLOCKED) return outcome;
@@ -115,7 +119,8 @@ export class AtlasWalker {
           ? this.chart
           : atlas.locate(this.chart, walker.position, u);
       if (owner === NO_CHART && !this.fillsHoles) return STALLED;
-      this.enter(owner === NO_CHART || owner === this.chart ? this.openChartHere() : owner);
+      if (owner === NO_CHART) this.enter(this.openChartHere('hole'));
+      else this.enter(owner === this.chart ? this.openChartHere(limit ?? 'rough') : owner);
       this.departureChart = this.chart;
     }
   }
@@ -129,15 +134,18 @@ export class AtlasWalker {
     return walker.proposeAlongChart(point);
   }
 
-  /** The validity area: within R of the centre and ε of the manifold (Eq. 4.5), and turned by α at most (Eq. 4.8). */
-  private chartDescribesProposal(length: number): boolean {
+  /**
+   * The validity area: turned by α at most (Eq. 4.8), and within R of the centre and ε of the manifold (Eq. 4.5).
+   * Gives the first limit that the proposal is past.
+   */
+  private limitPassed(length: number): ChartLimit | null {
     const { walker, atlas, point, uStep } = this;
     const { metric } = walker.manifold;
     addScaled(uStep, 1, this.u);
-    if (norm(uStep) > atlas.settings.radius) return false;
+    if (!(length >= atlas.cosAlpha * metric.distance(walker.position, walker.proposal))) return 'alpha';
+    if (norm(uStep) > atlas.settings.radius) return 'radius';
     atlas.toTangentSpace(this.chart, uStep, point);
-    if (metric.distance(point, walker.proposal) > atlas.settings.epsilon) return false;
-    return length >= atlas.cosAlpha * metric.distance(walker.position, walker.proposal);
+    return metric.distance(point, walker.proposal) > atlas.settings.epsilon ? 'epsilon' : null;
   }
 
   private settleInChart(): number {
@@ -146,7 +154,7 @@ export class AtlasWalker {
     if (atlas.contains(this.chart, u)) return ADVANCED;
     const owner = atlas.locate(this.chart, this.walker.position, u);
     if (owner === NO_CHART && !this.fillsHoles) return STALLED;
-    this.enter(owner === NO_CHART ? this.openChartHere() : owner);
+    this.enter(owner === NO_CHART ? this.openChartHere('hole') : owner);
     return ADVANCED;
   }
 
@@ -166,7 +174,7 @@ export class AtlasWalker {
     const moved = walker.manifold.metric.distance(point, walker.position);
     this.roughWay -= moved;
     if (moved < JUNCTION_STEP * walker.manifold.delta) this.turnByChance();
-    if (this.roughWay <= 0) this.enter(this.openChartHere(NO_CHART));
+    if (this.roughWay <= 0) this.enter(this.openChartHere('rough', NO_CHART));
     return outcome;
   }
 
@@ -178,7 +186,8 @@ export class AtlasWalker {
     return true;
   }
 
-  private openChartHere(parent = this.chart): number {
+  private openChartHere(limit: ChartLimit, parent = this.chart): number {
+    this.atlas.sink?.limit?.(this.chart, limit);
     return openChart(this.atlas, this.walker, this.walker.position, this.group, parent);
   }
 

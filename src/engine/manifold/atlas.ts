@@ -4,6 +4,7 @@ import { KdTree } from '../math/kd-tree.ts';
 import type { Metric } from '../math/metric.ts';
 import type { Random } from '../math/random.ts';
 import { addScaled, copy, dot, norm } from '../math/vectors.ts';
+import type { ChartLimit } from './chart-limit.ts';
 
 export const NO_CHART = -1;
 const NO_BORDER = -1;
@@ -18,6 +19,10 @@ export interface AtlasSink {
   border(chart: number, neighbour: number, normal: Float64Array, limit: number): void;
   /** A point that fell between charts. */
   hole(state: Float64Array): void;
+  /** A walk has met a limit of this chart, and the next chart opens for that reason. */
+  limit?(chart: number, limit: ChartLimit): void;
+  /** A step by `step` from the coordinates `u` was projected to `landing`, and is yet to be judged. */
+  attempt?(chart: number, u: Float64Array, step: Float64Array, landing: Float64Array): void;
 }
 
 export interface AtlasSettings {
@@ -61,7 +66,7 @@ export class Atlas {
     private readonly metric: Metric,
     readonly dimension: number,
     readonly settings: AtlasSettings,
-    private readonly sink: AtlasSink | null,
+    readonly sink: AtlasSink | null,
   ) {
     this.cosAlpha = cos(settings.alpha);
     this.centres = new Rows(metric.size);

@@ -2,9 +2,9 @@ import { useEffect, useMemo, type ReactElement } from 'react';
 import { EdgesGeometry, type BufferGeometry } from 'three';
 import { WORLD, type Solid } from '../../engine/collision/shape.ts';
 import type { Bodies as StagedBodies, Stage } from '../../engine/view/stage.ts';
-import { useRun } from '../../store/run/actions.ts';
-import { useView } from '../../store/view/actions.ts';
+import type { Pane } from '../../store/view/pane.ts';
 import { Drawn, Strokes, useDisposal, useLook } from '../Drawn.tsx';
+import { usePane, usePaneRun, usePaneView } from '../pane.ts';
 import { blendRows } from '../playback.ts';
 import { keyOf, mergeSolids, solidGeometry } from '../solids.ts';
 import { createBodyMaterials, type BodyLook } from './materials.ts';
@@ -40,9 +40,12 @@ function Outlines({ solids }: { solids: readonly Solid[] }): ReactElement {
   return <Strokes points={edges} material={useLook().materials.outline} />;
 }
 
-function followPath(shown: Float32Array): void {
-  const { phase, motion, playback } = useRun.getState();
-  if (phase === 'ended' && motion?.poses.length === (motion?.shares.length ?? 0) * shown.length)
+/** The robot takes the state under the pointer, or else its place on the path. */
+function followPath(shown: Float32Array, pane: Pane): void {
+  const { phase, motion, playback } = pane.run.getState();
+  const { probe } = pane.view.getState();
+  if (probe?.poses.length === shown.length) shown.set(probe.poses);
+  else if (phase === 'ended' && motion?.poses.length === (motion?.shares.length ?? 0) * shown.length)
     blendRows(motion, motion.poses, playback, shown);
 }
 
@@ -65,8 +68,9 @@ function useBodyLook(): [BodyLook, ReturnType<typeof createShadowMap>] {
 export default function Bodies({ stage, bodies }: { stage: Stage; bodies: StagedBodies }): ReactElement {
   const [look, shadowMap] = useBodyLook();
   const { materials } = look;
-  const layers = useView((view) => view.layers);
-  const isMechanism = useRun(({ problem }) => problem?.file.kind === 'mechanism');
+  const pane = usePane();
+  const layers = usePaneView((view) => view.layers);
+  const isMechanism = usePaneRun(({ problem }) => problem?.file.kind === 'mechanism');
   const still = useSolids(bodies.solids.filter(({ frame }) => frame === WORLD && layers.obstacles));
   const moving = useSolids(bodies.solids.filter(({ frame }) => frame !== WORLD));
   // A free body moves on both sides of its walls, so they must not hide it.
@@ -76,7 +80,7 @@ export default function Bodies({ stage, bodies }: { stage: Stage; bodies: Staged
   const world = useMerged(useSolids(still.filter((solid) => !isGlass(solid))), BUDGETS.full);
   const [robot, rough] = [useMerged(moving, BUDGETS.full), useMerged(moving, BUDGETS.rough)];
   const casters = useMemo(() => [world, rough].filter((caster) => caster !== null), [world, rough]);
-  usePoses([materials.robot, materials.caster], bodies.start, followPath);
+  usePoses([materials.robot, materials.caster], bodies.start, (shown) => followPath(shown, pane));
   return (
     <>
       {world && <Drawn geometry={world} material={materials.world} />}

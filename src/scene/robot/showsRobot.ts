@@ -1,8 +1,7 @@
-import { useRun } from '../../store/run/actions.ts';
-import { useView } from '../../store/view/actions.ts';
+import { usePaneRun, usePaneView } from '../pane.ts';
 
 /** Whether the scene is the workspace of a mechanism. */
 export function useShowsRobot(): boolean {
-  const isMechanism = useRun(({ problem }) => problem?.file.kind === 'mechanism');
-  return useView(({ stage }) => stage?.mode === 'workspace') && isMechanism;
+  const isMechanism = usePaneRun(({ problem }) => problem?.file.kind === 'mechanism');
+  return usePaneView(({ stage }) => stage?.mode === 'workspace') && isMechanism;
 }

@@ -56,6 +56,7 @@ function showProgress(progress: Progress): void {
   const known = timeline.paths.length <= costs.length;
   clock.show({
     stats: progress.stats,
+    limits: progress.limits,
     truncated: progress.truncated,
     costs: known ? costs : timeline.paths.map(({ ms, cost, tick }) => ({ ms, cost, tick })),
   });

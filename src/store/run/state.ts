@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Settings } from '../../engine/problem/problem.ts';
 import type { Result, Stats } from '../../engine/run/result.ts';
 import type { Motion } from '../../engine/view/stage.ts';
-import type { FoundPath, InputFault, ProblemInfo } from '../../worker/protocol.ts';
+import type { FoundPath, InputFault, ProblemInfo, Progress } from '../../worker/protocol.ts';
 import { Timeline, type Counts } from './timeline.ts';
 
 /** The seconds over which a run is revealed, however long it took. */
@@ -38,6 +38,7 @@ export interface RunState {
   readonly path: FoundPath | null;
   /** The planner's own figures, which run ahead of what is shown. `planMs` is the true solve time. */
   readonly stats: Stats | null;
+  readonly limits: Progress['limits'];
   /** Every improvement so far. */
   readonly costs: readonly { readonly ms: number; readonly cost: number; readonly tick: number }[];
   /** Whether the search grew past what is drawn. */
@@ -59,6 +60,7 @@ export function emptyRun(): Pick<
   | 'counts'
   | 'path'
   | 'stats'
+  | 'limits'
   | 'costs'
   | 'truncated'
   | 'result'
@@ -66,7 +68,7 @@ export function emptyRun(): Pick<
   | 'playback'
 > {
   const counts = { nodes: 0, charts: 0, holes: 0 };
-  const found = { path: null, stats: null, costs: [], result: null, motion: null };
+  const found = { path: null, stats: null, limits: {}, costs: [], result: null, motion: null };
   return { position: 0, length: 0, counts, truncated: false, playback: 0, ...found };
 }
 

@@ -1,4 +1,5 @@
 import { WORLD } from '../../engine/collision/shape.ts';
+import { CHART_LIMITS, type ChartLimit } from '../../engine/manifold/chart-limit.ts';
 import { useRun } from '../run/state.ts';
 import { PALETTES } from './palette.ts';
 import { useView, type Layer } from './state.ts';
@@ -12,9 +13,21 @@ export interface LegendEntry {
   readonly colors: readonly string[];
 }
 
+export const LIMIT_NAMES: Record<ChartLimit, string> = {
+  epsilon: 'ε',
+  alpha: 'α',
+  radius: 'R',
+  hole: 'a hole',
+  rough: 'a failed step',
+};
+
 /** What the current picture holds. */
 export function useLegend(theme: keyof typeof PALETTES): LegendEntry[] {
   const stage = useView((view) => view.stage);
+  const showsStates = useView(({ stage, split }) => stage?.mode === 'state' || split === 'spaces');
+  const byLimit = useView((view) => view.chartsByLimit);
+  const limits = useRun((run) => run.limits);
+  const hasMarker = useRun(({ problem }) => problem?.file.kind !== 'mechanism') || showsStates;
   const surface = useView((view) => view.surface);
   const hasCharts = useRun(({ stats }) => Boolean(stats?.charts));
   if (!stage || !surface) return [];
@@ -44,11 +57,17 @@ export function useLegend(theme: keyof typeof PALETTES): LegendEntry[] {
   add('ends', 'Start', 'dot', groups[0]);
   add('ends', 'Goal', 'dot', groups[1]);
   stage.groups.forEach((name, group) => add('trees', name, 'line', groups[group % groups.length]));
-  if (hasCharts && stage.mode === 'state') {
-    add('charts', 'Charts', 'area', groups[0], groups[1]);
+  if (hasCharts && showsStates) {
+    const met = byLimit ? CHART_LIMITS.filter((limit) => limits[limit]) : [];
+    met.forEach((limit, i) =>
+      add('charts', `${i ? 'by' : 'Charts ended by'} ${LIMIT_NAMES[limit]}`, 'area', palette.limits[limit]),
+    );
+    if (byLimit) add('charts', met.length ? 'not ended' : 'Charts', 'area', palette.guide);
+    else add('charts', 'Charts', 'area', groups[0], groups[1]);
     add('holes', 'Holes', 'ring', palette.hole);
   }
   add('path', 'Path', 'thick line', palette.path);
+  if (hasMarker) add('path', 'Position', 'dot', palette.marker);
   add('axes', stage.mode === 'state' ? 'Axes' : 'Grid', 'line', palette.guide);
   return entries;
 }

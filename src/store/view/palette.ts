@@ -22,6 +22,7 @@ const LIGHT = {
   selection: '#009e73',
   cheap: '#f4f2ea',
   costly: '#6b4f96',
+  limits: { epsilon: '#009e73', alpha: '#e69f00', radius: '#56b4e9', hole: '#c2267d', rough: '#4b5563' },
   groups: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#8a6d3b', '#7a7a7a'],
 };
 
@@ -48,6 +49,7 @@ const DARK: Palette = {
   selection: '#2fd6a3',
   cheap: '#2c323b',
   costly: '#a88bdb',
+  limits: { epsilon: '#2fc79a', alpha: '#f0e442', radius: '#7f8cff', hole: '#ff6fb5', rough: '#dfe3e8' },
   groups: ['#56b4e9', '#f5a31a', '#2fc79a', '#e08fbd', '#f0e442', '#7f8cff', '#ff7a52', '#b5b5b5'],
 };
 

@@ -11,6 +11,17 @@ export interface Camera {
   readonly target: Vector3;
 }
 
+/** What a lesson points at, drawn over everything else. A tone is a tree's group, or one of these. */
+export const TONES = { chart: 2, fault: 3, ink: 4 } as const;
+
+export interface Marks {
+  readonly dots: readonly { readonly at: Vector3; readonly tone: number; readonly label?: string }[];
+  /** Lines through some points in turn. */
+  readonly lines: readonly { readonly points: readonly Vector3[]; readonly tone: number }[];
+  /** A convex polygon, filled. */
+  readonly patch?: readonly Vector3[];
+}
+
 export interface ViewState {
   /** What the user picked. `stage` says what is shown and what else is on offer. */
   readonly choice: ViewChoice;
@@ -24,6 +35,17 @@ export interface ViewState {
   readonly obstacle: FieldPath | null;
   /** While something is dragged, runs are shown at once. */
   readonly dragging: boolean;
+  /** Whether charts are coloured by the limit that ended them, and not by their tree. */
+  readonly chartsByLimit: boolean;
+  readonly marks: Marks | null;
+  /** The poses of the robot's frames in the state that the pointer rests on. */
+  readonly probe: { readonly poses: Float32Array } | null;
+  /** What a second pane shows: the state space beside the workspace, or another run with the same camera. */
+  readonly split: 'spaces' | 'rivals' | null;
+  /** Whether the page shows nothing but the scene. */
+  readonly presenting: boolean;
+  /** Texels per CSS pixel in labels. A large figure needs more. */
+  readonly sharpness: number;
   /** Set by the scene while it can draw. */
   readonly capture: (() => Promise<Blob | null>) | null;
 }
@@ -46,5 +68,11 @@ export const useView = create<ViewState>(() => ({
   chart: null,
   obstacle: null,
   dragging: false,
+  chartsByLimit: false,
+  marks: null,
+  probe: null,
+  split: null,
+  presenting: false,
+  sharpness: 2,
   capture: null,
 }));

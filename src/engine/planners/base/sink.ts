@@ -18,6 +18,12 @@ export interface Sink extends AtlasSink {
   reparent(node: number, parent: number, group: number, via?: Float64Array): void;
   /** An edge of a roadmap. */
   edge(from: number, to: number, group: number, via?: Float64Array): void;
+  /** The chart on whose tangent space the next target was drawn. */
+  sample?(chart: number): void;
+  /** A branch sets out from a node, towards a sample or, if `connecting`, a node of the other tree. */
+  branch?(node: number, target: Float64Array, connecting: boolean): void;
+  /** How that branch ended: an outcome of `kernel/walking.ts`. */
+  branchEnd?(outcome: number): void;
   /** A verified path, better than any before. */
   path(trajectory: Trajectory, cost: number): void;
 }

@@ -30,7 +30,8 @@ export abstract class ChartedTrees extends TwoTrees {
   }
 
   protected sample(): void {
-    this.atlas.sample(this.context.random, this.samplingRadius, this.target);
+    const chart = this.atlas.sample(this.context.random, this.samplingRadius, this.target);
+    this.context.sink?.sample?.(chart);
   }
 
   protected assign(node: number, chart: number): void {

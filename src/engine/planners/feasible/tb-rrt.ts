@@ -102,7 +102,10 @@ class TbRrt extends ChartedTrees {
     return !(norm(u) <= atlas.settings.radius && this.walker.deviation(point) <= atlas.settings.epsilon);
   }
 
+  /** Follows `strays`, which leaves the point's coordinates in `u`. */
   private openChartHere(): void {
+    const { sink, settings } = this.atlas;
+    sink?.limit?.(this.chart, norm(this.u) > settings.radius ? 'radius' : 'epsilon');
     this.enter(openChart(this.atlas, this.walker, this.walker.position, this.treeGroup, this.chart));
   }
 

@@ -91,6 +91,7 @@ export abstract class TwoTrees implements Planner {
   private startBranch(group: number, connecting: boolean): void {
     this.tip = this.forest.nearest(group, this.target);
     this.stepsLeft = LONGEST_BRANCH;
+    this.context.sink?.branch?.(this.tip, this.target, connecting);
     this.begin(this.tip, group, connecting);
   }
 
@@ -100,11 +101,16 @@ export abstract class TwoTrees implements Planner {
       if (this.workLeft <= 0) return ADVANCED;
       this.workLeft -= this.manifold.size;
       const outcome = this.advance(this.tip, connecting);
-      if (outcome !== ADVANCED) return outcome;
+      if (outcome !== ADVANCED) return this.endBranch(outcome);
       this.tip = this.forest.add(this.walker.position, this.tip, group);
       this.added?.(this.tip);
     }
-    return STALLED;
+    return this.endBranch(STALLED);
+  }
+
+  private endBranch(outcome: number): number {
+    this.context.sink?.branchEnd?.(outcome);
+    return outcome;
   }
 
   private join(startSide: number, goalSide: number): void {

@@ -1,5 +1,6 @@
 import type { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
 import { Atlas, NO_CHART, type AtlasSettings, type AtlasSink } from '../../manifold/atlas.ts';
+import type { ChartLimit } from '../../manifold/chart-limit.ts';
 import { Rows } from '../../math/buffers.ts';
 import type { Random } from '../../math/random.ts';
 import { addScaled, dot, norm } from '../../math/vectors.ts';
@@ -104,12 +105,14 @@ export class AtlasSimulator implements Simulator {
       const solved = rule.solve(h, atlas.bases.data, this.chart * atlas.bases.width);
       if (solved) atlas.toChart(this.chart, rule.next, this.after);
       // A new chart would be no better than one that is centred here already.
-      if (solved && (centred || this.fitsChart())) return h;
+      const limit = !solved ? 'rough' : centred ? null : this.limitPassed();
+      if (!limit) return h;
       if (centred || (!solved && halvings === 0)) {
         h /= 2;
         halvings++;
       } else {
         if (!space.tangentBasis(rule.state, this.basis)) return 0;
+        atlas.sink?.limit?.(this.chart, limit);
         this.chart = atlas.addChart(rule.state, this.basis, group, this.chart);
         opened = true;
       }
@@ -118,7 +121,7 @@ export class AtlasSimulator implements Simulator {
   }
 
   /** Eqs. 10 to 12, for the step from `before` to `after`. Spends `before`. */
-  private fitsChart(): boolean {
+  private limitPassed(): ChartLimit | null {
     const { epsilon, radius } = this.settings;
     const { rule, before, after } = this;
     const { metric, size } = this.space;
@@ -126,6 +129,8 @@ export class AtlasSimulator implements Simulator {
     const height = metric.squaredDistance(rule.next, this.atlas.centres.data, 0, this.chart * size) - flat;
     addScaled(before, -1, after);
     const steep = norm(before) < this.atlas.cosAlpha * metric.distance(rule.state, rule.next);
-    return height <= epsilon * epsilon && !steep && flat <= radius * radius;
+    if (steep) return 'alpha';
+    if (!(flat <= radius * radius)) return 'radius';
+    return height <= epsilon * epsilon ? null : 'epsilon';
   }
 }
