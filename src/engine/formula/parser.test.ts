@@ -170,7 +170,7 @@ describe('a formula', () => {
     const property = fc.property(texts, (text) => {
       try {
         parseFormula(text);
-        evaluate(text, { read: 'relations' });
+        new Scope(new Graph(), ['x', 'y']).relations(text, ['f']);
       } catch (error) {
         expect(error instanceof FormulaSyntaxError || error instanceof InputError).toBe(true);
         expect(0 <= error.span.from && error.span.from <= error.span.to && error.span.to <= text.length).toBe(
