@@ -9,6 +9,10 @@ export const viewSchema = z
     mode: z.enum(['workspace', 'state']).describe('The view that opens first.'),
     axes: z.array(z.string()).min(1).max(3).describe('The variables along the axes of the state-space view.'),
     from: z.array(z.number()).length(3).describe('The direction from which the camera looks.'),
+    focus: z
+      .array(z.array(z.number()).length(3))
+      .length(2)
+      .describe('Two corners of the box that the workspace view frames.'),
     cut: z.array(index).describe('The `where` obstacles, counted from 0, to cut out of the surface.'),
     joints: z
       .array(z.array(coordinate).min(2).max(3))

@@ -11,6 +11,7 @@ import { rowsOf, sliceProjector, traceProjector, type Projector } from './projec
 import type { Bodies, Extent, Motion, Placement, Stage, Surface, ViewChoice, ViewMode } from './stage.ts';
 import { unitScales } from './subspace.ts';
 import { meshSurface, type SurfaceRequest } from './surface.ts';
+import { robotSurroundings } from './surroundings.ts';
 import type { ViewedProblem } from './viewed-problem.ts';
 
 /** Without a surface to frame, a slice shows this many steps round the ends, within the bounds. */
@@ -178,9 +179,14 @@ export class Picture {
       freeCurve,
       blockedCurve,
     ];
-    if (bodies) {
+    const { view, problem } = this.viewed;
+    if (bodies && view.focus) return extentOf(...view.focus);
+    if (bodies && problem.file.kind === 'mechanism') {
+      const { low, high } = robotSurroundings(bodies);
+      lists.push(low, high);
+    } else if (bodies) {
       lists.push(solidExtents(bodies).flatMap(({ low, high }) => [...low, ...high]));
-      lists.push(this.viewed.problem.overlay?.vertices.flatMap(({ lines }) => lines.flat(2)) ?? []);
+      lists.push(problem.overlay?.vertices.flatMap(({ lines }) => lines.flat(2)) ?? []);
     } else if (!free.positions.length && !freeCurve.length) {
       const { low, high } = this.surroundings(ends);
       lists.push(low, high);
