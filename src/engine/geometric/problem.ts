@@ -13,8 +13,10 @@ import type {
   Trajectory,
   Variable,
 } from '../problem/problem.ts';
+import { lowerDestination, type Destination, type DestinationEntry } from '../problem/place.ts';
 import type { Scenery } from '../problem/scenery.ts';
 import type { ConstraintSystem } from '../problem/system.ts';
+import { Places } from './places/places.ts';
 import { checkedDelta, naturalDelta, problemSize, separation, unevenScaleNotes } from './scale.ts';
 
 /** An idle kernel that has grown past this is let go. */
@@ -46,7 +48,10 @@ export class GeometricProblem implements Problem {
   readonly size: number;
   readonly delta: number;
   readonly start: Float64Array;
+  /** With `goals`, one state of them near the start. A path may end at another. */
   readonly goal: Float64Array;
+  /** Set for a problem with `goals` or `via`. */
+  readonly places: Places | undefined;
   /** From start to goal in a straight line. */
   readonly distance: number;
   readonly dimension: number;
@@ -58,23 +63,20 @@ export class GeometricProblem implements Problem {
   constructor(
     private readonly compiled: Compiled,
     start: ArrayLike<number>,
-    goal: ArrayLike<number>,
+    private readonly destination: Destination,
   ) {
     ({ name: this.name, file: this.file, settings: this.settings } = compiled.header);
     ({ scenery: this.scenery, manifold: this.manifold, size: this.size, delta: this.delta } = compiled);
     this.system = this.manifold.kernel.system;
     this.variables = this.system.variables;
 
-    const magnitude = magnitudeOf(start, goal);
+    const given = 'state' in destination.goal ? destination.goal.state : undefined;
+    const magnitude = magnitudeOf(start, given ?? []);
     const cautious = this.lend({ dimension: 0, redundant: true, magnitude }, this.delta);
     const reach = Math.max(2 * this.delta, 0.01 * this.size);
-    const ends = [placeEnd(cautious, 'start', start, reach), placeEnd(cautious, 'goal', goal, reach)];
-    [this.start, this.goal] = ends.map(({ state }) => state);
-    this.distance = separation(this.variables, this.start, this.goal);
-    this.notes = [
-      ...ends.flatMap(({ notes }) => notes),
-      ...(this.settings.delta === undefined ? unevenScaleNotes(this.distance, this.delta) : []),
-    ];
+    const ends = [placeEnd(cautious, 'start', start, reach)];
+    if (given) ends.push(placeEnd(cautious, 'goal', given, reach));
+    this.start = ends[0].state;
     const rank = findRank(cautious, this.start);
     this.giveBack(cautious);
 
@@ -85,6 +87,15 @@ export class GeometricProblem implements Problem {
       magnitude,
     };
     this.manifold.tune(this.traits, this.delta);
+
+    this.places = Places.locate(destination, this.start, this.manifold, this.size);
+    this.goal = this.places?.goals?.witness ?? ends[1].state;
+    this.distance = separation(this.variables, this.start, this.goal);
+    this.notes = [
+      ...ends.flatMap(({ notes }) => notes),
+      ...(this.places?.notes ?? []),
+      ...(this.settings.delta === undefined ? unevenScaleNotes(this.distance, this.delta) : []),
+    ];
   }
 
   /** A kernel instance for one run. Giving it back saves the next run from making one. */
@@ -97,15 +108,16 @@ export class GeometricProblem implements Problem {
   }
 
   verify({ points }: Trajectory, settings: Settings, giveUp?: () => boolean): Fault | null {
+    const size = this.variables.length;
     const fault = verifyPath(
       this.manifold.tune(this.traits, this.stepOf(settings)),
       this.start,
-      this.goal,
+      this.places?.goals ? points.subarray(-size) : this.goal,
       points,
       giveUp,
     );
     this.manifold.tune(this.traits, this.delta);
-    return fault;
+    return fault ?? this.places?.fault(points, size) ?? null;
   }
 
   length({ points }: Trajectory): number {
@@ -113,11 +125,28 @@ export class GeometricProblem implements Problem {
   }
 
   withEnds(start: ArrayLike<number>, goal: ArrayLike<number>): GeometricProblem {
+    const file = without(this.file, ['goals']);
     const header = {
       ...this.compiled.header,
-      file: { ...this.file, start: Array.from(start), goal: Array.from(goal) },
+      file: { ...file, start: Array.from(start), goal: Array.from(goal) },
     };
-    return new GeometricProblem({ ...this.compiled, header }, start, goal);
+    return new GeometricProblem({ ...this.compiled, header }, start, {
+      ...this.destination,
+      goal: { state: goal },
+    });
+  }
+
+  /** The same compiled problem with another start, and other `goal`, `goals` and `via` as a file holds them. */
+  withPlaces(start: ArrayLike<number>, entry: DestinationEntry): GeometricProblem {
+    const file = { ...without(this.file, ['goal', 'goals', 'via']), start: Array.from(start), ...entry };
+    const header = { ...this.compiled.header, file };
+    return new GeometricProblem({ ...this.compiled, header }, start, lowerDestination(entry, this.system));
+  }
+
+  /** A part of the way, between states that are known to be sound. With `places`, it may end at any of their goals. */
+  leg(start: Float64Array, goal: Float64Array, places?: Places): GeometricProblem {
+    const ends = { start, goal, places, distance: separation(this.variables, start, goal) };
+    return Object.assign(Object.create(GeometricProblem.prototype) as GeometricProblem, this, ends);
   }
 
   private stepOf({ delta = this.delta }: Settings): number {
@@ -131,6 +160,10 @@ export class GeometricProblem implements Problem {
   }
 }
 
+function without(file: ProblemFile, keys: readonly string[]): ProblemFile {
+  return Object.fromEntries(Object.entries(file).filter(([key]) => !keys.includes(key))) as ProblemFile;
+}
+
 function magnitudeOf(...states: ArrayLike<number>[]): number {
   return states
     .flatMap((state) => Array.from(state))
@@ -142,18 +175,24 @@ export function buildGeometricProblem(
   header: ProblemHeader,
   system: ConstraintSystem,
   start: ArrayLike<number>,
-  goal: ArrayLike<number>,
+  destination: Destination,
   scenery?: Scenery,
 ): GeometricProblem {
   const { variables } = system;
-  const size = problemSize(variables, start, goal);
-  const wanted = header.settings.delta ?? naturalDelta(variables, size);
-  const delta = checkedDelta(
-    wanted,
-    magnitudeOf(start, goal),
-    separation(variables, start, goal),
-    variables.length,
-  );
+  const scaleFor = (goal: ArrayLike<number>): Pick<Compiled, 'size' | 'delta'> => {
+    const size = problemSize(variables, start, goal);
+    const wanted = header.settings.delta ?? naturalDelta(variables, size);
+    const distance = separation(variables, start, goal);
+    return { size, delta: checkedDelta(wanted, magnitudeOf(start, goal), distance, variables.length) };
+  };
+  const scale = scaleFor('state' in destination.goal ? destination.goal.state : start);
   const manifold = new Manifold(new Kernel(system, workingEquations(system)));
-  return new GeometricProblem({ header, scenery, size, delta, manifold, idle: [] }, start, goal);
+  const compiled = { header, scenery, ...scale, manifold, idle: [] };
+  const problem = new GeometricProblem(compiled, start, destination);
+  if (!problem.places?.goals) return problem;
+  // Bounds may be far wider than the query, which shows only once a goal state is known.
+  const closer = scaleFor(problem.goal);
+  return closer.delta < scale.delta
+    ? new GeometricProblem({ ...compiled, ...closer }, start, destination)
+    : problem;
 }

@@ -51,3 +51,9 @@ export function orthonormalise(
   }
   return count;
 }
+
+/** The first of the items with the least score. There must be one. */
+export function leastBy<T>(items: readonly T[], score: (item: T) => number): T {
+  const scores = items.map((item) => score(item));
+  return items[scores.reduce((best, value, i) => (value < scores[best] ? i : best), 0)];
+}

@@ -11,11 +11,12 @@ import { kinoRrt } from './kinodynamic/kino-rrt.ts';
 import { atlasBiRrtStar } from './optimal/atlas-birrt-star.ts';
 import { atlasRrtStar } from './optimal/atlas-rrt-star.ts';
 import { withSmoothing } from './optimal/smoothing.ts';
+import { withPlaces } from './places/with-places.ts';
 import { constrainedPrm, prm } from './roadmap/prm.ts';
 
 /** The first planner of each family is its default. */
 export const PLANNERS: readonly PlannerDefinition[] = [
-  ...[auto, atlasRrt, cbirrt, tbRrt, atlasBiRrtStar, atlasRrtStar].map(withSmoothing),
+  ...[auto, atlasRrt, cbirrt, tbRrt, atlasBiRrtStar, atlasRrtStar].map(withSmoothing).map(withPlaces),
   kinoAtlasRrt,
   kinoRrt,
   constrainedPrm,

@@ -57,15 +57,16 @@ function indexer(names: readonly string[]): IndexOf {
   };
 }
 
-/** A start or goal as a number per name. With a `fallback`, an object may leave names out. */
-export function lowerState(
-  given: z.output<typeof fields.state>,
+type StateEntry = z.output<typeof fields.state>;
+
+/** The values that a state gives, by the index of their names. A list must give all. */
+export function lowerPartialState(
+  given: StateEntry,
   names: readonly string[],
   field: FieldPath,
-  fallback?: number,
-): number[] {
+): Map<number, number> {
   if (Array.isArray(given)) {
-    if (given.length === names.length) return given;
+    if (given.length === names.length) return new Map(given.entries());
     const hint = given.length > names.length ? ' Write decimals with a point, not a comma.' : '';
     const wanted = `${names.length} ${names.length === 1 ? 'number' : 'numbers'} (${listed(names)})`;
     throw new InputError(field, `needs ${wanted}, got ${given.length}.${hint}`);
@@ -77,6 +78,17 @@ export function lowerState(
     if (values.has(index)) throw new KeyError([...field, key], `"${names[index]}" stands twice.`);
     values.set(index, value);
   }
+  return values;
+}
+
+/** A start or goal as a number per name. With a `fallback`, an object may leave names out. */
+export function lowerState(
+  given: StateEntry,
+  names: readonly string[],
+  field: FieldPath,
+  fallback?: number,
+): number[] {
+  const values = lowerPartialState(given, names, field);
   return names.map((name, i) => {
     const value = values.get(i) ?? fallback;
     if (value === undefined) throw new InputError(field, `has no value for "${name}".`);

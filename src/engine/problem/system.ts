@@ -21,6 +21,25 @@ export interface Band extends Formula {
   readonly high: number;
 }
 
+/** A row of a place. Those of a pose say what they measure. */
+export interface PlaceBand extends Band {
+  readonly measure?: 'position' | 'orientation';
+}
+
+/** What must hold at a goal or a via point. */
+export interface Place extends Labelled {
+  /** The values of some variables, by index. */
+  readonly pins: ReadonlyMap<number, number>;
+  /** An equation has equal limits. */
+  readonly bands: readonly PlaceBand[];
+  readonly gradients?: ReadonlyMap<NodeId, Gradient>;
+  /** The values of the graph's inputs after the variables. */
+  readonly data: readonly number[];
+}
+
+/** Lowers a place as a file of the system's kind holds it. */
+export type PlaceReader = (entry: object, field: FieldPath) => Place;
+
 /** An open box. Variables without a side are unbounded. */
 export interface Box extends Labelled {
   readonly sides: readonly { readonly variable: number; readonly low: number; readonly high: number }[];
@@ -54,4 +73,5 @@ export interface ConstraintSystem {
   readonly landmarks?: readonly (readonly NodeId[])[];
   /** Cost per unit of length; 1 when absent. */
   readonly cost?: Formula;
+  readonly readPlace: PlaceReader;
 }

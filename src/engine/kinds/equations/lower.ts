@@ -1,7 +1,8 @@
 import { Graph } from '../../formula/graph.ts';
 import { Scope } from '../../formula/scope.ts';
 import { lowerConstraints, lowerCost, lowerObstacles, lowerVariables } from '../../problem/lower.ts';
-import type { ConstraintSystem } from '../../problem/system.ts';
+import { lowerPlace } from '../../problem/place.ts';
+import type { ConstraintSystem, PlaceReader } from '../../problem/system.ts';
 import type { EquationsFile } from './schema.ts';
 
 export function lowerEquations(file: EquationsFile): { scope: Scope; system: ConstraintSystem } {
@@ -12,8 +13,7 @@ export function lowerEquations(file: EquationsFile): { scope: Scope; system: Con
   scope.checkDefinitions();
   const constraints = lowerConstraints(scope, file.constraints);
   const obstacles = lowerObstacles(scope, variables, file.obstacles);
-  return {
-    scope,
-    system: { graph, variables, ...constraints, ...obstacles, cost: lowerCost(scope, file.cost) },
-  };
+  const cost = lowerCost(scope, file.cost);
+  const readPlace: PlaceReader = (entry, field) => lowerPlace(scope, variables, entry, field);
+  return { scope, system: { graph, variables, ...constraints, ...obstacles, cost, readPlace } };
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import * as fields from '../../problem/fields.ts';
+import { destinationFields, placeFields } from '../../problem/place.ts';
 
 export const equationsSchema = z.object({
   ...fields.commonFields,
@@ -8,7 +9,7 @@ export const equationsSchema = z.object({
   obstacles: fields.obstacles.optional(),
   cost: fields.cost.optional(),
   start: fields.state,
-  goal: fields.state,
+  ...destinationFields(z.object(placeFields)),
 });
 
 export type EquationsFile = z.output<typeof equationsSchema>;

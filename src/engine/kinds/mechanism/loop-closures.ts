@@ -5,14 +5,15 @@ import type { Scope } from '../../formula/scope.ts';
 import { InputError, type FieldPath } from '../../input/error.ts';
 import { Random } from '../../math/random.ts';
 import type { Variable } from '../../problem/problem.ts';
-import type { Formula, Labelled } from '../../problem/system.ts';
+import type { Band, Formula, Labelled, PlaceBand } from '../../problem/system.ts';
 import { factorsOf, readFrames } from './joints.ts';
 import { routeBetween } from './kinematics.ts';
 import type { Crossing, Kinematics } from './model.ts';
-import { poseResiduals, type VanishTest } from './residuals.ts';
-import type { Coordinate, MechanismFile, SiteEntry, TargetEntry } from './schema.ts';
+import type { VanishTest } from './residuals.ts';
+import type { MechanismFile, SiteEntry, TargetEntry, TaskEntry } from './schema.ts';
 import { screwGradient, screwsOf } from './screws.ts';
 import { compose, constantNodes, frameFrom, type SymbolicPose } from './transform.ts';
+import { poseResiduals, readLeeway, type Leeway } from './within.ts';
 
 /** A frame reached from a link, across the joint that closes a loop or by offsets. */
 interface Site {
@@ -21,55 +22,70 @@ interface Site {
   readonly offsets: readonly SymbolicPose[];
 }
 
-/** Two frames that coincide but for the free coordinates of `frame` within `target`. */
+/** Two frames that coincide but for the leeway of `frame` within `target`. */
 interface Closure extends Labelled {
   readonly frame: Site;
   readonly target: Site;
-  readonly free: readonly Coordinate[];
+  readonly leeway: Leeway;
 }
 
 const PROBES = 6;
 const NEGLIGIBLE = 1e-12;
 
-function readTarget(entry: TargetEntry = {}, field: FieldPath, scope: Scope): SymbolicPose[] {
+export function readTarget(entry: TargetEntry = {}, field: FieldPath, scope: Scope): SymbolicPose[] {
   if (Array.isArray(entry)) return entry.flatMap((frame, i) => readTarget(frame, [...field, i], scope));
   const vector = (key: 'xyz' | 'rpy'): NodeId[] =>
     (entry[key] ?? [0, 0, 0]).map((text, i) => scope.number(text, [...field, key, i]));
   return [frameFrom(scope.graph, vector('xyz'), vector('rpy'))];
 }
 
-/** Every loop and task: first the joints that close loops, then `loops`, then `tasks`. */
-export function readClosures(file: MechanismFile, kinematics: Kinematics, scope: Scope): Closure[] {
-  const { graph } = kinematics;
-  const site = ({ link, origin }: SiteEntry, field: FieldPath): Site => ({
+function readSite({ link, origin }: SiteEntry, field: FieldPath, kinematics: Kinematics): Site {
+  return {
     link: kinematics.linkIndex(link, [...field, 'link']),
     crossings: [],
-    offsets: [constantNodes(graph, readFrames(origin))],
-  });
+    offsets: [constantNodes(kinematics.graph, readFrames(origin))],
+  };
+}
+
+/** `target` holds the factors of the target's pose in the world. */
+export function readTask(
+  task: TaskEntry,
+  field: FieldPath,
+  kinematics: Kinematics,
+  target: readonly SymbolicPose[],
+): Closure {
+  return {
+    field,
+    label: task.name ? `task "${task.name}"` : `the task on link "${task.link}"`,
+    frame: readSite(task, field, kinematics),
+    target: { link: WORLD, crossings: [], offsets: target },
+    leeway: readLeeway(task, field),
+  };
+}
+
+/** Every loop and task: first the joints that close loops, then `loops`, then `tasks`. */
+export function readClosures(file: MechanismFile, kinematics: Kinematics, scope: Scope): Closure[] {
   const closed = kinematics.closers.map((joint) => ({
     field: joint.field,
     label: `the loop that joint "${joint.name}" closes`,
     frame: { link: joint.parent, crossings: [{ joint, backwards: false }], offsets: [] },
     target: { link: joint.child, crossings: [], offsets: [] },
-    free: [],
+    leeway: readLeeway({}, joint.field),
   }));
-  const loops = (file.loops ?? []).map(({ name, from, to, free = [] }, i) => {
+  const loops = (file.loops ?? []).map((loop, i) => {
+    const { name, from, to } = loop;
     if (from.link === to.link) throw new InputError(['loops', i], `both ends are on link "${to.link}".`);
     return {
       field: ['loops', i],
       label: name ? `loop "${name}"` : `the loop from "${from.link}" to "${to.link}"`,
-      frame: site(from, ['loops', i, 'from']),
-      target: site(to, ['loops', i, 'to']),
-      free,
+      frame: readSite(from, ['loops', i, 'from'], kinematics),
+      target: readSite(to, ['loops', i, 'to'], kinematics),
+      leeway: readLeeway(loop, ['loops', i]),
     };
   });
-  const tasks = (file.tasks ?? []).map((task, i) => ({
-    field: ['tasks', i],
-    label: task.name ? `task "${task.name}"` : `the task on link "${task.link}"`,
-    frame: site(task, ['tasks', i]),
-    target: { link: WORLD, crossings: [], offsets: readTarget(task.target, ['tasks', i, 'target'], scope) },
-    free: task.free ?? [],
-  }));
+  const tasks = (file.tasks ?? []).map((task, i) =>
+    readTask(task, ['tasks', i], kinematics, readTarget(task.target, ['tasks', i, 'target'], scope)),
+  );
   return [...closed, ...loops, ...tasks];
 }
 
@@ -93,34 +109,57 @@ function vanishTest(graph: Graph, variables: readonly Variable[]): VanishTest {
   };
 }
 
-/** The equations of the loops and tasks, and the gradients of those that only joints move. */
+/** One row of a loop or task, with its gradient where only joints move it. */
+interface Row extends PlaceBand {
+  readonly gradient?: Gradient;
+}
+
+export function lowerClosure(
+  { field, label, frame, target, leeway }: Closure,
+  kinematics: Kinematics,
+  variables: readonly Variable[],
+  vanishes: VanishTest,
+): Row[] {
+  const { graph } = kinematics;
+  // Joints between the world and the loop move both ends alike, and stay out of its equations.
+  const { base } = routeBetween(kinematics, frame.link, target.link);
+  const [actual, wanted] = [frame, target].map(({ link, crossings, offsets }) =>
+    compose(
+      graph,
+      kinematics.pose(link, base),
+      ...crossings.flatMap((crossing) => factorsOf(graph, crossing)),
+      ...offsets,
+    ),
+  );
+  const hasMovingTarget = graph.inputsOf(target.offsets.flat()).some((input) => input < variables.length);
+  const sides = hasMovingTarget
+    ? undefined
+    : [frame, target].map(({ link, crossings }) =>
+        screwsOf(kinematics, [...routeBetween(kinematics, base, link).crossings, ...crossings], base),
+      );
+  return poseResiduals(graph, actual, wanted, leeway, vanishes).map((residual) => {
+    const { node, low, high, at } = residual;
+    const gradient = sides && screwGradient(graph, residual, sides);
+    return { field, label, node, low, high, measure: at ? 'position' : 'orientation', gradient };
+  });
+}
+
+/** The equations and inequalities of the loops and tasks. */
 export function lowerClosures(
   closures: readonly Closure[],
   kinematics: Kinematics,
   variables: readonly Variable[],
-): { equations: Formula[]; gradients: Map<NodeId, Gradient> } {
-  const { graph } = kinematics;
-  const vanishes = vanishTest(graph, variables);
-  const gradients = new Map<NodeId, Gradient>();
-  const equations = closures.flatMap(({ field, label, frame, target, free }) => {
-    // Joints between the world and the loop move both ends alike, and stay out of its equations.
-    const { base } = routeBetween(kinematics, frame.link, target.link);
-    const [actual, wanted] = [frame, target].map(({ link, crossings, offsets }) =>
-      compose(
-        graph,
-        kinematics.pose(link, base),
-        ...crossings.flatMap((crossing) => factorsOf(graph, crossing)),
-        ...offsets,
-      ),
-    );
-    const residuals = poseResiduals(graph, actual, wanted, free, vanishes);
-    if (!graph.inputsOf(target.offsets.flat()).length) {
-      const sides = [frame, target].map(({ link, crossings }) =>
-        screwsOf(kinematics, [...routeBetween(kinematics, base, link).crossings, ...crossings], base),
-      );
-      for (const residual of residuals) gradients.set(residual.node, screwGradient(graph, residual, sides));
-    }
-    return residuals.map(({ node }) => ({ field, label, node }));
-  });
-  return { equations, gradients };
+): { equations: Formula[]; bands: Band[]; gradients: Map<NodeId, Gradient> } {
+  const vanishes = vanishTest(kinematics.graph, variables);
+  const rows = closures.flatMap((closure) => lowerClosure(closure, kinematics, variables, vanishes));
+  const isEquation = ({ low, high }: Row): boolean => low === 0 && high === 0;
+  return {
+    equations: rows.filter(isEquation).map(({ field, label, node }) => ({ field, label, node })),
+    bands: rows.filter((row) => !isEquation(row)),
+    gradients: gradientsOf(rows),
+  };
+}
+
+export function gradientsOf(rows: readonly Row[]): Map<NodeId, Gradient> {
+  return new Map(rows.flatMap(({ node, gradient }) => (gradient ? [[node, gradient]] : [])));
 }

@@ -16,6 +16,7 @@ import { lowerClosures, readClosures } from './loop-closures.ts';
 import type { Kinematics, LinkPoint } from './model.ts';
 import { pairGroups } from './pairs.ts';
 import { placeholderShapes } from './placeholder-shapes.ts';
+import { placeReader } from './places.ts';
 import type { MechanismFile } from './schema.ts';
 import { constantNodes, placePoint, type SymbolicVector } from './transform.ts';
 
@@ -98,9 +99,10 @@ export function lowerMechanism(file: MechanismFile): Mechanism {
     variables,
     ...closures,
     equations: [...closures.equations, ...constraints.equations],
-    bands: constraints.bands,
+    bands: [...closures.bands, ...constraints.bands],
     ...lowerObstacles(scope, variables, file.obstacles),
     cost: lowerCost(scope, file.cost),
+    readPlace: placeReader(kinematics, scope, variables),
     bodies: groups.length ? new MechanismBodies(kinematics, groups, frames) : undefined,
     landmarks: landmarks.length ? landmarks.map((point) => positionIn(kinematics, point)) : undefined,
   };

@@ -27,7 +27,7 @@ export interface Residual {
 }
 
 /** A weighted sum of orientation residuals. */
-function blend(graph: Graph, weights: readonly NodeId[], terms: readonly Residual[]): Residual {
+export function blend(graph: Graph, weights: readonly NodeId[], terms: readonly Residual[]): Residual {
   const total = (part: (term: Residual) => NodeId): NodeId => graph.dot(weights, terms.map(part));
   return {
     node: total(({ node }) => node),
@@ -60,18 +60,27 @@ function withoutFalseZero(
   }));
 }
 
+/** Row i and column j of the rotation of target⁻¹·frame. */
+export function rotationEntry(
+  graph: Graph,
+  frame: SymbolicPose,
+  target: SymbolicPose,
+  i: number,
+  j: number,
+): Residual {
+  const [wanted, actual] = [columnOf(target, i), columnOf(frame, j)];
+  return { node: graph.dot(wanted, actual), slope: cross(graph, actual, wanted), at: null };
+}
+
 /** Zero exactly where frame = target · Rz(yaw)·Ry(pitch)·Rx(roll) for some values of the free angles. */
-function orientationResiduals(
+export function orientationResiduals(
   graph: Graph,
   frame: SymbolicPose,
   target: SymbolicPose,
   free: readonly Coordinate[],
   vanishes: VanishTest,
 ): Residual[] {
-  const entry = (i: number, j: number): Residual => {
-    const [wanted, actual] = [columnOf(target, i), columnOf(frame, j)];
-    return { node: graph.dot(wanted, actual), slope: cross(graph, actual, wanted), at: null };
-  };
+  const entry = (i: number, j: number): Residual => rotationEntry(graph, frame, target, i, j);
   const freeAxes = (['roll', 'pitch', 'yaw'] as const).flatMap((angle, axis) =>
     free.includes(angle) ? [axis] : [],
   );
@@ -91,37 +100,29 @@ function orientationResiduals(
   return withoutFalseZero(graph, [sine(2, 1), sine(0, 2), sine(1, 0)], cosine, vanishes);
 }
 
-function positionResiduals(
-  graph: Graph,
-  frame: SymbolicPose,
-  target: SymbolicPose,
-  free: readonly Coordinate[],
-): Residual[] {
-  const [actual, wanted] = [positionOf(frame), positionOf(target)];
-  const offset = difference(graph, actual, wanted);
-  const heldAxes = (['x', 'y', 'z'] as const).flatMap((name, axis) => (free.includes(name) ? [] : [axis]));
-  // When all are held, any three axes will do, and fixed ones cost nothing.
-  const allHeld = heldAxes.length === 3;
-  return heldAxes.map((axis) => {
-    const slope = allHeld
-      ? constantNodes(
-          graph,
-          [0, 1, 2].map((i) => Number(i === axis)),
-        )
-      : columnOf(target, axis);
-    return { node: graph.dot(slope, offset), slope, at: [actual, allHeld ? wanted : actual] };
-  });
+/** One of x, y and z of target⁻¹·frame. */
+export function offsetAlong(graph: Graph, frame: SymbolicPose, target: SymbolicPose, axis: number): Residual {
+  const [actual, slope] = [positionOf(frame), columnOf(target, axis)];
+  return {
+    node: graph.dot(slope, difference(graph, actual, positionOf(target))),
+    slope,
+    at: [actual, actual],
+  };
 }
 
-/** At most one residual for each held coordinate of `frame` within `target`. */
-export function poseResiduals(
+export function positionResiduals(
   graph: Graph,
   frame: SymbolicPose,
   target: SymbolicPose,
   free: readonly Coordinate[],
-  vanishes: VanishTest,
 ): Residual[] {
-  const position = positionResiduals(graph, frame, target, free);
-  const orientation = orientationResiduals(graph, frame, target, free, vanishes);
-  return [...position, ...orientation].filter(({ node }) => !vanishes(node));
+  const heldAxes = (['x', 'y', 'z'] as const).flatMap((name, axis) => (free.includes(name) ? [] : [axis]));
+  if (heldAxes.length < 3) return heldAxes.map((axis) => offsetAlong(graph, frame, target, axis));
+  // When all are held, any three axes will do, and fixed ones cost nothing.
+  const at = [positionOf(frame), positionOf(target)] as const;
+  return difference(graph, ...at).map((node, axis) => ({
+    node,
+    slope: heldAxes.map((i) => (i === axis ? graph.one : graph.zero)),
+    at,
+  }));
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { colorSchema, frameFields, shapeSchema, vector3 } from '../../collision/schema.ts';
 import * as fields from '../../problem/fields.ts';
+import { destinationFields, placeFields } from '../../problem/place.ts';
 import { FILE_DYNAMICS, JOINT_DYNAMICS, LINK_DYNAMICS } from './dynamics/schema.ts';
 
 const MOST_PARTS = 200;
@@ -9,6 +10,10 @@ const MOST_SHAPES = 2000;
 const name = z.string().min(1);
 const coordinate = z.enum(['x', 'y', 'z', 'roll', 'pitch', 'yaw']);
 const free = z.array(coordinate).optional().describe('The coordinates that may take any value.');
+const range = z.union([z.number(), z.tuple([z.number(), z.number()])]).optional();
+const within = z
+  .object({ x: range, y: range, z: range, roll: range, pitch: range, yaw: range, tilt: range })
+  .describe('By coordinate, a half-width or [low, high]. "tilt" is the angle between the two z axes.');
 const shapes = z.array(shapeSchema).max(MOST_SHAPES);
 
 const frame = z.object(frameFields);
@@ -44,12 +49,15 @@ const joint = z.object({
 });
 
 const site = z.object({ link: name, origin: frames.optional().describe("A frame in the link's.") });
-const loop = z.object({ name: name.optional(), from: site, to: site, free });
+const loop = z.object({ name: name.optional(), from: site, to: site, free, within: within.optional() });
 const task = site.extend({
   name: name.optional(),
   target: target.optional().describe('Where the frame must be in the world. May use variables.'),
   free,
+  within: within.optional(),
 });
+const tasks = z.array(task).max(MOST_PARTS).optional();
+const place = z.object({ ...placeFields, tasks });
 const point = z.object({ link: name, xyz: vector3.optional() });
 const bodies = z.union([name, z.array(name)]);
 const pairs = z.array(z.tuple([bodies, bodies]));
@@ -59,7 +67,7 @@ export const mechanismSchema = z.object({
   links: z.array(link).min(1).max(MOST_PARTS),
   joints: z.array(joint).min(1).max(MOST_PARTS),
   loops: z.array(loop).max(MOST_PARTS).optional(),
-  tasks: z.array(task).max(MOST_PARTS).optional(),
+  tasks,
   world: shapes.optional().describe('Shapes that stand still.'),
   collision: z
     .object({
@@ -83,7 +91,7 @@ export const mechanismSchema = z.object({
   obstacles: fields.obstacles.optional(),
   cost: fields.cost.optional(),
   start: fields.state,
-  goal: fields.state,
+  ...destinationFields(place),
   ...FILE_DYNAMICS,
 });
 
@@ -92,4 +100,7 @@ export type Coordinate = z.infer<typeof coordinate>;
 export type JointEntry = z.infer<typeof joint>;
 export type FramesEntry = z.infer<typeof frames>;
 export type SiteEntry = z.infer<typeof site>;
+export type TaskEntry = z.infer<typeof task>;
+export type WithinEntry = z.infer<typeof within>;
+export type MechanismPlace = z.infer<typeof place>;
 export type TargetEntry = z.infer<typeof target>;

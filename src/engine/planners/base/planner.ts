@@ -12,10 +12,20 @@ export interface Stop {
   readonly message: string;
 }
 
+/** States of a goal region beside `problem.goal`. Each is free and on the manifold, and a path may end at any. */
+export interface GoalSampler {
+  /** Another state, if one is due for a search of so many nodes. Call it once an iteration, or until it gives null. */
+  next(nodes: number): Float64Array | null;
+  /** A state that is nearer to `point` than the goal state `member` is, and belongs to the same place. */
+  nearest(point: Float64Array, member: Float64Array): Float64Array | null;
+}
+
 export interface PlannerContext {
   readonly random: Random;
   /** Null when nobody watches. The search must not depend on it. */
   readonly sink: Sink | null;
+  /** Absent where the goal is one state. */
+  readonly goals?: GoalSampler;
   /**
    * The only way to a solved run: hands a trajectory to the verifier. A valid one is kept as the best so
    * far and gives null. Otherwise the planner should cut the faulty edge and go on.

@@ -34,6 +34,12 @@ export abstract class ChartedTrees extends TwoTrees {
     this.context.sink?.sample?.(chart);
   }
 
+  protected override addGoal(state: Float64Array): number {
+    const node = super.addGoal(state);
+    this.assign(node, openChart(this.atlas, this.walker, state, GOAL_TREE));
+    return node;
+  }
+
   protected assign(node: number, chart: number): void {
     if (node >= this.chartOf.length) this.chartOf = grown(this.chartOf, node + 1);
     this.chartOf[node] = chart;

@@ -57,6 +57,8 @@ export abstract class TwoTrees implements Planner {
     const { forest, target, group } = this;
     this.workLeft = WORK_PER_ITERATION;
     if (this.tip === NO_NODE) {
+      const goal = this.context.goals?.next(forest.count);
+      if (goal) this.addGoal(goal);
       this.sample(group);
       this.startBranch(group, false);
     }
@@ -86,6 +88,11 @@ export abstract class TwoTrees implements Planner {
 
   bytes(): number {
     return this.forest.bytes();
+  }
+
+  /** Adds another root to the goal tree. */
+  protected addGoal(state: Float64Array): number {
+    return this.forest.add(state, NO_NODE, GOAL_TREE);
   }
 
   private startBranch(group: number, connecting: boolean): void {

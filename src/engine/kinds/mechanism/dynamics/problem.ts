@@ -165,7 +165,7 @@ export function buildDynamicProblem(
 ): DynamicProblem {
   checkMachine(machine);
   const { system, scenery, dynamics } = machine;
-  const geometric = buildGeometricProblem(header, system, start, goal, scenery);
+  const geometric = buildGeometricProblem(header, system, start, { goal: { state: goal }, via: [] }, scenery);
   const names = system.variables.map(({ name }) => name);
   const ratesAt = (side: Side): number[] =>
     lowerState(dynamics[`${side}Rates`] ?? {}, names, ['dynamics', `${side}Rates`], NaN);

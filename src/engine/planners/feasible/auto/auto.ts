@@ -5,6 +5,7 @@ import { DELIVERED, RouteInterpolator } from '../../../path/interpolator.ts';
 import { instantiate } from '../../../wasm/module.ts';
 import { DELTA } from '../../base/manifold-parameters.ts';
 import type { Counts, Planner, PlannerContext, PlannerDefinition } from '../../base/planner.ts';
+import { GOAL_TREE } from '../../base/sink.ts';
 import { trivialPlanner } from '../../base/trivial-planner.ts';
 import { NONE } from './arena.ts';
 import { cellSizes, Epochs } from './epochs.ts';
@@ -88,10 +89,9 @@ class Auto implements Planner {
     const work = WORK_PER_ITERATION[this.problem.system.bodies ? 'withBodies' : 'plain'];
     const strides = Math.min(epochs.stridesLeft, Math.ceil(work / manifold.size));
     manifold.memory.reserve(trees.end + (strides + 2 * LONGEST_WALK) * trees.nodeBytes);
-    const met = this.triedDirectly
-      ? functions.grow(strides)
-      : functions.connect(trees.first, trees.first + trees.nodeBytes);
-    if (this.triedDirectly) epochs.stridesLeft -= strides;
+    const root = this.triedDirectly ? this.addGoal() : trees.first + trees.nodeBytes;
+    const met = root === NONE ? functions.grow(strides) : functions.connect(trees.first, root);
+    if (root === NONE) epochs.stridesLeft -= strides;
     this.triedDirectly = true;
     if (met) this.join();
     this.nodes = trees.numberOf(trees.end);
@@ -109,6 +109,15 @@ class Auto implements Planner {
 
   bytes(): number {
     return this.nodes * this.trees.nodeBytes;
+  }
+
+  /** Adds another root to the goal tree if one is due. */
+  private addGoal(): number {
+    const goal = this.context.goals?.next(this.nodes);
+    if (!goal) return NONE;
+    const root = this.trees.addRoot(goal, GOAL_TREE);
+    this.functions.file(root);
+    return root;
   }
 
   private join(): void {

@@ -70,7 +70,7 @@ export class Grid {
     });
 
     const hashOf = this.defineHash(arena, projections);
-    this.insert = module.define({ takes: ['int'] }, (locals, node) => {
+    this.insert = module.define({ name: 'file', takes: ['int'] }, (locals, node) => {
       const [cell, tree] = [locals.int(), locals.int()];
       return [
         tree.set(treeOf(node)),

@@ -23,6 +23,8 @@ export interface SearchFunctions {
   clearGrid(): void;
   /** Sorts a batch of the nodes into the cleared grid. True when all are in. */
   refile(): number;
+  /** Sorts one new node into the grid. */
+  file(node: number): void;
   straighten(route: number, end: number, longest: number, budget: number): number;
   /** Walks from a node to a node of the other tree. True if it got there. */
   connect(from: number, to: number): number;

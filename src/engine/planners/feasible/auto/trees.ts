@@ -13,15 +13,20 @@ export class Trees {
     roots: readonly Float64Array[],
   ) {
     this.nodeBytes = arena.node.size;
-    manifold.memory.reserve(first + roots.length * this.nodeBytes);
     const { ints } = manifold.memory;
-    ints[arena.first.index] = first;
-    ints[arena.end.index] = first + roots.length * this.nodeBytes;
-    for (let tree = 0; tree < roots.length; tree++) {
-      const node = manifold.write(first + tree * this.nodeBytes, roots[tree]);
-      ints[(node + arena.parent.offset) >> 2] = NONE;
-      ints[this.treeIndex(node)] = tree;
-    }
+    ints[arena.first.index] = ints[arena.end.index] = first;
+    roots.forEach((root, tree) => this.addRoot(root, tree));
+  }
+
+  addRoot(state: Float64Array, tree: number): number {
+    const { manifold, arena, end: node } = this;
+    manifold.memory.reserve(node + this.nodeBytes);
+    const { ints } = manifold.memory;
+    manifold.write(node, state);
+    ints[(node + arena.parent.offset) >> 2] = NONE;
+    ints[this.treeIndex(node)] = tree;
+    ints[arena.end.index] = node + this.nodeBytes;
+    return node;
   }
 
   /** The address after the last node. */
