@@ -27,6 +27,10 @@ const SKIN = 1e-9;
 const ROUNDING = 1e-13;
 const FEWEST_PAIRS_WORTH_A_BOX = 3;
 
+export function skinOf(a: Collider, b: Collider): number {
+  return SKIN * Math.min(a.radius, b.radius) + ROUNDING * Math.max(a.radius, b.radius);
+}
+
 function cornersAround(solid: Solid): Vector3[] {
   const { centres, radius } = coverOf(solid);
   const { centre, size } = boundsOf(centres);
@@ -58,8 +62,7 @@ class Builder {
 
   private push(first: Solid[], second: Solid[], pair: SolidPair | null, group: number): PairNode {
     const [a, b] = [this.colliderAround(first), this.colliderAround(second)];
-    const skin = SKIN * Math.min(a.radius, b.radius) + ROUNDING * Math.max(a.radius, b.radius);
-    const node = { a, b, pair, group, skin, next: this.nodes.length + 1 };
+    const node = { a, b, pair, group, skin: skinOf(a, b), next: this.nodes.length + 1 };
     this.nodes.push(node);
     return node;
   }

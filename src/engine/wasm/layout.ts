@@ -1,3 +1,4 @@
+import { floatAt, quadAt, type Quad, type QuadSlot } from './quads.ts';
 import { intAt, realAt, realsAt, type IntLike, type IntSlot, type RealSlot } from './values.ts';
 
 /** A field of a record. Given the record's address it gives the slots; `offset` serves readers in JavaScript. */
@@ -33,6 +34,21 @@ export class Layout {
 
   reals(count: number): Field<RealSlot[]> {
     return this.field(8 * count, (base, offset) => realsAt(base, count, offset));
+  }
+
+  /** A 32-bit float, which is read into all four lanes. */
+  float(): Field<Quad> {
+    return this.field(4, floatAt);
+  }
+
+  quad(): Field<QuadSlot> {
+    return this.field(16, quadAt);
+  }
+
+  quads(count: number): Field<QuadSlot[]> {
+    return this.field(16 * count, (base, offset) =>
+      Array.from({ length: count }, (_, i) => quadAt(base, offset + 16 * i)),
+    );
   }
 
   private field<T>(bytes: number, slots: (base: IntLike, offset: number) => T): Field<T> {

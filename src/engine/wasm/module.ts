@@ -2,6 +2,7 @@ import { acos, asin, atan, atan2, exp, log, pow, tan } from '../math/elementary.
 import { byteLength, list, text, unsigned, Writer, type Code } from './encoding.ts';
 import { Layout } from './layout.ts';
 import type { Memory } from './memory.ts';
+import { Quad, QuadSlot } from './quads.ts';
 import {
   Int,
   int,
@@ -24,13 +25,17 @@ export interface Signature {
   readonly gives?: Type;
 }
 
-type Slots<T extends readonly Type[]> = { [K in keyof T]: T[K] extends 'int' ? IntSlot : RealSlot };
-type Arguments<T extends readonly Type[]> = { [K in keyof T]: T[K] extends 'int' ? IntLike : RealLike };
+type Slots<T extends readonly Type[]> = {
+  [K in keyof T]: { int: IntSlot; real: RealSlot; quad: QuadSlot }[T[K]];
+};
+type Arguments<T extends readonly Type[]> = {
+  [K in keyof T]: { int: IntLike; real: RealLike; quad: Quad }[T[K]];
+};
 
 /** Calling it makes the code of a call: an expression, or a statement if there is no result. */
 export type Routine<S extends Signature> = (
   ...values: Arguments<S['takes']>
-) => S['gives'] extends 'int' ? Int : S['gives'] extends 'real' ? Real : Code;
+) => S['gives'] extends Type ? { int: Int; real: Real; quad: Quad }[S['gives']] : Code;
 
 /** Makes the locals of one function. They start at zero. */
 export class Locals {
@@ -42,6 +47,10 @@ export class Locals {
 
   real(): RealSlot {
     return new RealSlot(localStorageAt(this.types.push('real') - 1));
+  }
+
+  quad(): QuadSlot {
+    return new QuadSlot(localStorageAt(this.types.push('quad') - 1));
   }
 }
 
@@ -87,7 +96,7 @@ export class ModuleBuilder {
       (body) => {
         const locals = new Locals();
         const parameters = signature.takes.map((type) => locals[type]());
-        const code = body(locals, ...(parameters as Slots<S['takes']>));
+        const code = body(locals, ...(parameters as unknown as Slots<S['takes']>));
         const declared = locals.types.slice(parameters.length).map((type) => [1, TYPE_CODES[type]]);
         entry.body = [list(declared), code, 0x0b];
       },
@@ -173,13 +182,13 @@ function typeOf({ signature: { takes, gives } }: Entry): Code {
 }
 
 function caller<S extends Signature>({ takes, gives }: S, { index }: Entry): Routine<S> {
-  const call = (...values: (IntLike | RealLike)[]): Int | Real | Code => {
+  const call = (...values: (IntLike | RealLike | Quad)[]): Int | Real | Quad | Code => {
     const pushed = values.map((value, i) => {
       if (typeof value !== 'number') return value.code;
       return takes[i] === 'int' ? int(value).code : real(value).code;
     });
     const code = [pushed, 0x10, index];
-    return gives === 'int' ? new Int(code) : gives === 'real' ? new Real(code) : code;
+    return gives ? new { int: Int, real: Real, quad: Quad }[gives](code) : code;
   };
   return call as unknown as Routine<S>;
 }

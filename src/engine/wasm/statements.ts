@@ -1,5 +1,6 @@
 /** Control flow of generated code. A statement is `Code`, and an array of statements is a statement. */
 import type { Code } from './encoding.ts';
+import type { Quad } from './quads.ts';
 import { int, type Int, type IntLike, type IntSlot, type Real, type RealSlot } from './values.ts';
 
 const NO_RESULT = 0x40;
@@ -26,8 +27,18 @@ export function repeat(counter: IntSlot, times: IntLike, body: Code): Code {
   return [counter.set(0), loopWhile(counter.below(times), [body, counter.increase()])];
 }
 
+/** Goes over records that stand in a row. */
+export function forEach(record: IntSlot, first: IntLike, end: IntLike, bytes: number, body: Code): Code {
+  return [record.set(first), loopWhile(record.below(end), [body, record.increase(bytes)])];
+}
+
+/** Goes over the numbers of the bits that are set, and clears them. */
+export function forEachBit(number: IntSlot, bits: IntSlot, body: Code): Code {
+  return loopWhile(bits, [number.set(bits.trailingZeros()), bits.set(bits.bitAnd(bits.sub(1))), body]);
+}
+
 /** Returns a value. A plain number is an integer. */
-export function give(value: IntLike | Real): Code {
+export function give(value: IntLike | Real | Quad): Code {
   return [(typeof value === 'number' ? int(value) : value).code, 0x0f];
 }
 

@@ -7,7 +7,7 @@ import { float, signed, unsigned, type Code } from './encoding.ts';
 export type IntLike = Int | number;
 export type RealLike = Real | number;
 
-export const TYPE_CODES = { int: 0x7f, real: 0x7c } as const;
+export const TYPE_CODES = { int: 0x7f, real: 0x7c, quad: 0x7b } as const;
 
 export function int(value: IntLike): Int {
   return typeof value === 'number' ? new Int([0x41, signed(value | 0)]) : value;
@@ -36,11 +36,14 @@ export class Int {
   differs(other: IntLike): Int { return this.with(other, 0x47); }
   below(other: IntLike): Int { return this.with(other, 0x48); }
   above(other: IntLike): Int { return this.with(other, 0x4a); }
+  trailingZeros(): Int { return new Int([this.code, 0x68]); }
   not(): Int { return new Int([this.code, 0x45]); }
   /** Short-circuits, like `&&`. */
   and(other: Int): Int { return new Int([this.code, 0x04, TYPE_CODES.int, other.code, 0x05, int(0).code, 0x0b]); }
   /** Short-circuits, like `||`. */
   or(other: Int): Int { return new Int([this.code, 0x04, TYPE_CODES.int, int(1).code, 0x05, other.code, 0x0b]); }
+  /** Runs statements first. */
+  after(statements: Code): Int { return new Int([statements, this.code]); }
   toReal(): Real { return new Real([this.code, 0xb7]); }
 
   private with(other: IntLike, opcode: number): Int { return new Int([this.code, int(other).code, opcode]); }
@@ -77,7 +80,7 @@ export class Real {
 }
 
 /** How a local or a place in memory is read and written. */
-interface Storage {
+export interface Storage {
   readonly read: Code;
   readonly before: Code;
   readonly after: Code;
