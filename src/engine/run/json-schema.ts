@@ -9,6 +9,7 @@ function likeTheLoader({ jsonSchema }: { jsonSchema: JsonSchema }): void {
   if (jsonSchema.type === 'number') Object.assign(jsonSchema, { type: ['number', 'string'] });
   if (!jsonSchema.properties) return;
   jsonSchema.additionalProperties ??= false;
+  if (jsonSchema.properties.goals) jsonSchema.oneOf = [{ required: ['goal'] }, { required: ['goals'] }];
   jsonSchema.patternProperties = { '^(_|comment$)': {} };
 }
 

@@ -1,4 +1,5 @@
 import type { GeometricProblem } from '../../geometric/problem.ts';
+import { leastBy } from '../../math/arrays.ts';
 import { PathSmoother } from '../../path/smoother.ts';
 import type { Settings } from '../../problem/problem.ts';
 import type { PlannerContext, PlannerDefinition } from '../base/planner.ts';
@@ -23,12 +24,18 @@ class AtlasBiRrtStar extends StarPlanner {
 
   constructor(problem: GeometricProblem, settings: Settings, context: PlannerContext) {
     super(problem, settings, context);
-    this.rewiring = new Rewiring(this.graph, this.trees, context.expired);
-    this.addEnd(START, true);
-    this.addEnd(GOAL, true);
+    this.rewiring = new Rewiring(this.graph, this.trees, this.goals, context.expired);
+    this.addEnd(problem.start, START, true);
+    this.addEnd(problem.goal, GOAL, true);
     if (!settings.refine) return;
     this.slack = 1 + NEAR_MISS;
-    const detours = new Detours(this.graph, this.indexes, this.localPlanner.manifold.metric, context.random);
+    const detours = new Detours(
+      this.graph,
+      this.goals,
+      this.indexes,
+      this.localPlanner.manifold.metric,
+      context.random,
+    );
     this.refiner = new Refiner(new PathSmoother(this.localPlanner, this.cost, context.random), {
       bestCost: () => this.bestCost(),
       bestPath: () => this.waypointsOf(this.bestRoute()),
@@ -50,6 +57,7 @@ class AtlasBiRrtStar extends StarPlanner {
       if (this.delivered === Infinity) this.explore();
       else this.densify();
     }
+    this.addGoal(true);
     this.rewiring.propagate();
     if (this.delivered < Infinity) this.refiner?.advance();
   }
@@ -108,7 +116,10 @@ class AtlasBiRrtStar extends StarPlanner {
   }
 
   private insert(path: Float64Array): void {
-    this.graft(START, path, GOAL, false);
+    const { data, width } = this.graph.states;
+    const gap = (goal: number): number =>
+      this.problem.manifold.metric.distance(data, path, goal * width, path.length - width);
+    this.graft(START, path, leastBy(this.goals.nodes, gap), false);
     this.rewiring.propagate();
   }
 }

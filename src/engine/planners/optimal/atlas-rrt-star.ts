@@ -1,5 +1,6 @@
 import FlatQueue from 'flatqueue';
 import type { GeometricProblem } from '../../geometric/problem.ts';
+import { leastBy } from '../../math/arrays.ts';
 import type { Settings } from '../../problem/problem.ts';
 import type { PlannerContext, PlannerDefinition } from '../base/planner.ts';
 import { trivialPlanner } from '../base/trivial-planner.ts';
@@ -9,7 +10,7 @@ import { popBelow } from './rewiring.ts';
 import { StarPlanner } from './star-planner.ts';
 import { GOAL, START } from './trees.ts';
 
-/** Until there is a path, one iteration in so many heads for the goal. */
+/** One iteration in so many heads for a goal that is not yet reached. */
 const GOAL_PERIOD = 20;
 
 /** RRT* on the atlas: one tree, and only a new node's own neighbours are rewired. Unused edges are not kept. */
@@ -21,14 +22,19 @@ class AtlasRrtStar extends StarPlanner {
 
   constructor(problem: GeometricProblem, settings: Settings, context: PlannerContext) {
     super(problem, settings, context);
-    this.addEnd(START, true);
-    this.addEnd(GOAL, false);
+    this.addEnd(problem.start, START, true);
+    this.addEnd(problem.goal, GOAL, false);
   }
 
   protected iterate(): void {
-    if (this.iterations++ % GOAL_PERIOD === 0 && this.bestCost() === Infinity) {
-      this.extend(this.nearest(this.problem.goal, START), GOAL);
+    const { nodes } = this.goals;
+    const goal = nodes[Math.floor(this.iterations / GOAL_PERIOD) % nodes.length];
+    const isUnreached =
+      this.trees.costs[goal] === Infinity && this.graph.leastCost(START, goal) < this.bestCost();
+    if (this.iterations++ % GOAL_PERIOD === 0 && isUnreached) {
+      this.extend(this.nearest(this.graph.states.read(goal, this.target), START), goal);
     } else if (this.sampler.draw(this.target, START)) this.reach(this.nearest(this.sampler.anchor, START));
+    this.addGoal(false);
   }
 
   protected link(node: number, parent: number, radius: number): void {
@@ -55,11 +61,15 @@ class AtlasRrtStar extends StarPlanner {
   }
 
   protected bestCost(): number {
-    return this.trees.costs[GOAL];
+    return this.trees.costs[this.bestGoal()];
   }
 
   protected bestRoute(): number[] {
-    return this.trees.descend(GOAL);
+    return this.trees.descend(this.bestGoal());
+  }
+
+  private bestGoal(): number {
+    return leastBy(this.goals.nodes, (goal) => this.trees.costs[goal]);
   }
 
   private tryParent(parent: number, node: number): void {

@@ -2,8 +2,9 @@ import FlatQueue from 'flatqueue';
 import type { KdTree } from '../../math/kd-tree.ts';
 import type { Metric } from '../../math/metric.ts';
 import type { Random } from '../../math/random.ts';
+import type { GoalNodes } from './goal-nodes.ts';
 import { NO_ARC, type NeighbourGraph } from './graph.ts';
-import { GOAL, START } from './trees.ts';
+import { START } from './trees.ts';
 
 /** The most that each earlier path nearby adds to an edge's cost, as a share of it. */
 const LARGEST_TOLL = 0.4;
@@ -21,9 +22,12 @@ class TolledSearch {
   /** The cheapest way to each node by walked edges. */
   private readonly reached: Float64Array;
   private readonly arrivals: Int32Array;
+  /** The goal that was settled first. */
+  private end: number | undefined;
 
   constructor(
     private readonly graph: NeighbourGraph,
+    private readonly goals: GoalNodes,
     private readonly tolls: Float64Array,
   ) {
     this.isSettled = new Uint8Array(tolls.length);
@@ -32,9 +36,9 @@ class TolledSearch {
     this.settle(START, 0);
   }
 
-  /** The most promising arc to a node that is not settled, until the goal is. */
+  /** The most promising arc to a node that is not settled, until a goal is. */
   next(): number | undefined {
-    if (this.isSettled[GOAL]) return undefined;
+    if (this.end !== undefined) return undefined;
     const { graph, queue } = this;
     let arc = queue.pop();
     while (arc !== undefined && (this.isSettled[graph.head(arc)] || graph.bound(arc) === Infinity))
@@ -48,7 +52,7 @@ class TolledSearch {
     const cost = this.costBy(arc);
     if (!(cost < reached[node])) return;
     if (graph.isWalked(arc)) reached[node] = cost;
-    this.queue.push(arc, cost + graph.leastCost(node, GOAL));
+    this.queue.push(arc, cost + this.goals.leastCost(node));
   }
 
   take(arc: number): void {
@@ -59,7 +63,8 @@ class TolledSearch {
   route(): number[] {
     const { arrivals, graph } = this;
     const route: number[] = [];
-    for (let arc = arrivals[GOAL]; arc !== NO_ARC; arc = arrivals[graph.head(arc ^ 1)]) route.push(arc);
+    for (let arc = arrivals[this.end ?? START]; arc !== NO_ARC; arc = arrivals[graph.head(arc ^ 1)])
+      route.push(arc);
     return route.reverse();
   }
 
@@ -73,6 +78,7 @@ class TolledSearch {
     const { graph, isSettled } = this;
     this.reached[node] = cost;
     isSettled[node] = 1;
+    if (this.goals.has(node)) this.end = node;
     for (let arc = graph.firstArc(node); arc !== NO_ARC; arc = graph.nextArc(arc)) {
       const other = graph.head(arc);
       if (other < isSettled.length && !isSettled[other]) this.consider(arc);
@@ -86,6 +92,7 @@ export class Detours {
 
   constructor(
     private readonly graph: NeighbourGraph,
+    private readonly goals: GoalNodes,
     private readonly indexes: readonly KdTree[],
     private readonly metric: Metric,
     private readonly random: Random,
@@ -104,7 +111,7 @@ export class Detours {
   /** A* over the nodes that exist when it begins. An edge is walked only when the search would take it. */
   *find(): Generator<void, number[]> {
     const { graph } = this;
-    const search = new TolledSearch(graph, this.tolls());
+    const search = new TolledSearch(graph, this.goals, this.tolls());
     let work = 0;
     for (let arc; (arc = search.next()) !== undefined;) {
       work += graph.isWalked(arc) ? 1 : WALK_WORK;

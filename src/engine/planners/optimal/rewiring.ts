@@ -1,5 +1,6 @@
 import FlatQueue from 'flatqueue';
 import { grown } from '../../math/buffers.ts';
+import type { GoalNodes } from './goal-nodes.ts';
 import { NO_ARC, type NeighbourGraph } from './graph.ts';
 import { GOAL, START, type Trees } from './trees.ts';
 
@@ -23,6 +24,7 @@ export class Rewiring {
   constructor(
     private readonly graph: NeighbourGraph,
     private readonly trees: Trees,
+    private readonly goals: GoalNodes,
     private readonly expired: () => boolean,
   ) {}
 
@@ -74,8 +76,10 @@ export class Rewiring {
   }
 
   private estimate(node: number): number {
+    const { trees, goals, graph } = this;
     return (
-      this.trees.costs[node] + this.graph.leastCost(node, this.trees.groups[node] === START ? GOAL : START)
+      trees.costs[node] +
+      (trees.groups[node] === START ? goals.leastCost(node) : graph.leastCost(node, START))
     );
   }
 

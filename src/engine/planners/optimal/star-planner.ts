@@ -10,6 +10,8 @@ import type { Settings } from '../../problem/problem.ts';
 import { atlasSettings } from '../base/manifold-parameters.ts';
 import type { Counts, Planner, PlannerContext, Stop } from '../base/planner.ts';
 import { NO_NODE } from '../base/sink.ts';
+import { EndSlider } from './end-slider.ts';
+import { GoalNodes } from './goal-nodes.ts';
 import { NeighbourGraph } from './graph.ts';
 import { StateSampler } from './state-sampler.ts';
 import { Steering } from './steering.ts';
@@ -26,6 +28,7 @@ const RETRY = { targets: 600, nodes: 14, radii: 2 };
 export abstract class StarPlanner implements Planner {
   readonly graph: NeighbourGraph;
   readonly trees: Trees;
+  protected readonly goals: GoalNodes;
   protected readonly localPlanner: LocalPlanner;
   protected readonly cost: Cost;
   protected readonly sampler: StateSampler;
@@ -39,6 +42,7 @@ export abstract class StarPlanner implements Planner {
 
   private readonly atlas: Atlas;
   private readonly steering: Steering;
+  private readonly slider: EndSlider | undefined;
   private readonly chartOf: number[] = [];
   private readonly point: Float64Array;
   private readonly waypoints: Rows;
@@ -62,9 +66,11 @@ export abstract class StarPlanner implements Planner {
     this.cost = costOf(problem.system);
     this.graph = new NeighbourGraph(this.localPlanner, this.cost);
     this.trees = new Trees(this.graph, context.sink);
+    this.goals = new GoalNodes(this.graph);
+    this.slider = context.goals && new EndSlider(this.graph, metric, context.goals, context.random);
     this.atlas = new Atlas(metric, problem.dimension, atlasSettings(settings), context.sink);
     const width = Number(settings.sampling) * Number(settings.radius);
-    this.sampler = new StateSampler(problem, this.atlas, width, context.random);
+    this.sampler = new StateSampler(problem, this.goals, this.atlas, width, context.random);
     this.steering = new Steering(this.localPlanner.walker, this.atlas, this.sampler, context.expired);
     this.indexes = [new KdTree(metric, NEAREST_EFFORT), new KdTree(metric, NEAREST_EFFORT)];
     [this.target, this.point] = [new Float64Array(size), new Float64Array(size)];
@@ -85,6 +91,8 @@ export abstract class StarPlanner implements Planner {
   step(): Stop | null {
     this.iterate();
     this.deliver();
+    // Of a goal region, a nearer state may yet be drawn.
+    if (this.context.goals) return null;
     if (this.delivered === Infinity || this.delivered * BETTER > this.cost.leastRate * this.problem.distance)
       return null;
     return { status: 'exhausted', message: 'The path is a straight line, and none can be better.' };
@@ -113,16 +121,29 @@ export abstract class StarPlanner implements Planner {
     return parts.reduce((total, part) => total + part.bytes(), 4 * this.chartOf.length);
   }
 
-  /** Adds the start or the goal. One that does not grow waits for the other tree to reach it. */
-  protected addEnd(node: typeof START | typeof GOAL, grows: boolean): void {
-    const state = node === START ? this.problem.start : this.problem.goal;
-    this.graph.addNode(state, 0);
-    this.trees.addRoot(node);
+  /** Adds the start or a goal. One that does not grow waits for the other tree to reach it. */
+  protected addEnd(state: Float64Array, group: number, grows: boolean): number {
+    const node = this.graph.addNode(state, 0);
+    this.trees.addRoot(node, group);
     this.trees.costs[node] = grows ? 0 : Infinity;
-    this.indexes[node].add(node, state);
-    this.chartOf[node] = grows ? openChart(this.atlas, this.localPlanner.walker, state, node) : 0;
-    this.sampler.claimCharts(node);
+    if (group === GOAL) this.goals.add(node, state);
+    this.chartOf[node] = grows ? openChart(this.atlas, this.localPlanner.walker, state, group) : 0;
+    this.sampler.claimCharts(group);
     this.usefulNodes++;
+    if (node > GOAL) this.link(node, NO_NODE, this.searchRadius());
+    this.indexes[group].add(node, state);
+    return node;
+  }
+
+  /** Adds a state of the goal region if one is due that could beat the best path, and heads for it. */
+  protected addGoal(grows: boolean): void {
+    const { problem, graph, cost } = this;
+    const slide = this.slider?.propose();
+    const state = slide?.goal ?? this.context.goals?.next(graph.nodeCount);
+    if (!state || cost.leastRate * problem.manifold.metric.distance(problem.start, state) >= this.delivered)
+      return;
+    const from = slide && this.isAttached(slide.from) ? slide.from : this.nearest(state, START);
+    this.extend(from, this.addEnd(state, GOAL, grows));
   }
 
   /** NearestNode: the node nearest to a point, in one tree or in either. */
@@ -216,6 +237,7 @@ export abstract class StarPlanner implements Planner {
       const fault = this.context.offer({ points }, this.cost.along(points));
       if (!fault) {
         this.accept(this.bestCost());
+        this.slider?.follow(route);
         break;
       }
       this.cuts++;
@@ -254,6 +276,8 @@ export abstract class StarPlanner implements Planner {
     if (!this.settings.informed) return;
     const { data, width, count } = this.graph.states;
     this.sampler.longestUseful = (this.slack * cost) / this.cost.leastRate;
+    const { start, manifold } = this.problem;
+    this.goals.prune((goal) => manifold.metric.distance(start, goal) < this.sampler.longestUseful);
     this.usefulNodes = 0;
     for (let node = 0; node < count; node++)
       if (this.sampler.isUseful(data, node * width)) this.usefulNodes++;

@@ -4,6 +4,7 @@ import { pow } from '../../math/elementary.ts';
 import type { Metric } from '../../math/metric.ts';
 import type { Random } from '../../math/random.ts';
 import { copy } from '../../math/vectors.ts';
+import type { GoalNodes } from './goal-nodes.ts';
 
 /**
  * The shares of four kinds of target; the rest are those of Algorithm 3. Alone, those mostly fall beyond the rim
@@ -45,6 +46,7 @@ export class StateSampler {
   /** `width` is Rs of Algorithm 3. */
   constructor(
     private readonly problem: GeometricProblem,
+    private readonly goals: GoalNodes,
     private readonly atlas: Atlas,
     private readonly width: number,
     private readonly random: Random,
@@ -131,7 +133,9 @@ export class StateSampler {
   }
 
   private drawFromBounds(target: Float64Array): void {
-    const { variables, start, goal, size, distance } = this.problem;
+    const { variables, start, size, distance } = this.problem;
+    const { useful } = this.goals;
+    const goal = useful[useful.length > 1 ? this.random.below(useful.length) : 0];
     const reach = Math.min(this.longestUseful / 2, distance + 4 * size);
     for (let i = 0; i < target.length; i++) {
       const { min, max, angle } = variables[i];
@@ -144,6 +148,8 @@ export class StateSampler {
 
   private wayThrough(points: Float64Array, at: number): number {
     const { metric, problem } = this;
-    return metric.distance(problem.start, points, 0, at) + metric.distance(problem.goal, points, 0, at);
+    let toGoal = Infinity;
+    for (const goal of this.goals.useful) toGoal = Math.min(toGoal, metric.distance(goal, points, 0, at));
+    return metric.distance(problem.start, points, 0, at) + toGoal;
   }
 }

@@ -33,18 +33,17 @@ export class Trees {
     return this.costs.byteLength + this.parentArcs.byteLength + this.groups.byteLength;
   }
 
-  addRoot(node: typeof START | typeof GOAL): void {
+  addRoot(node: number, group: number): void {
+    this.makeRoom(node);
     this.parentArcs[node] = NO_ARC;
-    this.groups[node] = node;
-    this.sink?.node(this.stateOf(node), NO_NODE, node);
+    this.groups[node] = group;
+    this.sink?.node(this.stateOf(node), NO_NODE, group);
   }
 
   /** Takes in the graph's newest node, which the arc leads to from its parent. */
   addLeaf(arc: number): void {
     const node = this.graph.head(arc);
-    this.costs = grown(this.costs, node + 1);
-    this.parentArcs = grown(this.parentArcs, node + 1);
-    this.groups = grown(this.groups, node + 1);
+    this.makeRoom(node);
     this.inherit(arc);
     this.sink?.node(this.stateOf(node), this.parentOf(node), this.groups[node], this.viaOf(node));
   }
@@ -103,6 +102,12 @@ export class Trees {
       this.sink.reparent(node, this.parentOf(node), this.groups[node], this.viaOf(node));
     }
     this.changed.clear();
+  }
+
+  private makeRoom(node: number): void {
+    this.costs = grown(this.costs, node + 1);
+    this.parentArcs = grown(this.parentArcs, node + 1);
+    this.groups = grown(this.groups, node + 1);
   }
 
   private inherit(arc: number): void {

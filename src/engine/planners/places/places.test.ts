@@ -8,7 +8,12 @@ const OPTIMAL = ['atlas-birrt-star', 'atlas-rrt-star'];
 
 const within = (bound, names) => [...names].map((name) => ({ name, min: -bound, max: bound }));
 const sphere = (fields) =>
-  loadProblem({ variables: within(2, 'xyz'), constraints: ['x^2 + y^2 + z^2 = 1'], start: [0, 0, -1], ...fields });
+  loadProblem({
+    variables: within(2, 'xyz'),
+    constraints: ['x^2 + y^2 + z^2 = 1'],
+    start: [0, 0, -1],
+    ...fields,
+  });
 
 /** Also holds the path to the promises that have nothing to do with places. */
 function solve(problem, options, sink) {
@@ -21,7 +26,7 @@ function solve(problem, options, sink) {
   return result;
 }
 
-describe.each(FEASIBLE)('%s', (planner) => {
+describe.each([...FEASIBLE, ...OPTIMAL])('%s', (planner) => {
   const options = { planner, ...(OPTIMAL.includes(planner) && { iterations: 300 }) };
 
   it('ends in a region, and goes no deeper than a step', () => {
