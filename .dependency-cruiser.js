@@ -2,8 +2,9 @@
 const FLOORS = [
   ['math'],
   ['input', 'wasm'],
-  ['formula', 'collision'],
-  ['problem', 'meshes'],
+  ['formula', 'collision', 'files'],
+  ['meshes', 'robots'],
+  ['problem'],
   ['manifold'],
   ['path'],
   ['geometric'],

@@ -25,4 +25,6 @@ export interface Solid {
   /** Where the file defines it, so that a gizmo can write back its `xyz` and size. */
   readonly field: FieldPath;
   readonly color?: string;
+  /** `visual` is only drawn. `collision` is tested, and has visual shapes to be drawn in its place. */
+  readonly role?: 'visual' | 'collision';
 }

@@ -13,6 +13,7 @@ import type {
   Trajectory,
   Variable,
 } from '../problem/problem.ts';
+import { startField } from '../problem/start-field.ts';
 import { lowerDestination, type Destination, type DestinationEntry } from '../problem/place.ts';
 import type { Scenery } from '../problem/scenery.ts';
 import type { ConstraintSystem } from '../problem/system.ts';
@@ -39,6 +40,7 @@ export class GeometricProblem implements Problem {
   readonly name: string;
   readonly file: ProblemFile;
   readonly settings: Settings;
+  readonly held: ProblemHeader['held'];
   readonly scenery: Scenery | undefined;
   readonly system: ConstraintSystem;
   readonly variables: readonly Variable[];
@@ -65,7 +67,7 @@ export class GeometricProblem implements Problem {
     start: ArrayLike<number>,
     private readonly destination: Destination,
   ) {
-    ({ name: this.name, file: this.file, settings: this.settings } = compiled.header);
+    ({ name: this.name, file: this.file, settings: this.settings, held: this.held } = compiled.header);
     ({ scenery: this.scenery, manifold: this.manifold, size: this.size, delta: this.delta } = compiled);
     this.system = this.manifold.kernel.system;
     this.variables = this.system.variables;
@@ -92,6 +94,7 @@ export class GeometricProblem implements Problem {
     this.goal = this.places?.goals?.witness ?? ends[1].state;
     this.distance = separation(this.variables, this.start, this.goal);
     this.notes = [
+      ...(compiled.header.remarks ?? []),
       ...ends.flatMap(({ notes }) => notes),
       ...(this.places?.notes ?? []),
       ...(this.settings.delta === undefined ? unevenScaleNotes(this.distance, this.delta) : []),
@@ -128,7 +131,7 @@ export class GeometricProblem implements Problem {
     const file = without(this.file, ['goals']);
     const header = {
       ...this.compiled.header,
-      file: { ...file, start: Array.from(start), goal: Array.from(goal) },
+      file: { ...file, start: startField(this, start), goal: Array.from(goal) },
     };
     return new GeometricProblem({ ...this.compiled, header }, start, {
       ...this.destination,
@@ -138,7 +141,11 @@ export class GeometricProblem implements Problem {
 
   /** The same compiled problem with another start, and other `goal`, `goals` and `via` as a file holds them. */
   withPlaces(start: ArrayLike<number>, entry: DestinationEntry): GeometricProblem {
-    const file = { ...without(this.file, ['goal', 'goals', 'via']), start: Array.from(start), ...entry };
+    const file = {
+      ...without(this.file, ['goal', 'goals', 'via']),
+      start: startField(this, start),
+      ...entry,
+    };
     const header = { ...this.compiled.header, file };
     return new GeometricProblem({ ...this.compiled, header }, start, lowerDestination(entry, this.system));
   }

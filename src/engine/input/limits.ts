@@ -3,6 +3,13 @@ export const LIMITS = {
   fileBytes: 16 * 2 ** 20,
   /** A result carries its path, so it may be larger than a problem. */
   resultBytes: 256 * 2 ** 20,
+  /** A robot's file or a mesh. */
+  otherFileBytes: 256 * 2 ** 20,
+  /** A zip, and all that is unpacked from it. */
+  allFilesBytes: 2 ** 30,
+  zipEntries: 50_000,
+  /** In all the meshes of a problem. */
+  allTriangles: 10_000_000,
   fileDepth: 64,
   variables: 10_000,
   /** Constraints, obstacles and definitions, each. */

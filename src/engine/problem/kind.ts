@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import type { Assets } from './assets.ts';
 import type { Problem, ProblemHeader } from './problem.ts';
 
 /** One kind of problem file: its fields, and the way from them to a compiled problem. */
@@ -7,5 +8,5 @@ export interface ProblemKind<Data = unknown> {
   readonly name: string;
   readonly schema: z.ZodType<Data>;
   /** Throws an `InputError` with the field at fault. The loader adds the line and column. */
-  build(data: Data, header: ProblemHeader): Problem;
+  build(data: Data, header: ProblemHeader, assets?: Assets): Problem;
 }

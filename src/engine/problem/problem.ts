@@ -6,6 +6,8 @@ export interface Variable {
   readonly min: number;
   readonly max: number;
   readonly angle: boolean;
+  /** The mimic joints whose own limits cut its range down. */
+  readonly narrowedBy?: readonly string[];
 }
 
 export type SettingValue = number | string | boolean;
@@ -43,6 +45,10 @@ export interface ProblemHeader {
   readonly file: ProblemFile;
   /** The file's `planner` fields. */
   readonly settings: Settings;
+  /** The values of the joints that `move` leaves out. A start that is written back must keep them. */
+  readonly held?: Readonly<Record<string, number>>;
+  /** The notes on the file itself, which hold for any ends. */
+  readonly remarks?: readonly string[];
 }
 
 /** A problem that is checked and compiled. Each family extends this with what its planners need. */

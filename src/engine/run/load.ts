@@ -16,11 +16,14 @@ import { quoted, suggestion } from '../input/suggest.ts';
 import { checkSize, decodeText } from '../input/text.ts';
 import { Tidier, type Evaluate } from '../input/tidier.ts';
 import { validate } from '../input/validate.ts';
+import type { Assets } from '../problem/assets.ts';
 import { commonFields, PROBLEM_VERSION } from '../problem/fields.ts';
 import type { ProblemKind } from '../problem/kind.ts';
 import type { Problem, ProblemFile, Settings } from '../problem/problem.ts';
+import { fileFields } from './file-fields.ts';
 import { KINDS } from './kinds.ts';
 import { checkSettings, tidySettings } from './planner-field.ts';
+import type { FileAccess } from './read-assets.ts';
 import { RESULT_VERSION } from './result.ts';
 
 /** A problem file, or a result that embeds one: its text, its bytes, or the parsed object. */
@@ -65,7 +68,7 @@ function evaluatorFor(file: JsonObject): Evaluate {
 
 interface Reading {
   readonly file: ProblemFile;
-  build(): Problem;
+  build(assets?: Assets): Problem;
 }
 
 function read(typed: JsonObject): Reading {
@@ -78,7 +81,7 @@ function read(typed: JsonObject): Reading {
   if (tidied.planner) tidied.planner = tidySettings(tidied.planner as Settings, evaluate);
   const file: ProblemFile = { version: PROBLEM_VERSION, ...tidied };
   const header = { name: String(file.name ?? ''), file, settings: file.planner ?? {} };
-  return { file, build: () => kind.build(data, header) };
+  return { file, build: (assets) => kind.build(data, header, assets) };
 }
 
 function textOf(source: ProblemSource): string | undefined {
@@ -90,19 +93,45 @@ function textOf(source: ProblemSource): string | undefined {
   return text;
 }
 
-/** Whatever `use` finds wrong is given its place in the text too. */
-function withReading<T>(source: ProblemSource, use: (reading: Reading) => T): T {
-  const text = textOf(source);
-  const json = text === undefined ? source : parseJson(text);
-  if (!isObject(json)) throw new InputError([], 'A problem is a JSON object: { "variables": […], … }.');
-  const embedded = valueAt(json, 'problem');
-  const root: FieldPath = isObject(embedded) ? ['problem'] : [];
-  try {
-    if (isObject(embedded)) checkVersion(json, RESULT_VERSION);
-    return use(read(isObject(embedded) ? embedded : json));
-  } catch (error) {
-    throw text === undefined ? error : locate(error, text, root);
+/** A source as JSON, and the way to give its faults their place in the text. */
+class Document {
+  readonly json: JsonObject;
+  /** Whether it is a result, which embeds its problem. */
+  readonly embeds: boolean;
+  private readonly text: string | undefined;
+
+  constructor(source: ProblemSource) {
+    this.text = textOf(source);
+    const json = this.text === undefined ? source : parseJson(this.text);
+    if (!isObject(json)) throw new InputError([], 'A problem is a JSON object: { "variables": […], … }.');
+    this.json = json;
+    this.embeds = isObject(valueAt(json, 'problem'));
   }
+
+  read(): Reading {
+    if (this.embeds) checkVersion(this.json, RESULT_VERSION);
+    return read(this.embeds ? (valueAt(this.json, 'problem') as JsonObject) : this.json);
+  }
+
+  located(error: unknown): unknown {
+    const root: FieldPath = this.embeds ? ['problem'] : [];
+    return this.text === undefined ? error : locate(error, this.text, root);
+  }
+}
+
+function withReading<T>(source: ProblemSource, use: (reading: Reading) => T): T {
+  const document = new Document(source);
+  try {
+    return use(document.read());
+  } catch (error) {
+    throw document.located(error);
+  }
+}
+
+function finished(problem: Problem, began: number): Problem {
+  checkSettings(problem);
+  problem.setupMs = performance.now() - began;
+  return problem;
 }
 
 /** The clean JSON of a file whose fields have the right form. Its formulas and ends are not yet checked. */
@@ -113,10 +142,24 @@ export function readProblemFile(source: ProblemSource): ProblemFile {
 /** Reads, checks and compiles a problem. Bad input throws an `InputError`, with line and column for text. */
 export function loadProblem(source: ProblemSource): Problem {
   const began = performance.now();
-  return withReading(source, ({ build }) => {
-    const problem = build();
-    checkSettings(problem);
-    problem.setupMs = performance.now() - began;
-    return problem;
+  return withReading(source, ({ file, build }) => {
+    const [other] = fileFields(file);
+    if (!other) return finished(build(), began);
+    const cure = 'Open the problem together with its files: in a program, with loadWithFiles or loadFile.';
+    throw new InputError(other.field, `names the file ${quoted(other.reference)}. ${cure}`);
   });
+}
+
+/** As `loadProblem`, for a problem that may name a robot and meshes. Their readers are loaded only if it does. */
+export async function loadProblemWithFiles(source: ProblemSource, access: FileAccess): Promise<Problem> {
+  const began = performance.now();
+  const document = new Document(source);
+  try {
+    const { file, build } = document.read();
+    if (!fileFields(file).length) return finished(build(), began);
+    const { readAssets } = await import('./read-assets.ts');
+    return finished(build(await readAssets(file, access)), began);
+  } catch (error) {
+    throw document.located(error);
+  }
 }

@@ -1,5 +1,7 @@
 import { InputError, type FieldPath } from '../../input/error.ts';
 import type { Variable } from '../../problem/problem.ts';
+import { variablesOf } from '../../robots/model.ts';
+import { BALL_RANGE } from './ball-joints.ts';
 import type { Drive } from './model.ts';
 import { Names } from './names.ts';
 import type { JointEntry } from './schema.ts';
@@ -7,7 +9,7 @@ import type { JointEntry } from './schema.ts';
 /** The joint's range, or null if it has none. */
 function readLimits(entry: JointEntry, field: FieldPath): [number, number] | null {
   if (entry.min === undefined && entry.max === undefined) return null;
-  if (entry.type === 'fixed' || entry.type === 'continuous') {
+  if (entry.type === 'fixed' || entry.type === 'continuous' || entry.type === 'ball') {
     throw new InputError(field, `a ${entry.type} joint has no "min" or "max".`);
   }
   if (entry.min === undefined || entry.max === undefined) {
@@ -18,13 +20,15 @@ function readLimits(entry: JointEntry, field: FieldPath): [number, number] | nul
   return [min, max];
 }
 
-function variableOf(entry: JointEntry, field: FieldPath): Variable {
+function variablesFor(entry: JointEntry, field: FieldPath): Variable[] {
   const limits = readLimits(entry, field);
+  if (entry.type === 'ball')
+    return variablesOf(entry).map((name) => ({ name, min: -BALL_RANGE, max: BALL_RANGE, angle: false }));
   if (!limits && entry.type === 'prismatic') {
     throw new InputError(field, `prismatic joint "${entry.name}" needs "min" and "max".`);
   }
   const [min, max] = limits ?? [-Math.PI, Math.PI];
-  return { name: entry.name, min, max, angle: !limits };
+  return [{ name: entry.name, min, max, angle: !limits }];
 }
 
 /** The leading variable, with its range cut down to keep a joint that follows it within its own limits. */
@@ -41,7 +45,9 @@ function narrowed(leader: Variable, drive: Drive, entry: JointEntry, field: Fiel
   const ends = limits.map((limit) => (limit - drive.offset) / drive.multiplier);
   const min = Math.max(leader.min, Math.min(...ends));
   const max = Math.min(leader.max, Math.max(...ends));
-  if (min < max) return { ...leader, min, max };
+  const narrowedBy =
+    min > leader.min || max < leader.max ? [...(leader.narrowedBy ?? []), entry.name] : leader.narrowedBy;
+  if (min < max) return { ...leader, min, max, ...(narrowedBy && { narrowedBy }) };
   throw new InputError(field, `the limits of joint "${entry.name}" leave "${leader.name}" no room to move.`);
 }
 
@@ -52,14 +58,22 @@ export function readDrives(entries: readonly JointEntry[]): {
 } {
   const names = new Names('joint', entries);
   const leaders = entries.filter(({ type, mimic }) => type !== 'fixed' && !mimic);
-  const variables = leaders.map((entry) => variableOf(entry, ['joints', entries.indexOf(entry)]));
+  const variables = leaders.flatMap((entry) => variablesFor(entry, ['joints', entries.indexOf(entry)]));
 
   const driveOf = (index: number, followers: readonly number[]): Drive | null => {
     const { name, type, mimic } = entries[index];
     const field = ['joints', index, 'mimic'];
-    if (type === 'fixed' && mimic) throw new InputError(field, 'a fixed joint cannot mimic another.');
+    if ((type === 'fixed' || type === 'ball') && mimic)
+      throw new InputError(field, `a ${type} joint cannot mimic another.`);
     if (type === 'fixed') return null;
-    if (!mimic) return { variable: leaders.indexOf(entries[index]), multiplier: 1, offset: 0 };
+    if (type === 'ball' && followers.length)
+      throw new InputError(
+        ['joints', followers[followers.length - 1], 'mimic'],
+        'cannot follow a ball joint.',
+      );
+    const [first] = variablesOf(entries[index]);
+    if (!mimic)
+      return { variable: variables.findIndex((other) => other.name === first), multiplier: 1, offset: 0 };
     if (followers.includes(index)) throw new InputError(field, `joint "${name}" ends up mimicking itself.`);
     const leader = driveOf(names.indexOf(mimic.joint, [...field, 'joint']), [...followers, index]);
     if (!leader) throw new InputError([...field, 'joint'], `joint "${mimic.joint}" is fixed.`);

@@ -3,6 +3,7 @@ import { InputError, type FieldPath } from '../../input/error.ts';
 import { hypot } from '../../math/elementary.ts';
 import { composePoses, IDENTITY, invertPose, poseFrom, type Pose } from '../../math/pose.ts';
 import type { Vector3 } from '../../math/vector3.ts';
+import { ballRotation } from './ball-joints.ts';
 import type { Crossing, Joint } from './model.ts';
 import type { FramesEntry, JointEntry } from './schema.ts';
 import { constantNodes, rotation, translation, type SymbolicPose } from './transform.ts';
@@ -21,7 +22,7 @@ function readRow({ a = 0, alpha = 0, d = 0, theta = 0, modified }: JointEntry['d
   return [readFrames({ rpy: [0, 0, theta] }), readFrames({ xyz: [a, 0, d], rpy: [alpha, 0, 0] })];
 }
 
-function readAxis({ axis, dh }: JointEntry, field: FieldPath): Vector3 {
+export function readAxis({ axis, dh }: Pick<JointEntry, 'axis' | 'dh'>, field: FieldPath): Vector3 {
   if (!axis) return dh ? [0, 0, 1] : [1, 0, 0];
   if (dh) throw new InputError(field, 'cannot be given with "dh", whose axis is z.');
   const length = hypot(...axis);
@@ -33,7 +34,8 @@ export function readGeometry(entry: JointEntry, field: FieldPath): Pick<Joint, '
   const [before, after] = readRow(entry.dh);
   return {
     origin: composePoses(readFrames(entry.origin), before),
-    axis: readAxis(entry, [...field, 'axis']),
+    // Exporters write a zero axis where none is needed.
+    axis: entry.type === 'fixed' || entry.type === 'ball' ? [1, 0, 0] : readAxis(entry, [...field, 'axis']),
     tip: composePoses(after, readFrames(entry.tip)),
   };
 }
@@ -43,17 +45,21 @@ export function framesAround({ joint, backwards }: Crossing): [Pose, Pose] {
   return backwards ? [invertPose(joint.tip), invertPose(joint.origin)] : [joint.origin, joint.tip];
 }
 
+function motionOf(graph: Graph, { joint, backwards }: Crossing): SymbolicPose {
+  const { type, axis, value, drive } = joint;
+  const sign = backwards ? -1 : 1;
+  if (type === 'ball' && drive) {
+    const vector = [0, 1, 2].map((i) => graph.scale(sign, graph.input(drive.variable + i)));
+    return ballRotation(graph, vector);
+  }
+  const direction = axis.map((part) => sign * part);
+  if (type !== 'prismatic') return rotation(graph, direction, value);
+  const travel = direction.map((part) => graph.scale(part, value));
+  return translation(graph, travel);
+}
+
 /** The three poses whose product takes a frame across the joint. */
 export function factorsOf(graph: Graph, crossing: Crossing): SymbolicPose[] {
-  const { type, axis, value } = crossing.joint;
-  const direction = axis.map((part) => (crossing.backwards ? -part : part));
-  const motion =
-    type === 'prismatic'
-      ? translation(
-          graph,
-          direction.map((part) => graph.scale(part, value)),
-        )
-      : rotation(graph, direction, value);
   const [before, after] = framesAround(crossing);
-  return [constantNodes(graph, before), motion, constantNodes(graph, after)];
+  return [constantNodes(graph, before), motionOf(graph, crossing), constantNodes(graph, after)];
 }

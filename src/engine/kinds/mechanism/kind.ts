@@ -1,42 +1,59 @@
 import { buildGeometricProblem } from '../../geometric/problem.ts';
 import { InputError } from '../../input/error.ts';
+import type { Assets } from '../../problem/assets.ts';
 import type { ProblemKind } from '../../problem/kind.ts';
 import { checkCost, lowerState } from '../../problem/lower.ts';
 import { lowerDestination } from '../../problem/place.ts';
+import type { Problem, ProblemHeader } from '../../problem/problem.ts';
+import { assemble, asTyped, omissionNotes, type Assembly } from './assemble.ts';
 import { buildDynamicProblem } from './dynamics/problem.ts';
 import { lowerMechanism } from './lower.ts';
-import { mechanismSchema, type MechanismFile } from './schema.ts';
+import { mechanismSchema, type MechanismInput } from './schema.ts';
 
-export const MECHANISM: ProblemKind<MechanismFile> = {
+function buildAssembled(assembly: Assembly, given: ProblemHeader, assets?: Assets): Problem {
+  const { file, held, outline } = assembly;
+  const mechanism = lowerMechanism(file, assets);
+  const { kinematics, scope, system } = mechanism;
+  const scenery = { ...mechanism.scenery, outline };
+  const remarks = [...(assets?.notes ?? []), ...mechanism.notes, ...omissionNotes(assembly)];
+  const header = { ...given, held, remarks };
+  const names = system.variables.map(({ name }) => name);
+  const start = lowerState(file.start, names, ['start']);
+  const destination = lowerDestination(file, system);
+  if (file.dynamics) {
+    const { goal, via } = destination;
+    if (via.length || !('state' in goal))
+      throw new InputError(
+        [via.length ? 'via' : 'goals'],
+        'cannot be used with "dynamics", which plans straight to one "goal".',
+      );
+    const links = file.links.map((link, i) => ({ ...link, field: ['links', i], pose: kinematics.pose(i) }));
+    const joints = kinematics.joints.map(({ field, value }, i) => ({
+      ...file.joints[i],
+      field,
+      position: value,
+    }));
+    return buildDynamicProblem(
+      header,
+      { system, links, joints, dynamics: file.dynamics, scenery },
+      start,
+      Array.from(goal.state),
+    );
+  }
+  const problem = buildGeometricProblem(header, system, start, destination, scenery);
+  checkCost(scope, system.cost, { start: problem.start, goal: problem.goal });
+  return problem;
+}
+
+export const MECHANISM: ProblemKind<MechanismInput> = {
   name: 'mechanism',
   schema: mechanismSchema,
-  build(file, header) {
-    const { kinematics, scope, system, scenery } = lowerMechanism(file);
-    const names = system.variables.map(({ name }) => name);
-    const start = lowerState(file.start, names, ['start']);
-    const destination = lowerDestination(file, system);
-    if (file.dynamics) {
-      const { goal, via } = destination;
-      if (via.length || !('state' in goal))
-        throw new InputError(
-          [via.length ? 'via' : 'goals'],
-          'cannot be used with "dynamics", which plans straight to one "goal".',
-        );
-      const links = file.links.map((link, i) => ({ ...link, field: ['links', i], pose: kinematics.pose(i) }));
-      const joints = kinematics.joints.map(({ field, value }, i) => ({
-        ...file.joints[i],
-        field,
-        position: value,
-      }));
-      return buildDynamicProblem(
-        header,
-        { system, links, joints, dynamics: file.dynamics, scenery },
-        start,
-        Array.from(goal.state),
-      );
+  build(input, header, assets) {
+    const assembly = assemble(input, assets?.robot);
+    try {
+      return buildAssembled(assembly, header, assets);
+    } catch (error) {
+      throw asTyped(error, assembly, input);
     }
-    const problem = buildGeometricProblem(header, system, start, destination, scenery);
-    checkCost(scope, system.cost, { start: problem.start, goal: problem.goal });
-    return problem;
   },
 };

@@ -66,7 +66,7 @@ export function readKinematics(file: Pick<MechanismFile, 'links' | 'joints'>, gr
     const value = drive
       ? graph.add(graph.scale(drive.multiplier, graph.input(drive.variable)), graph.constant(drive.offset))
       : graph.zero;
-    const type = entry.type === 'prismatic' || entry.type === 'fixed' ? entry.type : 'revolute';
+    const type = !entry.type || entry.type === 'continuous' ? 'revolute' : entry.type;
     return {
       name: entry.name,
       field,

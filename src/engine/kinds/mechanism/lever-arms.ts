@@ -44,13 +44,30 @@ function spun(covers: readonly Cover[], [x, y, z]: Vector3): Cover {
   return { centres: [low, high].map((along) => [along * x, along * y, along * z]), radius: arm };
 }
 
+/** A ball about the origin that holds the covers however they turn about it. */
+function tumbled(covers: readonly Cover[]): Cover {
+  let reach = 0;
+  for (const { centres, radius } of covers)
+    for (const centre of centres) reach = Math.max(reach, radius + hypot(...centre));
+  return { centres: [[0, 0, 0]], radius: reach };
+}
+
 function stationPast(station: Station, crossing: Crossing, levers: Lever[]): Station {
   const { type, axis, drive } = crossing.joint;
   const [before, after] = framesAround(crossing);
   const atJoint = moved(station.covers, after);
-  const covers = type === 'revolute' ? [spun(atJoint, axis)] : atJoint;
-  if (drive)
-    levers.push({ ...drive, outer: station.lever, slides: type === 'prismatic', arm: covers[0].radius });
+  const covers = type === 'revolute' ? [spun(atJoint, axis)] : type === 'ball' ? [tumbled(atJoint)] : atJoint;
+  // A ball turns no faster than its rotation vector changes, so three hinges with its whole reach bound it.
+  for (let i = 0; drive && i < (type === 'ball' ? 3 : 1); i++) {
+    const outer = i ? levers.length : station.lever;
+    levers.push({
+      ...drive,
+      variable: drive.variable + i,
+      outer,
+      slides: type === 'prismatic',
+      arm: covers[0].radius,
+    });
+  }
   return { covers: moved(covers, before), lever: drive ? levers.length : station.lever, onward: new Map() };
 }
 

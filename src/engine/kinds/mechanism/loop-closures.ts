@@ -132,11 +132,12 @@ export function lowerClosure(
     ),
   );
   const hasMovingTarget = graph.inputsOf(target.offsets.flat()).some((input) => input < variables.length);
-  const sides = hasMovingTarget
-    ? undefined
-    : [frame, target].map(({ link, crossings }) =>
-        screwsOf(kinematics, [...routeBetween(kinematics, base, link).crossings, ...crossings], base),
-      );
+  const routes = [frame, target].map(({ link, crossings }) => [
+    ...routeBetween(kinematics, base, link).crossings,
+    ...crossings,
+  ]);
+  const hasScrews = !hasMovingTarget && routes.flat().every(({ joint }) => joint.type !== 'ball');
+  const sides = hasScrews ? routes.map((route) => screwsOf(kinematics, route, base)) : undefined;
   return poseResiduals(graph, actual, wanted, leeway, vanishes).map((residual) => {
     const { node, low, high, at } = residual;
     const gradient = sides && screwGradient(graph, residual, sides);

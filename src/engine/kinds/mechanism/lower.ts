@@ -1,10 +1,8 @@
-import type { ShapeEntry } from '../../collision/schema.ts';
-import { WORLD, WORLD_NAME, type Solid } from '../../collision/shape.ts';
-import { readSolid } from '../../collision/solid.ts';
 import { Graph, type NodeId } from '../../formula/graph.ts';
 import { checkName, Scope } from '../../formula/scope.ts';
 import { InputError, type FieldPath } from '../../input/error.ts';
 import type { Vector3 } from '../../math/vector3.ts';
+import type { Assets } from '../../problem/assets.ts';
 import { lowerConstraints, lowerCost, lowerObstacles, lowerVariables } from '../../problem/lower.ts';
 import type { Variable } from '../../problem/problem.ts';
 import type { Scenery } from '../../problem/scenery.ts';
@@ -17,7 +15,9 @@ import type { Kinematics, LinkPoint } from './model.ts';
 import { pairGroups } from './pairs.ts';
 import { placeholderShapes } from './placeholder-shapes.ts';
 import { placeReader } from './places.ts';
+import { robotExemptions } from './robot-pairs.ts';
 import type { MechanismFile } from './schema.ts';
+import { readSolids } from './solids.ts';
 import { constantNodes, placePoint, type SymbolicVector } from './transform.ts';
 
 const MOST_LANDMARKS = 3;
@@ -27,6 +27,7 @@ interface Mechanism {
   readonly scope: Scope;
   readonly system: ConstraintSystem;
   readonly scenery: Scenery;
+  readonly notes: readonly string[];
 }
 
 function readPoint(
@@ -42,10 +43,16 @@ function positionIn(kinematics: Kinematics, { frame, point }: LinkPoint): Symbol
   return placePoint(graph, kinematics.pose(frame), constantNodes(graph, point));
 }
 
-/** Formulas know every moving joint, every free variable and the coordinates of every point. */
+/** Formulas know every joint that moves or is held, every free variable and the coordinates of every point. */
 function scopeOf(file: MechanismFile, kinematics: Kinematics, free: readonly Variable[]): Scope {
   const { graph, joints, variables } = kinematics;
-  const nodes = new Map(joints.filter(({ drive }) => drive).map(({ name, value }) => [name, value]));
+  const nodes = new Map([
+    ...variables.map(({ name }, i) => [name, graph.input(i)] as const),
+    ...joints
+      .filter(({ drive, type }) => drive && type !== 'ball')
+      .map(({ name, value }) => [name, value] as const),
+    ...[...(file.constants ?? [])].map(([name, value]) => [name, graph.constant(value)] as const),
+  ]);
   const declare = (name: string, node: NodeId, field: FieldPath): void => {
     if (nodes.has(name)) throw new InputError(field, `the name "${name}" is already taken.`);
     nodes.set(name, node);
@@ -60,22 +67,7 @@ function scopeOf(file: MechanismFile, kinematics: Kinematics, free: readonly Var
   return new Scope(graph, nodes, file.define);
 }
 
-function readSolids(file: MechanismFile): { solids: Solid[]; colliding: Solid[] } {
-  const solids: Solid[] = [];
-  const colliding: Solid[] = [];
-  const add = (entry: ShapeEntry, place: Omit<Solid, 'shape' | 'pose'>): void => {
-    const solid = readSolid(entry, place);
-    solids.push(solid);
-    if (entry.collide !== false) colliding.push(solid);
-  };
-  file.links.forEach(({ name, color, shapes }, frame) =>
-    shapes?.forEach((entry, i) => add(entry, { name, color, frame, field: ['links', frame, 'shapes', i] })),
-  );
-  file.world?.forEach((entry, i) => add(entry, { name: WORLD_NAME, frame: WORLD, field: ['world', i] }));
-  return { solids, colliding };
-}
-
-export function lowerMechanism(file: MechanismFile): Mechanism {
+export function lowerMechanism(file: MechanismFile, assets?: Assets): Mechanism {
   const graph = new Graph();
   const kinematics = readKinematics(file, graph);
   const free = lowerVariables(file.variables ?? []);
@@ -84,9 +76,10 @@ export function lowerMechanism(file: MechanismFile): Mechanism {
   const scope = scopeOf(file, kinematics, free);
   scope.checkDefinitions();
 
-  const { solids, colliding } = readSolids(file);
-  const groups = pairGroups(file, kinematics, solids, colliding);
+  const { solids, colliding } = readSolids(file, assets?.meshes);
   const frames = compileFrames(kinematics);
+  const exemptions = assets?.robot && robotExemptions(file, assets.robot, kinematics, colliding, frames);
+  const groups = pairGroups(file, kinematics, solids, colliding, exemptions?.isExempt);
   const points = (file.points ?? []).map((entry, i) => readPoint(kinematics, entry, ['points', i]));
   const landmarks = [...bodyLandmarks(kinematics, groups), ...points].slice(0, MOST_LANDMARKS);
   const lastLink: LinkPoint = { frame: file.links.length - 1, point: [0, 0, 0] };
@@ -115,5 +108,5 @@ export function lowerMechanism(file: MechanismFile): Mechanism {
       out.set(frames.output);
     },
   };
-  return { kinematics, scope, system, scenery };
+  return { kinematics, scope, system, scenery, notes: exemptions?.notes ?? [] };
 }

@@ -20,14 +20,14 @@ export interface Drive {
 export interface Joint {
   readonly name: string;
   readonly field: FieldPath;
-  readonly type: 'revolute' | 'prismatic' | 'fixed';
+  readonly type: 'revolute' | 'prismatic' | 'fixed' | 'ball';
   readonly parent: number;
   readonly child: number;
   readonly origin: Pose;
   readonly tip: Pose;
   /** A unit vector in the joint's frame. */
   readonly axis: Vector3;
-  /** Null for a fixed joint. */
+  /** Null for a fixed joint. A ball's rotation vector is this variable and the next two. */
   readonly drive: Drive | null;
   /** The angle or the travel. */
   readonly value: NodeId;

@@ -50,11 +50,13 @@ export function pairGroups(
   kinematics: Kinematics,
   solids: readonly Solid[],
   colliding: readonly Solid[],
+  isExempt: (a: number, b: number) => boolean = () => false,
 ): SolidPair[][] {
   const { only, self = true } = file.collision ?? {};
   const isSkipped = listedIn('skip', file, solids);
   const isChosen = only ? listedIn('only', file, solids) : () => true;
   const isTested = (a: number, b: number): boolean =>
+    !isExempt(a, b) &&
     canMoveApart(kinematics, a, b) &&
     (self || !canMoveApart(kinematics, WORLD, a) || !canMoveApart(kinematics, WORLD, b)) &&
     (only !== undefined || !areNeighbours(file, a, b));

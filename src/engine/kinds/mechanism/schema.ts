@@ -1,7 +1,9 @@
 import * as z from 'zod';
 import { colorSchema, frameFields, shapeSchema, vector3 } from '../../collision/schema.ts';
+import type { FieldPath } from '../../input/error.ts';
 import * as fields from '../../problem/fields.ts';
 import { destinationFields, placeFields } from '../../problem/place.ts';
+import { robotSchema } from '../../robots/robot-field.ts';
 import { FILE_DYNAMICS, JOINT_DYNAMICS, LINK_DYNAMICS } from './dynamics/schema.ts';
 
 const MOST_PARTS = 200;
@@ -24,15 +26,22 @@ const target = z.union([movingFrame, z.array(movingFrame)]);
 
 const link = z.object({ name, shapes: shapes.optional(), color: colorSchema.optional(), ...LINK_DYNAMICS });
 
+const interval = z.tuple([z.number(), z.number()]).optional();
+
 const joint = z.object({
   name,
-  type: z.enum(['revolute', 'continuous', 'prismatic', 'fixed']).optional().describe('Revolute by default.'),
+  type: z
+    .enum(['revolute', 'continuous', 'prismatic', 'fixed', 'ball', 'planar', 'floating'])
+    .optional()
+    .describe('Revolute by default.'),
   parent: name,
   child: name.describe('A child that earlier joints already connect to the parent closes a loop.'),
   origin: frames
     .optional()
     .describe("The joint's frame in the parent's. A list is multiplied left to right."),
-  axis: vector3.optional().describe("In the joint's frame. The default is x."),
+  axis: vector3
+    .optional()
+    .describe("In the joint's frame. The default is x, and z for the normal of a planar joint."),
   tip: frames.optional().describe("The child's frame in the moved joint's frame."),
   dh: z
     .object({ a: z.number(), alpha: z.number(), d: z.number(), theta: z.number(), modified: z.boolean() })
@@ -41,6 +50,15 @@ const joint = z.object({
     .describe('A Denavit–Hartenberg row, between "origin" and "tip".'),
   min: z.number().optional().describe('A revolute joint without limits wraps around.'),
   max: z.number().optional(),
+  bounds: z
+    .object({ x: interval, y: interval, z: interval })
+    .optional()
+    .describe('The travel of a planar or floating joint.'),
+  limit: z
+    .never(
+      'is URDF\'s word. Write "min" and "max" for the range, "rateLimit" for velocity and "torque" for effort.',
+    )
+    .optional(),
   mimic: z
     .object({ joint: name, multiplier: z.number().optional(), offset: z.number().optional() })
     .optional()
@@ -62,10 +80,19 @@ const point = z.object({ link: name, xyz: vector3.optional() });
 const bodies = z.union([name, z.array(name)]);
 const pairs = z.array(z.tuple([bodies, bodies]));
 
+const end = z
+  .union([...fields.state.options, name])
+  .describe('A number per variable, as a list or by name; or a named pose of the robot.');
+
 export const mechanismSchema = z.object({
   ...fields.commonFields,
-  links: z.array(link).min(1).max(MOST_PARTS),
-  joints: z.array(joint).min(1).max(MOST_PARTS),
+  robot: robotSchema.optional().describe('A robot from its own files. "links" and "joints" add to it.'),
+  move: z
+    .union([name, z.array(name)])
+    .optional()
+    .describe('The joints that are variables: a list, or an SRDF group.'),
+  links: z.array(link).max(MOST_PARTS).optional(),
+  joints: z.array(joint).max(MOST_PARTS).optional(),
   loops: z.array(loop).max(MOST_PARTS).optional(),
   tasks,
   world: shapes.optional().describe('Shapes that stand still.'),
@@ -90,14 +117,42 @@ export const mechanismSchema = z.object({
   constraints: fields.constraints.optional(),
   obstacles: fields.obstacles.optional(),
   cost: fields.cost.optional(),
-  start: fields.state,
+  start: end,
   ...destinationFields(place),
+  goal: end.optional(),
   ...FILE_DYNAMICS,
 });
 
-export type MechanismFile = z.infer<typeof mechanismSchema>;
+export type MechanismInput = z.infer<typeof mechanismSchema>;
+export type JointInput = z.infer<typeof joint>;
+export type LinkEntry = z.infer<typeof link>;
+
+export interface JointEntry extends Omit<JointInput, 'type'> {
+  type?: Exclude<JointInput['type'], 'planar' | 'floating'>;
+  /** Where the file as it was typed has this joint. */
+  field?: FieldPath;
+  /** The planar or floating joint that it is a step of. */
+  whole?: string;
+  /** Set on all but the last of several joints between the same two bodies. */
+  partial?: boolean;
+  /** Set if it is fixed only because `move` leaves it out. */
+  held?: boolean;
+}
+
+export type Sourced<J> = J & Pick<JointEntry, 'partial'> & { field: FieldPath };
+
+/** A file after `assemble`: with its robot merged in, only simple joints, and ends that name only variables. */
+export interface MechanismFile extends Omit<MechanismInput, 'links' | 'joints' | 'loops' | 'start' | 'goal'> {
+  links: LinkEntry[];
+  joints: JointEntry[];
+  loops?: (z.infer<typeof loop> & { ofRobot?: boolean })[];
+  start: z.infer<typeof fields.state>;
+  goal?: z.infer<typeof fields.state>;
+  /** The values of the held joints, which formulas may use. */
+  constants?: ReadonlyMap<string, number>;
+}
+
 export type Coordinate = z.infer<typeof coordinate>;
-export type JointEntry = z.infer<typeof joint>;
 export type FramesEntry = z.infer<typeof frames>;
 export type SiteEntry = z.infer<typeof site>;
 export type TaskEntry = z.infer<typeof task>;

@@ -1,0 +1,44 @@
+import type { Locator } from '../files/locator.ts';
+import { extensionOf } from '../files/paths.ts';
+import { InputError } from '../input/error.ts';
+import { faultAt, readXml, type XmlElement } from '../input/xml.ts';
+import { refuseForeign } from './formats.ts';
+import type { Robot } from './model.ts';
+import { withSrdf } from './srdf.ts';
+import { readUrdf } from './urdf.ts';
+
+export interface RobotFiles {
+  /** Paths of files that exist. */
+  readonly file: string;
+  readonly srdf?: string;
+  readonly args?: Readonly<Record<string, string | number | boolean>>;
+}
+
+function usesXacro(element: XmlElement): boolean {
+  return element.name.startsWith('xacro:') || element.children.some(usesXacro);
+}
+
+async function readDocument(path: string, locator: Locator, args: RobotFiles['args']): Promise<XmlElement> {
+  refuseForeign(path);
+  if (/^(stl|obj|dae|gltf|glb)$/.test(extensionOf(path)))
+    throw new InputError(
+      [],
+      `${path} is a mesh, not a robot. Use it as a shape: {"type": "mesh", "file": …}.`,
+    );
+  const root = readXml((await locator.store.read(path)) ?? '', path);
+  refuseForeign(path, root.name);
+  if (extensionOf(path) !== 'xacro' && !usesXacro(root)) return root;
+  return (await import('./xacro/expand.ts')).expandXacro(root, locator, args);
+}
+
+/** Reads a robot by what its file holds, whatever the file is called. */
+export async function readRobot({ file, srdf, args }: RobotFiles, locator: Locator): Promise<Robot> {
+  const root = await readDocument(file, locator, args);
+  if (root.name !== 'robot')
+    throw faultAt(
+      root,
+      `a robot's file begins with <robot> (URDF, xacro) or <mujoco> (MJCF), not <${root.name}>.`,
+    );
+  const robot = readUrdf(root);
+  return srdf === undefined ? robot : withSrdf(robot, await readDocument(srdf, locator, args));
+}
