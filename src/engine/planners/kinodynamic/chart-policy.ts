@@ -2,7 +2,7 @@ import { NUDGE, type StateSpace } from '../../kinds/mechanism/dynamics/state-spa
 import { addScaled, copy, dot, scale } from '../../math/vectors.ts';
 import { Regulator } from './regulator.ts';
 import { clipped } from './simulator.ts';
-import { cholesky, solveLower, solveUpper } from './small-matrix.ts';
+import { cholesky, solveLower, solveUpper } from '../../math/small-matrix.ts';
 
 /** The longest plan, in holds. */
 export const HORIZON = 16;

@@ -1,6 +1,6 @@
 import { log2, pow } from '../../math/elementary.ts';
 import { addScaled, copy, dot, norm, scale } from '../../math/vectors.ts';
-import { cholesky, multiply, solveLower, solveUpper } from './small-matrix.ts';
+import { cholesky, multiply, solveLower, solveUpper } from '../../math/small-matrix.ts';
 
 const TAYLOR_TERMS = 8;
 
