@@ -55,7 +55,9 @@ function useRedraw(): void {
 
 /** Everything inside the canvas. */
 export function Picture(): ReactElement | null {
-  const { stage, surface, layers, chart, marks } = usePaneView((view) => view);
+  const view = usePaneView((all) => all);
+  const { layers, chart, marks, preview } = view;
+  const { stage, surface } = preview ?? view;
   const palette = PALETTES[useTheme((state) => state.theme)];
   const look = useMemo(() => ({ palette, materials: createMaterials(palette) }), [palette]);
   const gl = useThree((three) => three.gl);
@@ -81,9 +83,9 @@ export function Picture(): ReactElement | null {
       {layers.obstacles && <Boxes boxes={stage.boxes} level={stage.flat ? stage.start[2] : null} />}
       <Suspense>{stage.bodies && <Bodies stage={stage} bodies={stage.bodies} />}</Suspense>
       <Suspense>{stage.overlay && layers.surface && <Submanifolds overlay={stage.overlay} />}</Suspense>
-      <Search />
-      {chart && layers.charts && <SelectedChart chart={chart} />}
-      {layers.path && <Path />}
+      {!preview && <Search />}
+      {!preview && chart && layers.charts && <SelectedChart chart={chart} />}
+      {!preview && layers.path && <Path />}
       {layers.ends && <Ends stage={stage} />}
       <Suspense>{marks && <Marks {...marks} />}</Suspense>
     </LookContext>

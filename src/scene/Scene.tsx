@@ -1,4 +1,5 @@
 import { lazy, Suspense, useEffect, useRef, useState, type ReactElement } from 'react';
+import { useStore } from 'zustand';
 import { MAIN_PANE, type Pane } from '../store/view/pane.ts';
 import type { Edit } from '../worker/protocol.ts';
 import './scene.css';
@@ -27,6 +28,7 @@ export function Scene({ pane = MAIN_PANE, onEdit }: SceneProps): ReactElement {
   const [viewport, setViewport] = useState<Viewport | null>(null);
   const [trouble, setTrouble] = useState<keyof typeof TROUBLES | null>(null);
   const [attempt, setAttempt] = useState(0);
+  const isPreview = useStore(pane.view, ({ preview }) => preview !== null);
   const retry = (): void => {
     setTrouble(null);
     setAttempt((count) => count + 1);
@@ -66,7 +68,9 @@ export function Scene({ pane = MAIN_PANE, onEdit }: SceneProps): ReactElement {
 
   return (
     <div className="scene" ref={frame}>
-      <Suspense>{viewport && !trouble && onEdit && <Handles viewport={viewport} onEdit={onEdit} />}</Suspense>
+      <Suspense>
+        {viewport && !trouble && onEdit && !isPreview && <Handles viewport={viewport} onEdit={onEdit} />}
+      </Suspense>
       {trouble && (
         <div className="scene-trouble" role="alert">
           <p>{TROUBLES[trouble]} Planning and exporting paths still work.</p>

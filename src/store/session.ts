@@ -1,8 +1,8 @@
-import { NOTHING, useDocument, type OpenDocument } from './document/document.ts';
+import { completeEdit, NOTHING, useDocument, type OpenDocument } from './document/document.ts';
 import { openGalleryEntry, openLink, useOpening } from './document/open.ts';
 import type { Setup } from './document/setup.ts';
 import { dismissFailure, reportFailure, useNotices } from './notices.ts';
-import { requestRun, useRun, type RunState } from './run/actions.ts';
+import { awaitRun, requestRun, useRun, type RunState } from './run/actions.ts';
 import { restoreTab, saveDraft, saveTab, withdrawDraft } from './saved/drafts.ts';
 import { encodeLink, isLink } from './saved/link.ts';
 import { resetView, useView } from './view/actions.ts';
@@ -40,11 +40,27 @@ function setAddress(tail: string): void {
   if (location.search + location.hash !== tail) history.replaceState(null, '', location.pathname + tail);
 }
 
+function fitThenPlan(): void {
+  awaitRun();
+  import('./document/surface.ts').then(
+    ({ fitLooseFields }) => fitLooseFields(),
+    () => completeEdit(useDocument.getState().present.setup.text),
+  );
+}
+
+function followError(error: RunState['error']): void {
+  rememberTab();
+  if (!error) useView.setState({ preview: null });
+  else if (error.field[0] === 'start' || error.field[0] === 'goal')
+    import('./document/surface.ts').then(({ previewSurface }) => previewSurface()).catch(reportFailure);
+}
+
 /** Plans, stores and addresses each new state of the document. */
 function follow(present: OpenDocument, previous: OpenDocument): void {
   const isOther = present.id !== previous.id;
   if (isOther) resetView(present.view?.choice, present.view?.camera);
-  requestRun({ ...present.setup, replay: present.replay });
+  if (present.unfitted) fitThenPlan();
+  else requestRun({ ...present.setup, replay: present.replay });
   dismissFailure();
   if (present.edited && !saveDraft(present)) reportFailure(UNSAVED);
   if (!present.edited && !isOther) withdrawDraft(present.id);
@@ -79,7 +95,7 @@ export async function startSession(): Promise<void> {
   useDocument.subscribe(
     ({ present }, before) => present !== before.present && follow(present, before.present),
   );
-  useRun.subscribe(({ error }, before) => error !== before.error && rememberTab());
+  useRun.subscribe(({ error }, before) => error !== before.error && followError(error));
   addEventListener('pagehide', rememberTab);
   addEventListener('hashchange', () => isLink(location.hash) && void openLink(location.hash));
   if (!(await restore())) await openAddress();

@@ -93,6 +93,15 @@ export interface ChartInfo {
 
 export type End = Pull['end'];
 
+/** A field that the page may change to suit the equations, for as long as the user has not set it. */
+export type Loose = 'start' | 'goal' | 'variables';
+
+/** The picture of a problem that cannot be planned. */
+export interface Preview {
+  readonly stage: Stage;
+  readonly surface: Surface;
+}
+
 /** A change to the problem file. An undefined value removes the field. */
 export interface Edit {
   readonly path: FieldPath;

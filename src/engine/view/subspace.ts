@@ -1,6 +1,6 @@
 import { Graph, type NodeId } from '../formula/graph.ts';
 import { TURN } from '../math/metric.ts';
-import type { Box, ConstraintSystem } from '../problem/system.ts';
+import type { Band, Box, ConstraintSystem } from '../problem/system.ts';
 
 /** Bounds that lie exactly on the manifold keep it. */
 const BOUND_SLACK = 1e-9;
@@ -80,6 +80,20 @@ export class Subspace {
         graph.apply('less', graph.constant(reach + BOUND_SLACK), side),
       );
     return this.any(this.reaches.flatMap((reach, i) => (this.periods[i] ? [] : beyond(reach, i))));
+  }
+
+  /** The inequalities that depend on these variables alone. */
+  bands(): Band[] {
+    return this.system.bands?.filter(({ node }) => this.holds(node)) ?? [];
+  }
+
+  outside({ node, low, high }: Band): NodeId {
+    const { graph } = this;
+    const value = this.copy(node);
+    return this.any([
+      low > -Infinity ? graph.apply('less', value, graph.constant(low)) : graph.zero,
+      high < Infinity ? graph.apply('less', graph.constant(high), value) : graph.zero,
+    ]);
   }
 
   inBox({ sides }: Box): NodeId {

@@ -64,7 +64,10 @@ class Mesher {
     const dimension = Math.min(...[...ends, ...nearby].map((point) => sheet.dimensionAt(point)));
     if (dimension === 1 || dimension === 2)
       this.addManifold(sheet, dimension, conditions, [...ends, ...nearby]);
-    else if (dimension === 3 && size === 3) this.addWalls(conditions);
+    else if (dimension === 3 && size === 3) {
+      this.addWalls(conditions);
+      this.addSkin();
+    }
     const isWhole = size === request.system.variables.length && size === request.axisCount;
     return this.builder.finish(size > 2 && !(isWhole && dimension === 2));
   }
@@ -79,7 +82,8 @@ class Mesher {
     const boxes = request.boxes.filter(({ sides }) =>
       sides.every(({ variable }) => space.variables.includes(variable)),
     );
-    const gone = space.any([space.outOfBounds(), ...cut.map(({ node }) => space.copy(node))]);
+    const outside = space.any([space.outOfBounds(), ...cut.map(({ node }) => space.copy(node))]);
+    const gone = space.any([outside, ...space.bands().map((band) => space.outside(band))]);
     const regions = {
       gone,
       blocked: [...painted.map(({ node }) => space.copy(node)), ...boxes.map((box) => space.inBox(box))],
@@ -88,7 +92,29 @@ class Mesher {
     };
     // What is cut to shape, like the Möbius strip from its cubic, shows only the sheets that the ends are on.
     const seeds = cut.length ? ends : [...ends, ...this.scattered];
-    this.add(sheet, dimension, seeds, gone, regions, dimension === 1 ? SITES.curve : SITES.surface);
+    this.add(sheet, dimension, seeds, outside, regions, dimension === 1 ? SITES.curve : SITES.surface);
+  }
+
+  /** The boundary of the volume that the inequalities leave. */
+  private addSkin(): void {
+    const { space } = this;
+    const { graph } = space;
+    const bands = space.bands().slice(0, MOST_WALLS / 2);
+    for (const band of bands) {
+      const others = bands.filter(({ node }) => node !== band.node).map((other) => space.outside(other));
+      const regions = { gone: space.any([space.outOfBounds(), ...others]), blocked: [], cost: graph.one };
+      for (const limit of [band.low, band.high].filter(Number.isFinite)) {
+        const sheet = new Sheet(graph, 3, [graph.sub(space.copy(band.node), graph.constant(limit))]);
+        this.add(
+          sheet,
+          2,
+          this.scattered,
+          space.outOfBounds(),
+          regions,
+          SITES.walls / Math.max(4, bands.length),
+        );
+      }
+    }
   }
 
   /** Obstacles in a volume: the zeros of each comparison, wherever it decides the condition. */

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Result } from '../../engine/run/result.ts';
 import type { Edit } from '../../worker/protocol.ts';
 import type { SharedView } from '../saved/link.ts';
+import { looseAfter } from './loose.ts';
 import { freshSetup, type Setup } from './setup.ts';
 import { editFields, fieldOf, readFields } from './text.ts';
 
@@ -18,6 +19,8 @@ export interface OpenDocument {
   readonly replay?: Result;
   /** The text's fields when it last was JSON. */
   readonly lastFields?: unknown;
+  /** Set from a change of the equations until the loose fields have followed it. */
+  readonly unfitted?: boolean;
   /** The view that it opens with. */
   readonly view?: SharedView;
 }
@@ -76,11 +79,26 @@ function standingOverrides({ planner, settings }: Setup, before: unknown, after:
 }
 
 export function setText(text: string, gestureName?: string, patienceMs?: number): void {
-  const { id, setup, lastFields = readFields(setup.text) } = useDocument.getState().present;
+  const { id, setup, unfitted, lastFields = readFields(setup.text) } = useDocument.getState().present;
   if (text === setup.text) return;
   const fields = readFields(text) ?? lastFields;
-  const next = { ...setup, ...standingOverrides(setup, lastFields, fields), text };
-  commit({ id, setup: next, edited: true, lastFields: fields }, gestureName, patienceMs);
+  const { loose, isReshaped } = looseAfter(setup.loose, lastFields, fields);
+  const next = { ...setup, ...standingOverrides(setup, lastFields, fields), text, loose };
+  const mustFollow = loose.length > 0 && (isReshaped || unfitted);
+  commit(
+    { id, setup: next, edited: true, lastFields: fields, unfitted: mustFollow },
+    gestureName,
+    patienceMs,
+  );
+}
+
+/** Completes the latest edit with the text in which the loose fields have followed. It is no undo step of its own. */
+export function completeEdit(text: string): void {
+  const { present } = useDocument.getState();
+  const lastFields = readFields(text) ?? present.lastFields;
+  useDocument.setState({
+    present: { ...present, setup: { ...present.setup, text }, lastFields, unfitted: false },
+  });
 }
 
 export function setFields(edits: readonly Edit[], gestureName?: string): void {

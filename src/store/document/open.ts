@@ -7,7 +7,7 @@ import { reportFailure } from '../notices.ts';
 import { decodeLink } from '../saved/link.ts';
 import { isRecord } from '../saved/storage.ts';
 import { openDocument, type OpenDocument } from './document.ts';
-import { freshSetup } from './setup.ts';
+import { ALL_LOOSE, freshSetup } from './setup.ts';
 import { formatJson, readFields } from './text.ts';
 
 type Opened = Omit<Partial<OpenDocument>, 'setup'> & Pick<OpenDocument, 'setup'>;
@@ -40,7 +40,7 @@ export function openGalleryEntry(id: string): Promise<boolean> {
     const response = await fetch(`problems/${id}.json`).catch(() => null);
     if (!response?.ok)
       throw new Error(`The gallery problem "${id}" did not load. Check the connection and try again.`);
-    return { setup: freshSetup(await response.text()), galleryId: id };
+    return { setup: { ...freshSetup(await response.text()), loose: ['start', 'goal'] }, galleryId: id };
   });
 }
 
@@ -79,10 +79,10 @@ const BLANK_PROBLEM = {
   variables: ['x', 'y', 'z'].map((name) => ({ name, min: -2, max: 2 })),
   constraints: ['x^2 + y^2 + z^2 = 1'],
   obstacles: [],
-  start: [-1, 0, 0],
-  goal: [1, 0, 0],
+  start: [-0.6, -0.8, 0],
+  goal: [0.8, 0, 0.6],
 };
 
 export function openBlank(): void {
-  openDocument(freshSetup(`${formatJson(BLANK_PROBLEM)}\n`));
+  openDocument({ ...freshSetup(`${formatJson(BLANK_PROBLEM)}\n`), loose: ALL_LOOSE });
 }

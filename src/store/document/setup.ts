@@ -1,4 +1,5 @@
 import type { Settings, SettingValue } from '../../engine/problem/problem.ts';
+import type { Loose } from '../../worker/protocol.ts';
 import { isRecord } from '../saved/storage.ts';
 
 /** All that decides a run. Links and browser storage hold it as it is, so fields may only be added. */
@@ -13,9 +14,13 @@ export interface Setup {
   /** Seconds. */
   readonly timeLimit: number;
   readonly iterations?: number;
+  /** The fields that follow the equations. */
+  readonly loose?: readonly Loose[];
 }
 
 const DEFAULT_TIME_LIMIT = 10;
+
+export const ALL_LOOSE: readonly Loose[] = ['start', 'goal', 'variables'];
 
 export function freshSetup(text: string): Setup {
   return { text, settings: {}, seed: 1, timeLimit: DEFAULT_TIME_LIMIT };
@@ -33,5 +38,7 @@ export function toSetup(value: unknown): Setup | null {
   if (planner !== undefined && typeof planner !== 'string') return null;
   if (iterations !== undefined && typeof iterations !== 'number') return null;
   if (!isRecord(settings) || !Object.values(settings).every(isSettingValue)) return null;
-  return { text, planner, settings: settings as Settings, seed, timeLimit, iterations };
+  const loose = ALL_LOOSE.filter((field) => Array.isArray(value.loose) && value.loose.includes(field));
+  const setup = { text, planner, settings: settings as Settings, seed, timeLimit, iterations };
+  return loose.length ? { ...setup, loose } : setup;
 }

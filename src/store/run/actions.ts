@@ -71,6 +71,12 @@ export function requestRun(request: RunRequest): void {
   client.send({ type: 'run', ...latest, view: choice, dragging });
 }
 
+/** A request is on its way, so the verdict on any earlier one is no longer the latest word. */
+export function awaitRun(): void {
+  if (latest) latest = { ...latest, run: latest.run + 1 };
+  useRun.setState({ pending: true });
+}
+
 /** Repeats the latest request, in a new worker if the last one crashed. */
 export function restart(): void {
   if (latest) requestRun(latest.request);

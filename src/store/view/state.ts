@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { FieldPath } from '../../engine/input/error.ts';
 import type { Vector3 } from '../../engine/math/vector3.ts';
 import type { Stage, Surface, ViewChoice } from '../../engine/view/stage.ts';
-import type { ChartInfo } from '../../worker/protocol.ts';
+import type { ChartInfo, Preview } from '../../worker/protocol.ts';
 
 export type Layer = 'surface' | 'obstacles' | 'trees' | 'charts' | 'holes' | 'path' | 'ends' | 'axes';
 
@@ -27,6 +27,8 @@ export interface ViewState {
   readonly choice: ViewChoice;
   readonly stage: Stage | null;
   readonly surface: Surface | null;
+  /** Drawn in place of the run while the ends of the latest text are refused. */
+  readonly preview: Preview | null;
   readonly layers: Readonly<Record<Layer, boolean>>;
   /** Where the user left the camera. While it is null the camera frames the problem. */
   readonly camera: Camera | null;
@@ -54,6 +56,7 @@ export const useView = create<ViewState>(() => ({
   choice: {},
   stage: null,
   surface: null,
+  preview: null,
   layers: {
     surface: true,
     obstacles: true,

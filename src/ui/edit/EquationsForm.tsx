@@ -2,9 +2,13 @@ import type { ReactElement } from 'react';
 import { setFields } from '../../store/document/document.ts';
 import { fieldOf } from '../../store/document/text.ts';
 import { Section } from '../controls/Section.tsx';
-import { entriesOf, freeName, listOf, renameKey, textOf, variableNames, type Fields } from './formModel.ts';
+import { ConstantSlider } from './ConstantSlider.tsx';
+import { declaredNames, entriesOf, freeName, listOf, renameKey, textOf, type Fields } from './formModel.ts';
 import { AddButton, FaultNote, Formula, NameInput, RemoveButton, ValueInput } from './inputs.tsx';
 import { PagedList } from './PagedList.tsx';
+import { UnknownNames } from './UnknownNames.tsx';
+
+const LARGEST_SLID = 1e100;
 
 export function EquationsForm({ fields }: { fields: Fields }): ReactElement {
   const equations = listOf(fieldOf(fields, 'constraints'));
@@ -31,9 +35,16 @@ export function EquationsForm({ fields }: { fields: Fields }): ReactElement {
             </div>
             <Formula text={textOf(equation)} />
             <FaultNote path={['constraints', i]} />
+            <UnknownNames fields={fields} path={['constraints', i]} text={textOf(equation)} />
           </div>
         )}
       </PagedList>
+      {equations.length === 1 && (
+        <p className="hint">
+          Type or paste an equation, an inequality, <code>f(x,y) = …</code> or <code>(…, …, …)</code> in u and
+          v. LaTeX works too.
+        </p>
+      )}
     </Section>
   );
 }
@@ -41,11 +52,13 @@ export function EquationsForm({ fields }: { fields: Fields }): ReactElement {
 export function DefinitionsForm({ fields }: { fields: Fields }): ReactElement {
   const definitions = fieldOf(fields, 'define');
   const entries = entriesOf(definitions);
-  const taken = [...variableNames(fields), ...entries.map(([name]) => name)];
+  const taken = declaredNames(fields);
   const edits = [{ path: ['define', freeName(fields, ['a', 'b', 'c'], 'c')], value: 1 }];
   return (
     <Section title="Definitions" action={<AddButton label="Add definition" edits={edits} />}>
-      {entries.length === 0 && <p className="hint">A name for a number or a formula, to use in any other.</p>}
+      {entries.length === 0 && (
+        <p className="hint">A name for a number or a formula, to use in any other. A number gets a slider.</p>
+      )}
       <PagedList items={entries}>
         {([name, value], i) => (
           <div className="item" key={i}>
@@ -64,7 +77,11 @@ export function DefinitionsForm({ fields }: { fields: Fields }): ReactElement {
               />
             </div>
             {typeof value === 'string' && <Formula text={value} />}
+            {typeof value === 'number' && Math.abs(value) < LARGEST_SLID && (
+              <ConstantSlider key={name} name={name} value={value} />
+            )}
             <FaultNote path={['define', name]} />
+            <UnknownNames fields={fields} path={['define', name]} text={textOf(value)} />
           </div>
         )}
       </PagedList>

@@ -1,6 +1,7 @@
-import { useMemo, type ReactElement } from 'react';
+import { useEffect, useMemo, type ReactElement } from 'react';
 import { useDocument } from '../../store/document/document.ts';
 import { fieldOf, readFields } from '../../store/document/text.ts';
+import { wakeHelper } from '../../worker/compare/helper.ts';
 import { Field } from '../controls/Fields.tsx';
 import { useLayout } from '../layout.ts';
 import { DefinitionsForm, EquationsForm } from './EquationsForm.tsx';
@@ -23,6 +24,7 @@ function UseJson({ because }: { because: string }): ReactElement {
 export function ProblemForm(): ReactElement {
   const text = useDocument(({ present }) => present.setup.text);
   const fields = useMemo(() => readFields(text), [text]);
+  useEffect(() => void wakeHelper(), []);
   if (!fields)
     return <UseJson because="The text is not valid JSON at present, so the form cannot show it." />;
   const kind = textOf(fieldOf(fields, 'kind') ?? 'equations').toLowerCase();
@@ -33,9 +35,9 @@ export function ProblemForm(): ReactElement {
       </Field>
       {kind === 'equations' ? (
         <>
-          <VariablesForm fields={fields} />
           <EquationsForm fields={fields} />
           <DefinitionsForm fields={fields} />
+          <VariablesForm fields={fields} />
           <ObstaclesForm fields={fields} />
           <EndsForm fields={fields} />
         </>

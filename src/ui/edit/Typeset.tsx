@@ -2,19 +2,39 @@ import katex from 'katex';
 import 'katex/dist/katex.min.css';
 import { useLayoutEffect, useRef, type ReactElement } from 'react';
 import { parseFormula } from '../../engine/formula/parser.ts';
+import { surfaceParts } from '../../engine/formula/surfaces.ts';
+import { useDocument } from '../../store/document/document.ts';
+import { readFields } from '../../store/document/text.ts';
+import { useRun } from '../../store/run/actions.ts';
+import { declaredNames, variableNames, type Fields } from './formModel.ts';
 import { toTex } from './tex.ts';
 
 /** Longer formulas are machine-made, and would take long to typeset. */
 const LONGEST = 2000;
 
+/** As the problem's names make it read: `xy` as a product, and a parametrisation as a line for each variable. */
+function texOf(text: string): string {
+  const { setup, lastFields } = useDocument.getState().present;
+  const fields = (lastFields ?? readFields(setup.text) ?? {}) as Fields;
+  const declared = new Set(declaredNames(fields));
+  const isDeclared = (name: string): boolean => declared.has(name);
+  const lines = surfaceParts(text, variableNames(fields), isDeclared).map(({ text: part, variable }) => {
+    const formula = toTex(parseFormula(part, isDeclared));
+    return variable ? `${toTex({ type: 'name', name: variable, from: 0, to: 0 })} &= ${formula}` : formula;
+  });
+  return lines[0].includes('&') ? `\\begin{aligned}${lines.join('\\\\')}\\end{aligned}` : lines[0];
+}
+
 /** While the text does not parse, its last good form stays, dimmed. */
 export default function Typeset({ text }: { text: string }): ReactElement {
   const host = useRef<HTMLDivElement>(null);
+  // A new name may change how the same text reads.
+  const variables = useRun(({ problem }) => problem?.variables);
   useLayoutEffect(() => {
     const element = host.current;
     if (!element) return;
     try {
-      const tex = text.trim() && text.length <= LONGEST ? toTex(parseFormula(text)) : '';
+      const tex = text.trim() && text.length <= LONGEST ? texOf(text) : '';
       element.innerHTML = katex.renderToString(`\\displaystyle ${tex}`, { strict: false });
       element.classList.remove('stale');
     } catch {
@@ -22,6 +42,6 @@ export default function Typeset({ text }: { text: string }): ReactElement {
     }
     // What scrolls must be within the keyboard's reach.
     element.tabIndex = element.scrollWidth > element.clientWidth ? 0 : -1;
-  }, [text]);
+  }, [text, variables]);
   return <div className="typeset" ref={host} />;
 }

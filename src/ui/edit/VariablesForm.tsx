@@ -1,12 +1,12 @@
 import type { ReactElement } from 'react';
-import { setFields } from '../../store/document/document.ts';
+import { setFields, useDocument } from '../../store/document/document.ts';
 import { fieldOf } from '../../store/document/text.ts';
 import { Checkbox } from '../controls/Fields.tsx';
 import { Section } from '../controls/Section.tsx';
 import {
   addVariable,
   endKey,
-  ENDS,
+  endsOf,
   entriesOf,
   listOf,
   removeVariable,
@@ -23,8 +23,18 @@ function VariableRow({ fields, index }: { fields: Fields; index: number }): Reac
   const name = names[index];
   const path = ['variables', index];
   const angle = fieldOf(variable, 'angle') === true;
+  const scale = fieldOf(variable, 'scale');
   const setAngle = (on: boolean): void =>
-    setFields([{ path, value: on ? { name, angle: true } : { name, min: -3, max: 3 } }]);
+    setFields([
+      {
+        path,
+        value: {
+          name,
+          ...(on ? { angle: true } : { min: -3, max: 3 }),
+          ...(scale !== undefined && { scale }),
+        },
+      },
+    ]);
   return (
     <div className="item" role="group" aria-label={`Variable ${index + 1}`}>
       <div className="row">
@@ -74,6 +84,9 @@ export function VariablesForm({ fields }: { fields: Fields }): ReactElement {
 }
 
 export function EndsForm({ fields }: { fields: Fields }): ReactElement {
+  const ends = endsOf(fields);
+  const places = ['goals', 'via'].filter((list) => fieldOf(fields, list) !== undefined);
+  const isLoose = useDocument(({ present }) => ends.every((end) => present.setup.loose?.includes(end)));
   const input = (end: string, index: number, name: string): ReactElement => {
     const [values, key] = [fieldOf(fields, end), endKey(fields, end, index, name)];
     const value = key === index ? listOf(values)[index] : new Map(entriesOf(values)).get(name);
@@ -84,19 +97,23 @@ export function EndsForm({ fields }: { fields: Fields }): ReactElement {
       <div className="row hint" aria-hidden="true">
         <span className="side-name" />
         <span className="grow">Start</span>
-        <span className="grow">Goal</span>
+        {ends.length > 1 && <span className="grow">Goal</span>}
       </div>
       <PagedList items={variableNames(fields)}>
         {(name, i) => (
           <div className="row" key={i}>
             <span className="side-name">{name}</span>
-            {ENDS.map((end) => input(end, i, name))}
+            {ends.map((end) => input(end, i, name))}
           </div>
         )}
       </PagedList>
-      {ENDS.map((end) => (
+      {[...ends, ...places].map((end) => (
         <FaultNote key={end} path={[end]} />
       ))}
+      {isLoose && <p className="hint">They follow the surface until you type or drag them.</p>}
+      {places.length > 0 && (
+        <p className="hint">This problem also has “{places.join('” and “')}”, which the JSON editor shows.</p>
+      )}
     </Section>
   );
 }

@@ -7,7 +7,12 @@ import { renameInFormulas } from './rename.ts';
 /** The fields of an `equations` file as typed, which may be wrong in any way. */
 export type Fields = Record<string, unknown>;
 
-export const ENDS = ['start', 'goal'] as const;
+const ENDS = ['start', 'goal'] as const;
+
+/** A file with `goals` has no `goal`. */
+export function endsOf(fields: Fields): readonly (typeof ENDS)[number][] {
+  return fieldOf(fields, 'goals') === undefined ? ENDS : ['start'];
+}
 
 /** A lone value stands for a list of one. */
 export function listOf(value: unknown): unknown[] {
@@ -48,6 +53,13 @@ export function renameKey(record: unknown, from: string, to: string): Fields {
   return Object.fromEntries(entriesOf(record).map(([key, value]) => [key === from ? to : key, value]));
 }
 
+/** One field of each place in `goals` and `via`. */
+function inPlaces(fields: Fields, key: string): Edit[] {
+  return ['goals', 'via'].flatMap((list) =>
+    listOf(fieldOf(fields, list)).map((place, i) => ({ path: [list, i, key], value: fieldOf(place, key) })),
+  );
+}
+
 /** The objects that have a variable's name as a key. */
 function keyedBy(fields: Fields, name: string): Edit[] {
   const boxes = listOf(fieldOf(fields, 'obstacles')).map((obstacle, i) => ({
@@ -55,14 +67,15 @@ function keyedBy(fields: Fields, name: string): Edit[] {
     value: fieldOf(obstacle, 'box'),
   }));
   const ends = ENDS.map((end) => ({ path: [end], value: fieldOf(fields, end) }));
-  return [...boxes, ...ends].filter(({ value }) => isRecord(value) && Object.hasOwn(value, name));
+  return [...boxes, ...ends, ...inPlaces(fields, 'state')].filter(
+    ({ value }) => isRecord(value) && Object.hasOwn(value, name),
+  );
 }
 
-export function addVariable(fields: Fields): Edit[] {
-  const name = freeName(fields, ['x', 'y', 'z', 'w'], 'x');
+export function addVariable(fields: Fields, name = freeName(fields, ['x', 'y', 'z', 'w'], 'x')): Edit[] {
   return [
     { path: ['variables', -1], value: { name, min: -2, max: 2 } },
-    ...ENDS.map((end) => ({ path: [end, endKey(fields, end, -1, name)], value: 0 })),
+    ...endsOf(fields).map((end) => ({ path: [end, endKey(fields, end, -1, name)], value: 0 })),
   ];
 }
 
@@ -73,7 +86,11 @@ function formulaPlaces(fields: Fields): Edit[] {
       : { path: ['obstacles', i, 'where'], value: fieldOf(obstacle, 'where') },
   );
   const paths = [['constraints'], ['define'], ['cost'], ['view', 'joints'], ['view', 'axes']];
-  return [...conditions, ...paths.map((path) => ({ path, value: path.reduce<unknown>(fieldOf, fields) }))];
+  return [
+    ...conditions,
+    ...inPlaces(fields, 'constraints'),
+    ...paths.map((path) => ({ path, value: path.reduce<unknown>(fieldOf, fields) })),
+  ];
 }
 
 export function renameVariable(fields: Fields, index: number, to: string): Edit[] {

@@ -2,8 +2,9 @@ import type { ReactNode } from 'react';
 import { setFields, tune, undo, useDocument } from '../../store/document/document.ts';
 import { dismissFailure, reportFailure, useNotices } from '../../store/notices.ts';
 import { restart, useRun } from '../../store/run/actions.ts';
-import { runJob } from '../../worker/compare/pool.ts';
+import { askHelper } from '../../worker/compare/helper.ts';
 import { useLayout } from '../layout.ts';
+import { inFormWords } from './inFormWords.ts';
 
 /** These are no part of the problem's text. */
 const PANEL_FIELDS = ['seed', 'timeLimit', 'iterations'];
@@ -19,7 +20,7 @@ function Action({ onClick, children }: { onClick: () => void; children: string }
 async function moveEnds(): Promise<void> {
   const currentText = (): string => useDocument.getState().present.setup.text;
   const text = currentText();
-  const edits = await runJob({ kind: 'fit', text });
+  const edits = await askHelper({ kind: 'fit', text });
   if (!edits.length)
     throw new Error('The start and the goal are each in a free place, so neither was moved.');
   if (currentText() === text) setFields(edits);
@@ -34,12 +35,13 @@ export function Alerts(): ReactNode {
     Boolean(setup.planner ?? Object.keys(setup.settings).length),
   );
   const showsText = useLayout(({ tab, editor }) => tab === 'Edit' && editor === 'JSON');
+  const showsForm = useLayout(({ tab, editor }) => tab === 'Edit' && editor === 'Form');
   if (!error && !crash && !failure) return null;
   return (
     <div className="alerts card" role="alert">
       {error && (
         <div>
-          <p>{error.message}</p>
+          <p>{showsForm ? inFormWords(error) : error.message}</p>
           {(error.field[0] === 'start' || error.field[0] === 'goal') && (
             <Action onClick={() => moveEnds().catch(reportFailure)}>
               Move start and goal to free places nearby

@@ -3,6 +3,7 @@ import { useShallow } from 'zustand/react/shallow';
 import type { Result } from '../../engine/run/result.ts';
 import { useOpening } from '../../store/document/open.ts';
 import { useRun, type RunState } from '../../store/run/actions.ts';
+import { useView } from '../../store/view/actions.ts';
 import { formatCount, formatDuration, formatNumber } from '../format.ts';
 
 interface Verdict {
@@ -66,14 +67,16 @@ export function Status(): ReactElement {
   const opening = useOpening();
   const stale = useRun(({ error, problem }) => error !== null && problem !== null);
   const truncated = useRun((run) => run.truncated);
+  const isPreview = useView(({ preview }) => preview !== null);
+  const settled: Verdict = isPreview ? { headline: 'Nothing to plan', tone: 'idle' } : verdict;
   const { headline, tone, detail }: Verdict =
-    pending || opening ? { headline: 'Planning…', tone: 'busy' } : verdict;
+    pending || opening ? { headline: 'Planning…', tone: 'busy' } : settled;
   return (
     <div className="status card" role="status" aria-label="Planner status" aria-atomic="false">
       <strong className={`headline ${tone}`}>{headline}</strong>
-      <Figures />
+      {!isPreview && <Figures />}
       {detail && <p>{detail}</p>}
-      {stale && <p className="hint">This is the last version that worked.</p>}
+      {stale && !isPreview && <p className="hint">This is the last version that worked.</p>}
       {truncated && <p className="hint">The search has grown past what is drawn.</p>}
     </div>
   );

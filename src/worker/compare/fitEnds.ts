@@ -5,6 +5,7 @@ import { Random } from '../../engine/math/random.ts';
 import type { Problem } from '../../engine/problem/problem.ts';
 import { loadProblem } from '../../engine/run/load.ts';
 import type { Edit, End } from '../protocol.ts';
+import { followSurface } from '../surfaces/follow.ts';
 
 const ENDS = ['start', 'goal'] as const;
 const ATTEMPTS = 60;
@@ -86,12 +87,16 @@ function acceptedPlace(file: JsonObject, end: End): Float64Array | undefined {
   }
 }
 
-/** The edits that move each refused end to a free point of the manifold near it. */
+/** The edits that move each refused end to a free point of the manifold, near it if that is a good place. */
 export function fitEnds(text: string): Edit[] {
   const file = parseJson(text);
   if (!isObject(file)) return [];
   const places = { start: acceptedPlace(file, 'start'), goal: acceptedPlace(file, 'goal') };
-  return ENDS.filter((end) => !places[end]).map((end) => {
+  const refused = ENDS.filter((end) => valueAt(file, end) !== undefined && !places[end]);
+  const surveyed = refused.length ? followSurface(text, refused) : null;
+  if (surveyed?.length) return surveyed;
+  // Mechanisms, and equations that are singular all over, are left to the loader's own snapping.
+  return refused.map((end) => {
     const { start, delta } = fit(file, end, places.start ?? places.goal);
     places[end] = start;
     const grain = 10 ** Math.floor(Math.log10(GRAIN * delta));

@@ -1,7 +1,8 @@
 import type { RunRecord } from '../../engine/export/summary.ts';
 import type { Settings } from '../../engine/problem/problem.ts';
 import type { RunOptions } from '../../engine/run/run.ts';
-import type { Edit } from '../protocol.ts';
+import type { ViewChoice } from '../../engine/view/stage.ts';
+import type { Edit, Loose, Preview } from '../protocol.ts';
 
 /** Work on a problem's text that is done apart from the run being watched, and what comes of it. */
 export interface Jobs {
@@ -10,6 +11,9 @@ export interface Jobs {
   ompl: { takes: unknown; gives: string };
   /** The edits that move a refused start or goal onto the manifold. */
   fit: { takes: unknown; gives: Edit[] };
+  /** The edits by which some fields follow a change of the equations. Null if the ends have nowhere to go. */
+  follow: { takes: { loose: readonly Loose[] }; gives: Edit[] | null };
+  preview: { takes: { view: ViewChoice }; gives: Preview | null };
 }
 
 export type JobKind = keyof Jobs;

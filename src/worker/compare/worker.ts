@@ -3,6 +3,8 @@ import { problemToOmpl } from '../../engine/export/ompl.ts';
 import type { Problem } from '../../engine/problem/problem.ts';
 import { loadProblem } from '../../engine/run/load.ts';
 import { Run, type RunOptions } from '../../engine/run/run.ts';
+import { followSurface } from '../surfaces/follow.ts';
+import { previewOf } from '../surfaces/preview.ts';
 import { fitEnds } from './fitEnds.ts';
 import type { Job, JobKind, Outcome, Reply } from './jobs.ts';
 
@@ -23,6 +25,8 @@ function warmUp(problem: Problem, options: RunOptions): void {
 
 function perform(job: Job): Outcome<JobKind> {
   if (job.kind === 'fit') return fitEnds(job.text);
+  if (job.kind === 'follow') return followSurface(job.text, job.loose);
+  if (job.kind === 'preview') return previewOf(job.text, job.view);
   if (loaded?.text !== job.text) loaded = { text: job.text, problem: loadProblem(job.text) };
   if (job.kind === 'ompl') return problemToOmpl(loaded.problem);
   warmUp(loaded.problem, job.options);
