@@ -118,7 +118,8 @@ export class Run {
       this.ending ??= this.iterate();
       const isOver = this.ending !== null && !this.planner.windDown?.();
       now = performance.now();
-      if (this.best && !this.definition.anytimeIterations) this.close('solved');
+      const goesOn = this.definition.anytimeIterations ?? this.planner.isImproving?.();
+      if (this.best && !goesOn) this.close('solved');
       else if (isOver || now >= this.deadline) this.end(this.ending ?? 'timeout');
     }
     this.spentMs += performance.now() - began;

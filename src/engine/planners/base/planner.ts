@@ -38,6 +38,8 @@ export interface PlannerContext {
 export interface Planner {
   /** One iteration: a few milliseconds of work at most. */
   step(): Stop | null;
+  /** For a planner that is not anytime: true while it improves the path it has offered, which keeps the run going. */
+  isImproving?(): boolean;
   /** Called after the last iteration, while time is left, until it gives false: a slice of closing work. */
   windDown?(): boolean;
   /** Called once when a limit or a cancel ends the run: the last chance to offer a path. */

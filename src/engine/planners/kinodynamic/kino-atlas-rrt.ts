@@ -12,7 +12,8 @@ import type { PlannerDefinition } from '../base/planner.ts';
 import { AtlasSimulator } from './atlas-simulator.ts';
 import { Forest } from './forest.ts';
 import { LqrSteering } from './lqr-steering.ts';
-import { ACTIONS, BETA, HOLD, RATE_WEIGHT, STEP, TORQUE } from './parameters.ts';
+import { objectiveOf } from './optimise/objective.ts';
+import { ACTIONS, BETA, HOLD, OPTIMISE, RATE_WEIGHT, STEP, TORQUE } from './parameters.ts';
 import { RandomSteering } from './random-steering.ts';
 import { Search } from './search.ts';
 
@@ -23,6 +24,7 @@ export const kinoAtlasRrt: PlannerDefinition<DynamicProblem> = {
   family: 'dynamic',
   parameters: [
     TORQUE,
+    OPTIMISE,
     { ...EPSILON, fallback: () => 0.5, range: () => [0.02, 1.5] },
     { ...ALPHA, fallback: () => 0.6 },
     { ...RADIUS, fallback: () => 1.5, range: () => [0.2, 3] },
@@ -51,6 +53,7 @@ export const kinoAtlasRrt: PlannerDefinition<DynamicProblem> = {
       settings.steering === 'lqr'
         ? new LqrSteering(parts, simulator.atlas)
         : new RandomSteering(parts, actions);
-    return new Search(problem, { ...parts, steering, beta }, context);
+    const objective = objectiveOf(settings.optimise, space.motorCount);
+    return new Search(problem, { ...parts, steering, beta, objective }, context);
   },
 };

@@ -14,7 +14,8 @@ import type { Random } from '../../math/random.ts';
 import { copy } from '../../math/vectors.ts';
 import type { Counts, PlannerDefinition, Stop } from '../base/planner.ts';
 import { Forest } from './forest.ts';
-import { ACTIONS, BETA, HOLD, RATE_WEIGHT, STEP, TORQUE } from './parameters.ts';
+import { objectiveOf } from './optimise/objective.ts';
+import { ACTIONS, BETA, HOLD, OPTIMISE, RATE_WEIGHT, STEP, TORQUE } from './parameters.ts';
 import { RandomSteering } from './random-steering.ts';
 import { Search } from './search.ts';
 import { goesOn, stepTime, timeDirection, type Branch, type Simulator } from './simulator.ts';
@@ -100,6 +101,7 @@ export const kinoRrt: PlannerDefinition<DynamicProblem> = {
   family: 'dynamic',
   parameters: [
     TORQUE,
+    OPTIMISE,
     {
       key: 'integrator',
       label: 'Integrator',
@@ -124,6 +126,7 @@ export const kinoRrt: PlannerDefinition<DynamicProblem> = {
     const parts = { space, simulator, hold, forest, random };
     const steering = new RandomSteering(parts, actions);
     const objection = (met: boolean): Stop | null => verdict(simulator.drift, forest.count, met);
-    return new Search(problem, { ...parts, steering, beta, objection }, context);
+    const objective = objectiveOf(settings.optimise, space.motorCount);
+    return new Search(problem, { ...parts, steering, beta, objective, objection }, context);
   },
 };

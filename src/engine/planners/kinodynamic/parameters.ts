@@ -1,7 +1,8 @@
 import { strongestLimit, type DynamicProblem } from '../../kinds/mechanism/dynamics/model.ts';
 import { twoDigits } from '../../kinds/mechanism/dynamics/scales.ts';
 import { DELTA } from '../base/manifold-parameters.ts';
-import type { NumberParameter } from '../base/parameters.ts';
+import type { ChoiceParameter, NumberParameter } from '../base/parameters.ts';
+import { OBJECTIVES } from './optimise/objective.ts';
 
 type Quantity = NumberParameter<DynamicProblem>;
 
@@ -13,6 +14,15 @@ export const TORQUE: Quantity = {
   limits: { above: 0 },
   fallback: ({ motors }) => strongestLimit(motors),
   range: ({ motors }) => [strongestLimit(motors) / 4, 2.5 * strongestLimit(motors)],
+};
+
+export const OPTIMISE: ChoiceParameter = {
+  key: 'optimise',
+  label: 'Optimise for',
+  help: 'Improves the motion that was found: to the least time, or to the least effort in the same time.',
+  type: 'choice',
+  choices: OBJECTIVES,
+  fallback: 'none',
 };
 
 export const BETA: Quantity = {

@@ -6,6 +6,9 @@ import type { Fault } from '../../problem/problem.ts';
 import type { Counts, Planner, PlannerContext, Stop } from '../base/planner.ts';
 import { GOAL_TREE, START_TREE } from '../base/sink.ts';
 import { GapCloser } from './gap-closer.ts';
+import type { Knot } from './knot.ts';
+import { effortOf, type Objective } from './optimise/objective.ts';
+import { Optimiser } from './optimise/optimiser.ts';
 import type { Branch } from './simulator.ts';
 import type { Steering, SteeringContext } from './steering.ts';
 import type { Work } from './work.ts';
@@ -21,6 +24,8 @@ export interface SearchParts extends SteeringContext {
   readonly steering: Steering;
   /** β: how near the trees must come before the gap is closed. */
   readonly beta: number;
+  /** What the motion is optimised for once it is found, if anything. */
+  readonly objective: Objective | null;
   /** A reason to end the search after a round, in which the trees may have met. */
   readonly objection?: (met: boolean) => Stop | null;
 }
@@ -33,6 +38,9 @@ export class Search implements Planner {
   private samples = 0;
   private attempts = 0;
   private outcome: Counts = {};
+  /** Of the motion handed in last, under the objective. */
+  private cost = Infinity;
+  private optimising = false;
 
   constructor(
     private readonly problem: DynamicProblem,
@@ -61,6 +69,10 @@ export class Search implements Planner {
     return null;
   }
 
+  isImproving(): boolean {
+    return this.optimising;
+  }
+
   counts(): Counts {
     const { forest, simulator } = this.parts;
     const { samples, attempts, outcome } = this;
@@ -82,7 +94,7 @@ export class Search implements Planner {
       const met = forest.gap < reach;
       const stop = objection?.(met);
       if (stop) return stop;
-      if (met && (yield* this.join())) return null;
+      if (met && (yield* this.join())) return yield* this.optimise();
       reach = Math.min(beta, met ? SHRINK * reach : REGROWTH * reach);
     }
   }
@@ -114,7 +126,7 @@ export class Search implements Planner {
       actions: Float64Array.of(),
     };
     if (this.context.offer(motion)) return false;
-    this.outcome = { treeGap: 0, gap: 0, duration: 0, replayError: 0 };
+    this.outcome = { treeGap: 0, gap: 0, duration: 0, effort: 0, replayError: 0 };
     return true;
   }
 
@@ -127,16 +139,38 @@ export class Search implements Planner {
     return yield* closer.close((motion) => this.offer(motion));
   }
 
+  private *optimise(): Work<null> {
+    const { space, objective } = this.parts;
+    if (!objective) return null;
+    this.optimising = true;
+    this.outcome.foundDuration = this.outcome.duration;
+    this.outcome.foundEffort = this.outcome.effort;
+    const optimiser = new Optimiser(space, this.problem.timeScale, objective);
+    yield* optimiser.improve(this.closer.shooting.knots, (knots) => this.deliver(knots));
+    this.optimising = false;
+    return null;
+  }
+
+  private *deliver(knots: readonly Knot[]): Work<boolean> {
+    const { closer } = this;
+    closer.clear();
+    for (const { state, controls, duration } of knots) closer.add(state, controls, duration);
+    return yield* closer.close((motion) => this.offer(motion));
+  }
+
+  /** Hands in a motion, unless it is no better than the last. */
   private offer(motion: Plan): Fault | null {
-    const fault = this.context.offer(motion);
+    const { space, forest, objective } = this.parts;
+    const [duration, effort] = [motion.times.at(-1) ?? 0, effortOf(motion, space.limits)];
+    const cost = objective?.time ? duration : effort;
+    if (cost >= this.cost) return null;
+    const fault = this.context.offer(motion, objective ? cost : undefined);
     if (fault) return fault;
     const { model, rateWeight } = this.problem;
-    this.outcome = {
-      treeGap: this.parts.forest.gap,
-      gap: this.closer.shooting.gap,
-      duration: motion.times.at(-1) ?? 0,
-      replayError: replay(new StateSpace(model, rateWeight, this.parts.space.limits), motion).error,
-    };
+    const { error } = replay(new StateSpace(model, rateWeight, space.limits), motion);
+    const { gap } = this.closer.shooting;
+    this.outcome = { ...this.outcome, treeGap: forest.gap, gap, duration, effort, replayError: error };
+    this.cost = cost;
     return null;
   }
 }

@@ -9,9 +9,9 @@ import type { Work } from './work.ts';
 const STALE = 0.03;
 
 /** A motion as knots, each of whose actions should lead to the next: the unknowns of multiple shooting. */
-export class Shooting {
+export class Shooting<K extends Knot = Knot> {
   /** The first and last states are fixed. The last knot's action is not used. */
-  knots: Knot[] = [];
+  knots: K[] = [];
   /** After `measure`: the sum of the defects. */
   gap = Infinity;
   readonly flow: Flow;
