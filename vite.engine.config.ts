@@ -19,6 +19,8 @@ export default defineConfig(({ mode }) => {
   return {
     publicDir: false,
     plugins: [!isBench && schemaFile],
+    // Papa Parse's main file also reaches for Node's streams.
+    resolve: { alias: { papaparse: 'papaparse/papaparse.min.js' } },
     ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
     build: {
       ssr: true,

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -63,6 +63,32 @@ describe('plan', () => {
     expect(readFileSync(file, 'utf8')).toBe('precious');
   });
 
+  it('refuses to write over its input, under any name', () => {
+    const [file, link] = ['in.json', 'link.json'].map((name) => join(scratchFolder(), name));
+    writeFileSync(file, JSON.stringify(SPHERE));
+    symlinkSync(file, link);
+    for (const words of [
+      `plan ${file} --out ${file}`,
+      `export ${link} --out ${file}`,
+      `plan - --out ${link} < ${file}`,
+    ]) {
+      const ran = spawnSync(`node dist/cli.js ${words}`, { shell: true, encoding: 'utf8' });
+      expect(ran).toMatchObject({ status: 2, stderr: expect.stringContaining('would overwrite the input') });
+    }
+    expect(readFileSync(file, 'utf8')).toBe(JSON.stringify(SPHERE));
+  });
+
+  it.runIf(process.platform === 'linux')(
+    'plans within 4 GB of address space, where the library names the cure',
+    () => {
+      const limited = (line) =>
+        spawnSync(`ulimit -v 4000000; node ${line}`, { shell: true, encoding: 'utf8' });
+      expect(resultsOf(limited('dist/cli.js plan mobius'))[0].status).toBe('solved');
+      const program = `import("./dist/index.js").then(({ load }) => load(fs.readFileSync("public/problems/mobius.json")))`;
+      expect(limited(`-e '${program}'`).stderr).toContain('start Node with --disable-wasm-trap-handler');
+    },
+  );
+
   it.each([
     ['its reader leaves', (child) => child.stdout.destroy(), 0],
     ['it is interrupted', (child) => child.kill('SIGINT'), 130],
@@ -89,6 +115,27 @@ it('verifies its own results and their exports, and finds a waypoint that was mo
   path[5][2] += 0.01;
   const moved = cli('verify mobius -', path.map((row) => row.join(' ')).join('\n'));
   expect(moved).toMatchObject({ status: 1, stdout: expect.stringContaining('invalid at waypoint 5') });
+});
+
+it('says what it allowed for and what it skipped, and allows for nothing if strict', () => {
+  const coarse = cli('plan mobius --set delta=0.2').stdout;
+  expect(cli('verify mobius -', coarse)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('own settings'),
+  });
+  expect(cli('verify mobius - --strict', coarse)).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^invalid/),
+  });
+  const { path } = JSON.parse(cli('plan mobius').stdout);
+  const foreign = JSON.stringify({
+    status: 'Exact solution',
+    path: path.map(([x, y, z]) => ({ x, y, z, cost: 1 })),
+  });
+  expect(cli('verify mobius - --strict', foreign)).toMatchObject({
+    status: 0,
+    stderr: 'Note: Ignored the key "cost".\n',
+  });
 });
 
 it("tells the package's version, and every planner and setting", () => {

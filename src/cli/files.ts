@@ -1,5 +1,5 @@
-import { accessSync, constants, createReadStream, existsSync, openSync } from 'node:fs';
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, createReadStream, existsSync, fstatSync, openSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, writeFileSync, type BigIntStats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap } from 'node:util';
@@ -32,6 +32,23 @@ export function fileFault(error: unknown, action: string): unknown {
   return cause ? new InputError([], `Cannot ${action}: ${cause}.`) : error;
 }
 
+/** The regular files that this command reads and writes, by identity: one file may have many names. */
+const uses = new Map<string, 'input' | 'output'>();
+
+function recordUse(stats: BigIntStats, use: 'input' | 'output', name: string): void {
+  if (!stats.isFile()) return;
+  const identity = `${stats.dev}:${stats.ino}`;
+  if ((uses.get(identity) ?? use) !== use)
+    throw new InputError(['--out'], `would overwrite the input "${name}". Choose another file.`);
+  uses.set(identity, use);
+}
+
+/** Call this for every file that is read, so that `--out` cannot overwrite it. */
+export function protectInput(name: string): void {
+  if (name === '-') recordUse(fstatSync(0, { bigint: true }), 'input', name);
+  else recordUse(statSync(name, { bigint: true }), 'input', name);
+}
+
 async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
@@ -44,8 +61,9 @@ async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
 
 /** A file's bytes, or standard input for `-`. */
 export async function readInput(name: string): Promise<Uint8Array> {
-  if (name === '-') return readStream(process.stdin);
   try {
+    protectInput(name);
+    if (name === '-') return await readStream(process.stdin);
     const stats = statSync(name);
     // A pipe or a device does not tell its size.
     if (!stats.isFile()) return await readStream(createReadStream(name));
@@ -77,8 +95,11 @@ export class Output {
   constructor(name?: string) {
     this.name = name === '-' ? undefined : name;
     // Found now rather than after a long run.
-    if (this.name)
-      this.attempt(this.name, (file) => accessSync(existsSync(file) ? file : dirname(file), constants.W_OK));
+    if (!this.name) return;
+    this.attempt(this.name, (file) => {
+      accessSync(existsSync(file) ? file : dirname(file), constants.W_OK);
+      if (existsSync(file)) recordUse(statSync(file, { bigint: true }), 'output', file);
+    });
   }
 
   async write(text: string): Promise<void> {

@@ -2,6 +2,8 @@
 import { InputError } from '../engine/input/error.ts';
 import { quoted, suggestion } from '../engine/input/suggest.ts';
 import { VERSION } from '../engine/version.ts';
+import { MemoryError } from '../engine/wasm/memory.ts';
+import { needsRestart, restart } from './address-space.ts';
 import { EXIT, type Command } from './command.ts';
 import { EXPORT } from './export.ts';
 import { Arguments, columns, describeFlags } from './flags.ts';
@@ -59,9 +61,9 @@ async function main(argv: string[]): Promise<number> {
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 try {
-  process.exitCode = await main(process.argv.slice(2));
+  process.exitCode = await (needsRestart() ? restart() : main(process.argv.slice(2)));
 } catch (error) {
-  const isBadInput = error instanceof InputError;
+  const isBadInput = error instanceof InputError || error instanceof MemoryError;
   console.error(isBadInput ? error.message : error);
   process.exitCode = isBadInput ? EXIT.badInput : EXIT.defect;
 }

@@ -38,7 +38,12 @@ export const SERVE: Command = {
       throw new InputError([], 'The page is not built. Run "npm run build".');
     // Loaded here, so that the other commands start without them.
     const [{ createServer }, { default: sirv }] = await Promise.all([import('node:http'), import('sirv')]);
-    const server = createServer(sirv(folder, { etag: true, maxAge: 0 }));
+    const files = sirv(folder, { etag: true, maxAge: 0 });
+    const server = createServer((request, response) => {
+      // sirv throws on some ranges and misreads others. The page needs none, and a server may ignore them.
+      delete request.headers.range;
+      files(request, response);
+    });
     try {
       await listen(server, port ?? DEFAULT_PORT);
     } catch (error) {

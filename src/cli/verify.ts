@@ -1,16 +1,20 @@
-import { jsonDocuments } from '../engine/export/read-path.ts';
+import { jsonDocuments, mentionsPath } from '../engine/export/read-path.ts';
 import { load, verify, type Verdict } from '../engine/index.ts';
 import { InputError } from '../engine/input/error.ts';
 import { decodeText } from '../engine/input/text.ts';
+import { OWN_SETTINGS } from '../engine/verdict/verdict.ts';
 import { EXIT, type Command } from './command.ts';
 import { Output, readInput, readProblemInput } from './files.ts';
 import { SET_FLAG } from './flags.ts';
 
 function sentence(verdict: Verdict): string {
   if (!verdict.valid) return `invalid at waypoint ${verdict.waypoint}: ${verdict.reason}`;
-  const caveat =
-    verdict.caveat && `, but only with the result's own settings. With the problem's, ${verdict.caveat}`;
-  return `valid: length ${Number(verdict.length.toPrecision(6))}${caveat ?? ''}`;
+  const { length, caveat, allowance } = verdict;
+  const valid = `valid: length ${Number(length.toPrecision(6))}`;
+  if (!caveat) return valid;
+  return allowance === OWN_SETTINGS
+    ? `${valid}, but only with ${allowance}. With the problem's, ${caveat}`
+    : `${valid}, but only when allowing for ${allowance}. Otherwise, ${caveat}`;
 }
 
 /** Two files are read, so a message must say which it is about. */
@@ -24,14 +28,19 @@ function about<T>(file: string, work: () => T): T {
 
 /** Among several results, a run without a path is a finding, not a fault of the file. */
 function lacksPath(line: string): boolean {
-  return /"status":\s*"(?!solved")/.test(line) && !/"path":\s*\[\s*\[/.test(line);
+  return (
+    /^\s*\{/.test(line) &&
+    /"status":\s*"(?!solved")/.test(line) &&
+    !mentionsPath(line) &&
+    !/\}\s*\n\s*\{/.test(line)
+  );
 }
 
 export const VERIFY: Command = {
   name: 'verify',
   operands: ['PROBLEM', 'RESULT'],
   summary: 'Check a path against a problem, whoever planned it',
-  flags: { set: SET_FLAG },
+  flags: { set: SET_FLAG, strict: { help: "allow for neither a result's own settings nor rounded numbers" } },
   details: () =>
     [
       "RESULT is what plan printed, a JSON list of waypoints, CSV or OMPL's matrix; - reads standard input.",
@@ -40,17 +49,20 @@ export const VERIFY: Command = {
     ].join('\n'),
   async run(args) {
     const [problemName, resultName] = args.positionals;
-    const settings = args.settings();
+    const options = { ...args.settings(), strict: args.has('strict') };
     const [problemBytes, resultBytes] = [await readProblemInput(problemName), await readInput(resultName)];
     const problem = about(problemName, () => load(problemBytes));
-    const lines = about(resultName, () =>
+    const verdicts = about(resultName, () =>
       jsonDocuments(decodeText(resultBytes)).map((text) =>
-        lacksPath(text)
-          ? 'no path: the run did not solve the problem'
-          : sentence(verify(problem, text, settings)),
+        lacksPath(text) ? null : verify(problem, text, options),
       ),
     );
+    for (const note of new Set(verdicts.flatMap((verdict) => verdict?.notes ?? [])))
+      console.error(`Note: ${note}`);
+    const lines = verdicts.map((verdict) =>
+      verdict ? sentence(verdict) : 'no path: the run did not solve the problem',
+    );
     await new Output().write(`${lines.join('\n')}\n`);
-    return lines.every((line) => line.startsWith('valid')) ? EXIT.success : EXIT.noPath;
+    return verdicts.every((verdict) => verdict?.valid) ? EXIT.success : EXIT.noPath;
   },
 };

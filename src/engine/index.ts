@@ -1,20 +1,18 @@
 // The package's public interface. Whatever is exported here must keep working in later releases.
 import * as z from 'zod';
-import { pathFromJson, readPath, type PathFile } from './export/read-path.ts';
+import { pathFromJson, readPath } from './export/read-path.ts';
 import { InputError } from './input/error.ts';
 import { suggestion } from './input/suggest.ts';
 import { validate } from './input/validate.ts';
-import { TURN } from './math/metric.ts';
-import { choosePlanner } from './planners/registry.ts';
 import { lowerState } from './problem/lower.ts';
-import type { Fault, Problem as CompiledProblem, Settings, Trajectory, Variable } from './problem/problem.ts';
+import type { Problem as CompiledProblem, Settings } from './problem/problem.ts';
 import { loadProblem, type ProblemSource } from './run/load.ts';
 import type { Result, Stats } from './run/result.ts';
 import { Run, type RunOptions } from './run/run.ts';
-import { normaliseSettings, resolveSettings } from './run/settings.ts';
+import { judge, type Verdict } from './verdict/verdict.ts';
 
 export { InputError };
-export type { Result, Settings };
+export type { Result, Settings, Verdict };
 
 /** A problem that is checked and compiled. Load it once and plan on it many times. */
 export type Problem = Pick<
@@ -34,14 +32,10 @@ export interface PlanOptions extends RunOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export type Verdict =
-  | {
-      readonly valid: true;
-      readonly length: number;
-      /** Set if the path holds only under the result's own settings: its fault under the problem's. */
-      readonly caveat?: string;
-    }
-  | { readonly valid: false; readonly waypoint: number; readonly reason: string };
+export type VerifyOptions = Settings & {
+  /** Makes a path invalid if it would have a caveat. */
+  readonly strict?: boolean;
+};
 
 /** A result, a list of waypoints, or the text or bytes of a file: JSON, CSV or OMPL's matrix. */
 export type PathSource =
@@ -104,42 +98,13 @@ export async function plan(problem: Problem, options: PlanOptions = {}): Promise
   }
 }
 
-/** Other planners wrap their angles, so each goes on from the one before by the shorter way. */
-function unwrapAngles(path: number[][], variables: readonly Variable[]): void {
-  variables.forEach(({ angle }, column) => {
-    for (let row = 1; angle && row < path.length; row++) {
-      path[row][column] -= TURN * Math.round((path[row][column] - path[row - 1][column]) / TURN);
-    }
-  });
-}
-
-function toTrajectory({ path, times, actions }: PathFile): Trajectory {
-  return {
-    points: Float64Array.from(path.flat()),
-    times: times && Float64Array.from(times),
-    actions: actions && Float64Array.from(actions.flat()),
-  };
-}
-
-/** Checks a path, whoever made it. `settings` override those of the result and of the problem's file. */
-export function verify(problem: Problem, source: PathSource, settings: Settings = {}): Verdict {
+/** Checks a path, whoever made it. Settings among the options override those of the result and of the problem's file. */
+export function verify(problem: Problem, source: PathSource, options: VerifyOptions = {}): Verdict {
   const checked = compiled(problem);
+  const { strict = false, ...settings } = options;
+  if (typeof strict !== 'boolean') throw new InputError(['strict'], 'must be true or false');
   const names = checked.variables.map(({ name }) => name);
   const isFile = typeof source === 'string' || source instanceof Uint8Array;
-  const file = isFile ? readPath(source, names) : pathFromJson(source, names);
-  if (!file.path.length) return { valid: false, waypoint: 0, reason: 'the path has no waypoints' };
-  if (!file.settings) unwrapAngles(file.path, checked.variables);
-  const trajectory = toTrajectory(file);
-  const faultUnder = (claimed: Settings = {}): Fault | null => {
-    const given = { ...checked.settings, ...claimed, ...normaliseSettings(settings) };
-    return checked.verify(trajectory, {
-      ...given,
-      ...resolveSettings(checked, choosePlanner(checked), given),
-    });
-  };
-  const fault = faultUnder(file.settings);
-  if (fault) return { valid: false, ...fault };
-  // A result could claim a coarser step or stronger motors than the problem has.
-  const caveat = file.settings && faultUnder()?.reason;
-  return { valid: true, length: checked.length(trajectory), ...(caveat && { caveat }) };
+  const file = isFile ? readPath(source, names, checked.start) : pathFromJson(source, names);
+  return judge(checked, file, settings, strict);
 }

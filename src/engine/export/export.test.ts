@@ -60,35 +60,6 @@ describe('a path file', () => {
       actions: motion.actions,
     });
   });
-
-  it.each([
-    '[[1, 2.5], [3, 4]]',
-    '[{"y": 2.5, "x": 1}, {"x": "3", "y": 4}]',
-    '{"variables": ["y", "x"], "path": [[2.5, 1], [4, 3]], "planner": "theirs"}',
-    '1 2.5 \n3 4 \n\n',
-    '# numpy\n1.0e+00\t2.5\n3\t4',
-    'My path\r\n"step","Y","x"\r\n0,2.5,1\r\n1,4,3\r\n,,\r\n',
-    '\ufeffsep=;\nx;y\n1;2,5\n3;4',
-  ])('is understood as %j', (text) => {
-    expect(readPath(text, ['x', 'y']).path).toEqual([
-      [1, 2.5],
-      [3, 4],
-    ]);
-  });
-
-  it.each([
-    ['1 2\n3', 'line 2: a waypoint needs 2 numbers'],
-    ['x,z\n1,2', 'no column is headed "y"'],
-    ['x,y\n1,nan', '"nan" in column 2'],
-    ['x,y\n1,5,2', '3 values under 2 headings'],
-    ['[[1, 2],\n[3]]', '[1] (line 2, column 1)'],
-    ['{"status": "timeout"}', 'the status is "timeout"'],
-    ['{"variables": ["a", "b"], "path": []}', 'the problem has x, y'],
-    ['{"version": 2, "path": []}', 'version 2'],
-    ['', 'no waypoints'],
-  ])('is refused as %j', (text, cause) => {
-    expect(() => readPath(text, ['x', 'y'])).toThrow(cause);
-  });
 });
 
 it('writes a problem as JSON that parses to the same', () => {

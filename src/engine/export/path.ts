@@ -7,6 +7,10 @@ import { readableJson } from './json.ts';
 export const TIME_COLUMN = 'time (s)';
 export const ACTION_COLUMN = 'torque ';
 
+export function rateColumns(names: readonly string[], rate: 'velocity' | 'acceleration'): string[] {
+  return names.map((name) => `${name} ${rate}`);
+}
+
 type Motion = Pick<Result, 'variables' | 'path' | 'times' | 'actions'>;
 
 function rowsOf({ path }: Motion): number[][] {

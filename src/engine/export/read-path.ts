@@ -1,6 +1,14 @@
 import * as z from 'zod';
-import { InputError } from '../input/error.ts';
-import { isObject, locate, parseJson } from '../input/json.ts';
+import { InputError, type FieldPath } from '../input/error.ts';
+import {
+  isObject,
+  locate,
+  parseJson,
+  plainKey,
+  scalarText,
+  valueAt,
+  type JsonObject,
+} from '../input/json.ts';
 import { LIMITS } from '../input/limits.ts';
 import { listed, quoted } from '../input/suggest.ts';
 import { checkSize, decodeText } from '../input/text.ts';
@@ -8,40 +16,81 @@ import { Tidier } from '../input/tidier.ts';
 import { validate } from '../input/validate.ts';
 import { state } from '../problem/fields.ts';
 import { lowerState } from '../problem/lower.ts';
-import type { Settings } from '../problem/problem.ts';
 import { checkVersion } from '../run/load.ts';
 import { RESULT_VERSION } from '../run/result.ts';
+import { normaliseSettings } from '../run/settings.ts';
+import type { PathFile } from './path-file.ts';
 import { readTable } from './read-table.ts';
 
-/** A path from a file, with its columns in the order of the problem's variables. */
-export interface PathFile {
-  readonly path: number[][];
-  readonly times?: number[];
-  readonly actions?: number[][];
-  /** Only results of this planner carry these. */
-  readonly settings?: Settings;
-}
-
-const schema = z.looseObject({
-  status: z.string().optional(),
+const PATH_KEYS = ['path', 'waypoints', 'states'];
+const numbers = z.array(z.number());
+const table = z.array(numbers);
+const settingsSchema = z.record(z.string(), z.union([z.number(), z.string(), z.boolean()]));
+const trajectorySchema = z.looseObject({
+  times: numbers,
+  positions: table,
+  velocities: table.optional(),
+  accelerations: table.optional(),
+});
+/** Keys that other tools use for other things, so that only a value of this form is read. */
+const sharedKeys = z.object({
   variables: z.array(z.string()).optional(),
-  path: z.array(state).optional(),
-  times: z.array(z.number()).optional(),
-  actions: z.array(z.array(z.number())).optional(),
-  settings: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])).optional(),
+  times: numbers.optional(),
+  actions: table.optional(),
+  settings: settingsSchema.transform(normaliseSettings).optional(),
+  trajectory: trajectorySchema.optional(),
 });
 
 const tidier = new Tidier((text, field) => {
   throw new InputError(field, `must be a number, got ${quoted(text)}.`);
 });
 
+function read<S extends z.ZodType>(schema: S, value: unknown, field: FieldPath): z.output<S> {
+  return validate(schema, tidier.tidy(schema, value, field), field);
+}
+
+function isOwnResult(file: JsonObject): boolean {
+  return isObject(file.problem) && isObject(file.stats) && 'seed' in file;
+}
+
+function readSharedKeys(file: JsonObject, ignored: Set<string>): z.output<typeof sharedKeys> {
+  const entries = Object.entries(sharedKeys.shape).flatMap(([key, schema]) => {
+    try {
+      return [[key, read(schema, valueAt(file, key) ?? undefined, [key])]];
+    } catch (error) {
+      if (isOwnResult(file) || (key === 'trajectory' && valueAt(Object(file[key]), 'positions'))) throw error;
+      ignored.add(key);
+      return [];
+    }
+  });
+  return Object.fromEntries(entries);
+}
+
+/** A waypoint by name may carry more than the variables, such as a time or a label. */
+function withoutExtras(waypoint: unknown, known: ReadonlySet<string>, ignored: Set<string>): unknown {
+  if (!isObject(waypoint) || ArrayBuffer.isView(waypoint)) return waypoint;
+  const entries = Object.entries(waypoint);
+  const kept = entries.filter(([key]) => known.has(plainKey(key)));
+  const nested = kept.length ? [] : entries.filter(([key]) => /^(q|state|positions?|values?)$/i.test(key));
+  if (!kept.length && nested.length !== 1) return waypoint;
+  for (const entry of entries) if (!kept.includes(entry) && entry !== nested[0]) ignored.add(entry[0]);
+  return kept.length ? Object.fromEntries(kept) : nested[0][1];
+}
+
 /** A result, any object with a `path`, or the list of waypoints alone. */
 export function pathFromJson(json: unknown, names: readonly string[]): PathFile {
-  const typed = isObject(json) ? json : { path: json };
-  checkVersion(typed, RESULT_VERSION);
-  const { status, variables = names, path, ...rest } = validate(schema, tidier.tidy(schema, typed));
-  if (!path)
-    throw new InputError(['path'], `is missing${status ? `: the status is ${quoted(status)}` : ''}.`);
+  const file = isObject(json) ? json : { path: json };
+  if (isOwnResult(file)) checkVersion(file, RESULT_VERSION);
+  const ignored = new Set<string>();
+  const { variables = names, trajectory, ...rest } = readSharedKeys(file, ignored);
+  const key = PATH_KEYS.find((each) => valueAt(file, each));
+  if (!key) {
+    const status = valueAt(file, 'status');
+    throw new InputError(
+      ['path'],
+      `is missing${status ? `: the status is ${quoted(scalarText(status))}` : ''}.`,
+    );
+  }
   if (variables.length !== names.length || names.some((name) => !variables.includes(name))) {
     throw new InputError(
       ['variables'],
@@ -49,24 +98,59 @@ export function pathFromJson(json: unknown, names: readonly string[]): PathFile 
     );
   }
   const columns = names.map((name) => variables.indexOf(name));
-  const rows = path.map((given, i) => {
-    const row = lowerState(given, variables, ['path', i]);
-    return columns.map((column) => row[column]);
-  });
-  return { path: rows, times: rest.times, actions: rest.actions, settings: rest.settings };
+  const ordered = (rows: z.output<typeof state>[], ...field: string[]): number[][] =>
+    rows.map((given, i) => {
+      const row = lowerState(given, variables, [...field, i]);
+      return columns.map((column) => row[column]);
+    });
+  const [given, known] = [valueAt(file, key), new Set(names.map(plainKey))];
+  const waypoints = Array.isArray(given) ? given.map((each) => withoutExtras(each, known, ignored)) : given;
+  const { velocities, accelerations } = trajectory ?? {};
+  return {
+    ...rest,
+    path: ordered(read(z.array(state), waypoints, [key]), key),
+    trajectory: trajectory && {
+      times: trajectory.times,
+      positions: ordered(trajectory.positions, 'trajectory', 'positions'),
+      velocities: velocities && ordered(velocities, 'trajectory', 'velocities'),
+      accelerations: accelerations && ordered(accelerations, 'trajectory', 'accelerations'),
+    },
+    notes: ignored.size
+      ? [`Ignored the key${ignored.size > 1 ? 's' : ''} ${listed([...ignored].map(quoted))}.`]
+      : undefined,
+  };
+}
+
+/** The lines of JSON Lines, or null for other text. */
+function jsonLines(text: string): string[] | null {
+  const lines = text.split(/\r\n|\r|\n/).filter((line) => line.trim());
+  return lines.length > 1 && lines.every((line) => /^\s*(\{.*\}|\[.*\])\s*$/.test(line)) ? lines : null;
+}
+
+export function mentionsPath(json: string): boolean {
+  return new RegExp(`"(${PATH_KEYS.join('|')})"\\s*:\\s*\\[\\s*[^\\s\\]]`, 'i').test(json);
 }
 
 /** The documents of a text: one, or one a line as `plan --runs` prints them. */
 export function jsonDocuments(text: string): string[] {
-  const lines = text.split(/\r?\n/).filter((line) => line.trim());
-  return lines.length > 1 && lines.every((line) => /^\{.*\}\s*$/.test(line)) ? lines : [text];
+  const lines = jsonLines(text);
+  const holdsResults =
+    lines?.some(mentionsPath) || lines?.every((line) => /"(planner|message)"\s*:/.test(line));
+  const holdsFailures = lines?.every((line) => /^\s*\{\s*("version"[^,]*,\s*)?"status"\s*:/.test(line));
+  return lines && (holdsResults || holdsFailures) ? lines : [text];
 }
 
 /** Reads JSON, CSV or OMPL's matrix, telling them apart by their first character. */
-export function readPath(source: string | Uint8Array, names: readonly string[]): PathFile {
+export function readPath(
+  source: string | Uint8Array,
+  names: readonly string[],
+  start?: ArrayLike<number>,
+): PathFile {
   checkSize(source.length, LIMITS.resultBytes);
-  const text = decodeText(source);
-  if (!/^\s*[[{/]/.test(text)) return readTable(text, names);
+  const decoded = decodeText(source);
+  if (!/^\s*[[{/]/.test(decoded)) return readTable(decoded, names, start);
+  // One waypoint a line becomes a list, in which every line keeps its number.
+  const text = jsonLines(decoded) ? `[${decoded.replace(/[\]}](?=[ \t]*$)/gm, '$&,')}]` : decoded;
   const json = parseJson(text);
   try {
     return pathFromJson(json, names);
