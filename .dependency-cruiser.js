@@ -50,10 +50,14 @@ export default {
       { path: '^src/engine' },
       { path: '^src/(?!engine)|node_modules/(react|three|zustand|@react-three)' },
     ),
-    forbid('node-only-in-tools', { pathNot: '^src/(cli|bench|testing)' }, { dependencyTypes: ['core'] }),
-    forbid('worker-below-store', { path: '^src/worker' }, { path: '^src/(store|scene|ui|cli|bench)' }),
-    forbid('store-below-views', { path: '^src/store' }, { path: '^src/(scene|ui|cli|bench)' }),
-    forbid('tools-apart-from-page', { path: '^src/(cli|bench)' }, { path: '^src/(worker|store|scene|ui)' }),
+    forbid('node-only-in-tools', { pathNot: '^src/(cli|node|bench|testing)' }, { dependencyTypes: ['core'] }),
+    forbid('worker-below-store', { path: '^src/worker' }, { path: '^src/(store|scene|ui|cli|node|bench)' }),
+    forbid('store-below-views', { path: '^src/store' }, { path: '^src/(scene|ui|cli|node|bench)' }),
+    forbid(
+      'tools-apart-from-page',
+      { path: '^src/(cli|node|bench)' },
+      { path: '^src/(worker|store|scene|ui)' },
+    ),
     forbid('no-cycles', {}, { circular: true }),
   ],
   options: {

@@ -2,14 +2,15 @@ import { problemToOmpl } from '../engine/export/ompl.ts';
 import { pathToCsv, pathToMatrix } from '../engine/export/path.ts';
 import { problemToJson } from '../engine/export/problem.ts';
 import { jsonDocuments, readPath } from '../engine/export/read-path.ts';
+import { isZip } from '../engine/files/file-store.ts';
 import { InputError } from '../engine/input/error.ts';
 import { quoted, suggestion } from '../engine/input/suggest.ts';
 import { decodeText } from '../engine/input/text.ts';
 import type { Problem } from '../engine/problem/problem.ts';
-import { loadProblem } from '../engine/run/load.ts';
 import { EXIT, type Command } from './command.ts';
 import { Output, readProblemInput } from './files.ts';
 import { columns, OUT_FLAG } from './flags.ts';
+import { openProblem } from './open.ts';
 
 interface Format {
   readonly help: string;
@@ -53,10 +54,13 @@ export const EXPORT: Command = {
       );
     }
     const output = new Output(args.text('out'));
-    const [text, ...others] = jsonDocuments(decodeText(await readProblemInput(args.positionals[0])));
+    const [file] = args.positionals;
+    const bytes = await readProblemInput(file);
+    const [text = '', ...others] = isZip(bytes) ? [] : jsonDocuments(decodeText(bytes));
     if (others.length)
       throw new InputError([], `This file holds ${others.length + 1} results. Give one line of it.`);
-    await output.write(format.write(loadProblem(text), text));
+    const problem = await openProblem(isZip(bytes) ? bytes : text, file, args.text('out'));
+    await output.write(format.write(problem, text));
     return EXIT.success;
   },
 };

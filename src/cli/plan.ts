@@ -2,12 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import type { Parameter } from '../engine/planners/base/parameters.ts';
 import { choosePlanner, PLANNERS } from '../engine/planners/registry.ts';
 import type { Problem } from '../engine/problem/problem.ts';
-import { loadProblem } from '../engine/run/load.ts';
 import type { Result } from '../engine/run/result.ts';
 import { DEFAULT_LIMITS, Run, type RunOptions } from '../engine/run/run.ts';
 import { EXIT, type Command } from './command.ts';
 import { galleryIds, Output, readProblemInput } from './files.ts';
 import { columns, OUT_FLAG, SET_FLAG, type Arguments } from './flags.ts';
+import { openProblem } from './open.ts';
 
 /** Results of quick runs are written together, and Ctrl-C is heard, at least this often. */
 const SLICE_MS = 40;
@@ -37,7 +37,7 @@ function describePlanners(): string[] {
 
 function details(): string {
   return [
-    'FILE is a problem, a result that embeds one, - for standard input, or an ID from the gallery:',
+    'FILE is a problem, a result that embeds one, a zip of one with its files, - for standard input, or an ID from the gallery:',
     `  ${galleryIds().join(' ')}`,
     '\nPlanners and their settings (the first for each kind of problem is its default):',
     ...describePlanners(),
@@ -118,7 +118,8 @@ export const PLAN: Command = {
     const options = optionsFrom(args);
     const runs = args.whole('runs', 1) ?? 1;
     const output = new Output(args.text('out'));
-    const problem = loadProblem(await readProblemInput(args.positionals[0]));
+    const [name] = args.positionals;
+    const problem = await openProblem(await readProblemInput(name), name, args.text('out'));
     for (const note of [...problem.notes, ...ignoredSettings(problem, options)])
       console.error(`Note: ${note}`);
     return planAll(problem, options, runs, output);

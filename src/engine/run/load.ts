@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { isZip } from '../files/file-store.ts';
 import { Graph } from '../formula/graph.ts';
 import { Scope } from '../formula/scope.ts';
 import { InputError, type FieldPath } from '../input/error.ts';
@@ -68,7 +69,8 @@ function evaluatorFor(file: JsonObject): Evaluate {
 
 interface Reading {
   readonly file: ProblemFile;
-  build(assets?: Assets): Problem;
+  /** `folder` is written into the problem's file. */
+  build(assets?: Assets, folder?: string): Problem;
 }
 
 function read(typed: JsonObject): Reading {
@@ -81,7 +83,9 @@ function read(typed: JsonObject): Reading {
   if (tidied.planner) tidied.planner = tidySettings(tidied.planner as Settings, evaluate);
   const file: ProblemFile = { version: PROBLEM_VERSION, ...tidied };
   const header = { name: String(file.name ?? ''), file, settings: file.planner ?? {} };
-  return { file, build: (assets) => kind.build(data, header, assets) };
+  const build: Reading['build'] = (assets, folder) =>
+    kind.build(data, folder === undefined ? header : { ...header, file: { ...file, folder } }, assets);
+  return { file, build };
 }
 
 function textOf(source: ProblemSource): string | undefined {
@@ -102,6 +106,10 @@ class Document {
 
   constructor(source: ProblemSource) {
     this.text = textOf(source);
+    if (/^\s*<(\?xml|!--|robot|mujoco|sdf)/.test(this.text ?? '')) {
+      const cure = 'Name it in a problem as "robot": {"file": …}, or have "atlas-planner import" write one.';
+      throw new InputError([], `This is XML, as in a robot's file, and not a problem. ${cure}`);
+    }
     const json = this.text === undefined ? source : parseJson(this.text);
     if (!isObject(json)) throw new InputError([], 'A problem is a JSON object: { "variables": […], … }.');
     this.json = json;
@@ -150,15 +158,30 @@ export function loadProblem(source: ProblemSource): Problem {
   });
 }
 
-/** As `loadProblem`, for a problem that may name a robot and meshes. Their readers are loaded only if it does. */
-export async function loadProblemWithFiles(source: ProblemSource, access: FileAccess): Promise<Problem> {
+/** The problem in a zip, and its path. The zip is a file of the store from then on. */
+async function unzipped(
+  zip: Uint8Array,
+  { store, path = 'problem' }: FileAccess,
+): Promise<[Uint8Array, string]> {
+  const name = /\.zip$/i.test(path) ? path : `${path}.zip`;
+  store.provide(name, zip);
+  const inner = await (await import('./find-problem.ts')).problemInZip(store, name);
+  return [(await store.read(inner)) as Uint8Array, inner];
+}
+
+/** As `loadProblem`, for a problem that may name a robot and meshes, or a zip of them all. Readers load on demand. */
+export async function loadProblemWithFiles(given: ProblemSource, access: FileAccess): Promise<Problem> {
   const began = performance.now();
+  const bytes = given instanceof ArrayBuffer ? new Uint8Array(given) : given;
+  const [source, path] =
+    bytes instanceof Uint8Array && isZip(bytes) ? await unzipped(bytes, access) : [given, access.path];
   const document = new Document(source);
   try {
     const { file, build } = document.read();
     if (!fileFields(file).length) return finished(build(), began);
     const { readAssets } = await import('./read-assets.ts');
-    return finished(build(await readAssets(file, access)), began);
+    const assets = await readAssets(file, { ...access, path });
+    return finished(build(assets, access.recordFolder?.(assets.folder)), began);
   } catch (error) {
     throw document.located(error);
   }

@@ -20,11 +20,16 @@ export class MeshLibrary {
     const { locator } = this;
     const { store } = locator;
     const turned = yUp && /^gl(tf|b)$/.test(extensionOf(path));
-    const parts = await store.remember<readonly MeshPart[]>(`mesh ${turned} ${path}`, async () => {
+    const parts = await store.remember(`mesh ${turned} ${path}`, async () => {
       if (/^(step|stp|iges|igs|usd.?)$/.test(extensionOf(path))) refuseForeign(path);
       const bytes = await store.read(path);
       if (!bytes) throw new InputError([], `${path} is not a file.`);
-      throw new InputError([], `${path}: mesh files are not read yet.`);
+      const readBeside = async (relative: string): Promise<Uint8Array | undefined> => {
+        const found = await locator.find(relative, path);
+        return found === undefined ? undefined : store.read(found);
+      };
+      const { readMesh } = await import('../meshes/read-mesh.ts');
+      return readMesh(bytes, path, { readBeside, yUp: turned });
     });
     if (!this.counted.has(parts)) for (const { mesh } of parts) this.triangles += mesh.triangles.length / 3;
     this.counted.add(parts);

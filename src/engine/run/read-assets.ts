@@ -18,6 +18,8 @@ export interface FileAccess {
   readonly path?: string;
   /** Whether to read a robot's visual meshes, which planning does not need. */
   readonly visuals?: boolean;
+  /** Gives the `folder` under which the problem, and so its results, will say that its files are. */
+  recordFolder?(folder: string): string;
   /** Called before each mesh is read. */
   onProgress?(file: string, done: number, total: number): void;
   /** Called for every mesh that is missing, before a refusal names the first. */
@@ -150,9 +152,23 @@ class MeshGatherer {
   }
 }
 
+/** The file that references start from: one in the problem's `folder`, unless its files have moved along with it. */
+async function originOf(file: ProblemFile, { store, path = 'problem.json' }: FileAccess): Promise<string> {
+  if (typeof file.folder !== 'string' || (await store.zipAround(path))) return path;
+  const stated = joinPath(joinPath(folderOf(path), file.folder), nameOf(path));
+  const [{ reference }] = fileFields(file);
+  const isAt = async (from: string): Promise<boolean> =>
+    (await new Locator(store).find(reference, from)) !== undefined;
+  return (await isAt(stated)) || !(await isAt(path)) ? stated : path;
+}
+
 /** Reads the robot and the meshes that a clean problem file names. */
-export async function readAssets(file: ProblemFile, access: FileAccess): Promise<Assets> {
-  const { store, path: from = 'problem.json' } = access;
+export async function readAssets(
+  file: ProblemFile,
+  access: FileAccess,
+): Promise<Assets & { folder: string }> {
+  const { store } = access;
+  const from = await originOf(file, access);
   const entry = file.robot as RobotField | undefined;
   const locator = new Locator(store, await packagesOf(entry, store, from));
   let robot = entry && (await robotOf(entry, locator, from));
@@ -177,5 +193,5 @@ export async function readAssets(file: ProblemFile, access: FileAccess): Promise
       : []),
     ...gatherer.notes,
   ];
-  return { robot, notes, meshes: (key) => gatherer.library.parts.get(key) };
+  return { robot, notes, folder: folderOf(from), meshes: (key) => gatherer.library.parts.get(key) };
 }
