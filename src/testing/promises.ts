@@ -12,8 +12,10 @@ export function brokenPromise(
   path: number[][],
   delta = problem.delta,
 ): string | null {
-  const { graph, variables, equations, conditions, boxes } = problem.system;
-  const [residualNodes, conditionNodes] = [equations, conditions].map((list) => list.map(({ node }) => node));
+  const { graph, variables, equations, conditions, boxes, bands = [] } = problem.system;
+  const limited = [...equations.map((equation) => ({ ...equation, low: 0, high: 0 })), ...bands];
+  const [residualNodes, conditionNodes] = [limited, conditions].map((list) => list.map(({ node }) => node));
+  const tolerance = Number(problem.settings.tolerance ?? 1e-4 * delta);
   const apart = (a: number[], b: Float64Array): number =>
     Math.hypot(...a.map((x, i) => (variables[i].angle ? wrapAngle(x - b[i]) : x - b[i])));
   if (apart(path[0], problem.start) > 1e-3 * delta) return 'it misses the start';
@@ -32,7 +34,10 @@ export function brokenPromise(
     const shifted = point.map((x, i) => graph.evaluate(residualNodes, point.with(i, x + h)));
     return residuals.every((residual, row) => {
       const slope = Math.hypot(...shifted.map((values) => (values[row] - residual) / h || 0));
-      return Math.abs(residual) <= 1e-4 * delta * slope;
+      const { low, high, usualSlope = 0 } = limited[row];
+      const excess = Math.max(low - residual, residual - high);
+      // At a singular point the slope is zero, and rounding is all that is left.
+      return excess <= tolerance * Math.max(slope, usualSlope) || (slope < 1e-6 && excess < 1e-15);
     });
   };
 

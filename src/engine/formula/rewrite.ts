@@ -1,7 +1,10 @@
+import { LARGEST_SINE } from '../math/elementary.ts';
 import type { Graph, NodeId } from './graph.ts';
 
 /** Each `atan2` that is split doubles the size of a condition. */
 const MOST_BEARINGS = 4;
+/** How far intervals may overestimate a sine or cosine before it is looked at more closely. */
+const LARGEST_SINE_BOUND = 1.05;
 
 /** The roots, built anew with each node that `replacement` gives an image for replaced. */
 function rebuild(
@@ -54,6 +57,16 @@ export function withoutBranchCuts(graph: Graph, condition: NodeId): NodeId {
   }, condition);
 }
 
+/**
+ * A condition for intervals. Wherever a cosine is 1, its interval reaches past 1 however short the segment, which
+ * would make a wall of the place where an `acos` of it is 0.
+ */
+export function withRoomPastOne(graph: Graph, condition: NodeId): NodeId {
+  // No one types this factor, so it is that of `undefinedWhere`.
+  const [limit, roomy] = [graph.constant(1 / LARGEST_SINE), graph.constant(1 / LARGEST_SINE_BOUND)];
+  return rebuild(graph, [condition], (id) => (id === limit ? roomy : undefined))[0];
+}
+
 export function anyOf(graph: Graph, conditions: readonly NodeId[]): NodeId {
   return conditions.length ? conditions.reduce((a, b) => graph.apply('or', a, b)) : graph.zero;
 }
@@ -79,7 +92,7 @@ export function undefinedWhere(graph: Graph, roots: readonly NodeId[]): NodeId[]
     }
     const fractionalPower = operation === 'pow' && !Number.isInteger(graph.constantValue(b));
     if (operation === 'asin' || operation === 'acos') {
-      conditions.add(graph.apply('less', graph.one, graph.apply('abs', a)));
+      conditions.add(graph.apply('less', graph.one, graph.scale(1 / LARGEST_SINE, graph.apply('abs', a))));
     } else if ((operation === 'sqrt' || operation === 'log' || fractionalPower) && !neverNegative.has(a)) {
       conditions.add(graph.apply('less', a, graph.zero));
     }

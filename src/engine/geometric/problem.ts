@@ -1,7 +1,7 @@
-import { placeEnd } from '../manifold/ends.ts';
 import { Kernel } from '../manifold/kernel/kernel.ts';
-import { findRank } from '../manifold/linearisation.ts';
-import { Manifold, type Traits } from '../manifold/manifold.ts';
+import { Manifold } from '../manifold/manifold.ts';
+import { toleranceOf, type Traits } from '../manifold/tuning.ts';
+import { withWorkingBands } from '../manifold/working-bands.ts';
 import { workingEquations } from '../manifold/working-equations.ts';
 import { measurePath, verifyPath } from '../path/verify.ts';
 import type {
@@ -17,8 +17,17 @@ import { startField } from '../problem/start-field.ts';
 import { lowerDestination, type Destination, type DestinationEntry } from '../problem/place.ts';
 import type { Scenery } from '../problem/scenery.ts';
 import type { ConstraintSystem } from '../problem/system.ts';
+import { fitEnds } from './ends.ts';
 import { Places } from './places/places.ts';
-import { checkedDelta, naturalDelta, problemSize, separation, unevenScaleNotes } from './scale.ts';
+import {
+  checkedDelta,
+  checkedTolerance,
+  magnitudeOf,
+  naturalDelta,
+  problemSize,
+  separation,
+  unevenScaleNotes,
+} from './scale.ts';
 
 /** An idle kernel that has grown past this is let go. */
 const LARGEST_IDLE_BYTES = 64 << 20;
@@ -49,6 +58,8 @@ export class GeometricProblem implements Problem {
   /** About the radius of the region that matters. */
   readonly size: number;
   readonly delta: number;
+  /** How far off a constraint a waypoint may be, at the problem's own δ. */
+  readonly tolerance: number;
   readonly start: Float64Array;
   /** With `goals`, one state of them near the start. A path may end at another. */
   readonly goal: Float64Array;
@@ -61,10 +72,11 @@ export class GeometricProblem implements Problem {
   setupMs?: number;
 
   private readonly traits: Traits;
+  private readonly leastTolerance: number;
 
   constructor(
     private readonly compiled: Compiled,
-    start: ArrayLike<number>,
+    private readonly givenStart: ArrayLike<number>,
     private readonly destination: Destination,
   ) {
     ({ name: this.name, file: this.file, settings: this.settings, held: this.held } = compiled.header);
@@ -73,22 +85,17 @@ export class GeometricProblem implements Problem {
     this.variables = this.system.variables;
 
     const given = 'state' in destination.goal ? destination.goal.state : undefined;
-    const magnitude = magnitudeOf(start, given ?? []);
-    const cautious = this.lend({ dimension: 0, redundant: true, magnitude }, this.delta);
-    const reach = Math.max(2 * this.delta, 0.01 * this.size);
-    const ends = [placeEnd(cautious, 'start', start, reach)];
-    if (given) ends.push(placeEnd(cautious, 'goal', given, reach));
+    const setting = { delta: this.delta, size: this.size, tolerance: this.settings.tolerance };
+    const { ends, traits, leastTolerance } = fitEnds(
+      this.manifold,
+      given ? [givenStart, given] : [givenStart],
+      setting,
+    );
+    this.traits = traits;
+    this.leastTolerance = leastTolerance;
     this.start = ends[0].state;
-    const rank = findRank(cautious, this.start);
-    this.giveBack(cautious);
-
-    this.dimension = this.variables.length - rank;
-    this.traits = {
-      dimension: this.dimension,
-      redundant: rank < cautious.kernel.jacobian.equations.length,
-      magnitude,
-    };
-    this.manifold.tune(this.traits, this.delta);
+    this.dimension = traits.dimension;
+    this.tolerance = this.manifold.tolerance;
 
     this.places = Places.locate(destination, this.start, this.manifold, this.size);
     this.goal = this.places?.goals?.witness ?? ends[1].state;
@@ -112,8 +119,14 @@ export class GeometricProblem implements Problem {
 
   verify({ points }: Trajectory, settings: Settings, giveUp?: () => boolean): Fault | null {
     const size = this.variables.length;
+    const tolerance = this.toleranceOf(settings);
+    if (tolerance < this.leastTolerance)
+      return this.withSettings(settings).verify({ points }, settings, giveUp);
+    // Redundant equations disagree at waypoints that are further off than the planners leave them.
+    const isLoose = this.traits.redundant && tolerance > toleranceOf(this.traits, this.stepOf(settings));
+    const mismatch = isLoose ? Math.max(tolerance / 4, this.traits.mismatch ?? 0) : this.traits.mismatch;
     const fault = verifyPath(
-      this.manifold.tune(this.traits, this.stepOf(settings)),
+      this.manifold.tune({ ...this.traits, tolerance, mismatch }, this.stepOf(settings)),
       this.start,
       this.places?.goals ? points.subarray(-size) : this.goal,
       points,
@@ -125,6 +138,15 @@ export class GeometricProblem implements Problem {
 
   length({ points }: Trajectory): number {
     return measurePath(this.manifold, points);
+  }
+
+  withSettings(settings: Settings): GeometricProblem {
+    const tolerance = this.toleranceOf(settings);
+    const isOwn = settings.tolerance === undefined || tolerance === this.traits.tolerance;
+    if (isOwn && tolerance >= this.leastTolerance) return this;
+    const header = { ...this.compiled.header, settings: { ...this.settings, tolerance } };
+    const manifold = new Manifold(this.manifold.kernel);
+    return new GeometricProblem({ ...this.compiled, header, manifold }, this.givenStart, this.destination);
   }
 
   withEnds(start: ArrayLike<number>, goal: ArrayLike<number>): GeometricProblem {
@@ -162,6 +184,13 @@ export class GeometricProblem implements Problem {
       : checkedDelta(delta, this.traits.magnitude, this.distance, this.variables.length);
   }
 
+  private toleranceOf(settings: Settings): number {
+    const delta = this.stepOf(settings);
+    return (
+      checkedTolerance(settings.tolerance, delta, this.traits.magnitude) ?? toleranceOf(this.traits, delta)
+    );
+  }
+
   private lend(traits: Traits, delta: number): Manifold {
     return (this.compiled.idle.pop() ?? new Manifold(this.manifold.kernel)).tune(traits, delta);
   }
@@ -169,12 +198,6 @@ export class GeometricProblem implements Problem {
 
 function without(file: ProblemFile, keys: readonly string[]): ProblemFile {
   return Object.fromEntries(Object.entries(file).filter(([key]) => !keys.includes(key))) as ProblemFile;
-}
-
-function magnitudeOf(...states: ArrayLike<number>[]): number {
-  return states
-    .flatMap((state) => Array.from(state))
-    .reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
 }
 
 /** Compiles a system, finds its rank and scale, and snaps and checks the ends. */
@@ -192,8 +215,10 @@ export function buildGeometricProblem(
     const distance = separation(variables, start, goal);
     return { size, delta: checkedDelta(wanted, magnitudeOf(start, goal), distance, variables.length) };
   };
-  const scale = scaleFor('state' in destination.goal ? destination.goal.state : start);
-  const manifold = new Manifold(new Kernel(system, workingEquations(system)));
+  const ends = [start, 'state' in destination.goal ? destination.goal.state : start];
+  const scale = scaleFor(ends[1]);
+  const working = withWorkingBands(system, { delta: scale.delta, ends });
+  const manifold = new Manifold(new Kernel(working, workingEquations(working)));
   const compiled = { header, scenery, ...scale, manifold, idle: [] };
   const problem = new GeometricProblem(compiled, start, destination);
   if (!problem.places?.goals) return problem;

@@ -12,6 +12,16 @@ const MOST_NATURAL_STEPS = 2000;
 const MOST_COORDINATES_IN_PATH = 5e7;
 /** Below this share of a coordinate, the promised residual is lost in rounding. */
 const FINEST_RELATIVE_STEP = 1e-11;
+/** In units of δ: waypoints any further off would not follow the manifold from step to step. */
+const LOOSEST_TOLERANCE = 0.5;
+/** As a share of a coordinate. */
+const FINEST_RELATIVE_TOLERANCE = 1e-15;
+
+export function magnitudeOf(...states: ArrayLike<number>[]): number {
+  return states
+    .flatMap((state) => Array.from(state))
+    .reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+}
 
 export function separation(
   variables: readonly Variable[],
@@ -74,4 +84,27 @@ export function checkedDelta(given: SettingValue, magnitude: number, distance: n
     );
   }
   return delta;
+}
+
+/** Refuses a tolerance that double precision could not honour, or that would make the steps meaningless. */
+export function checkedTolerance(
+  given: SettingValue | undefined,
+  delta: number,
+  magnitude: number,
+): number | undefined {
+  if (given === undefined) return undefined;
+  const tolerance = typeof given === 'boolean' ? NaN : Number(given);
+  const refuse = (reason: string): never => {
+    throw new InputError(['planner', 'tolerance'], reason);
+  };
+  if (!(tolerance > 0)) refuse(`must be a number above 0, got ${JSON.stringify(given)}`);
+  if (tolerance > LOOSEST_TOLERANCE * delta)
+    refuse(
+      `${tolerance} is over half a step of ${delta}. Raise delta, or write the constraint as an inequality.`,
+    );
+  if (tolerance < FINEST_RELATIVE_TOLERANCE * magnitude)
+    refuse(
+      `${tolerance} is lost in the rounding of coordinates as large as ${rounded(magnitude)}. Raise it.`,
+    );
+  return tolerance;
 }

@@ -101,6 +101,7 @@ export class AtlasWalker {
 
       let limit: ChartLimit | null = null;
       if (this.proposeStep()) {
+        if (walker.deflected && !this.followDeflection(remaining - LEAST_PROGRESS * length)) return BLOCKED;
         atlas.sink?.attempt?.(this.chart, u, uStep, walker.proposal);
         if (metric.distance(walker.proposal, this.target) > distance - LEAST_PROGRESS * length)
           return STALLED;
@@ -146,6 +147,15 @@ export class AtlasWalker {
     if (norm(uStep) > atlas.settings.radius) return 'radius';
     atlas.toTangentSpace(this.chart, uStep, point);
     return metric.distance(point, walker.proposal) > atlas.settings.epsilon ? 'epsilon' : null;
+  }
+
+  /** Takes the step that an inequality left instead. Gives whether that ends within `reach` of the target. */
+  private followDeflection(reach: number): boolean {
+    const { walker, uStep, uTarget, u } = this;
+    this.atlas.toChartFrom(this.chart, walker.position, walker.proposal, uStep);
+    let squared = 0;
+    for (let j = 0; j < u.length; j++) squared += (uTarget[j] - u[j] - uStep[j]) ** 2;
+    return Math.sqrt(squared) <= reach;
   }
 
   private settleInChart(): number {

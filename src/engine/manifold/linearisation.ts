@@ -1,6 +1,4 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { InputError } from '../input/error.ts';
-import { Random } from '../math/random.ts';
 import { addScaled, norm } from '../math/vectors.ts';
 import type { Formula } from '../problem/system.ts';
 import type { Field } from '../wasm/layout.ts';
@@ -9,53 +7,72 @@ import type { Manifold } from './manifold.ts';
 const SETTLING_ITERATIONS = 200;
 /** In units of δ. */
 const SETTLED = 1e-9;
-const RANK_SAMPLES = 4;
-const SMALLEST_SINGULAR_VALUE = 1e-6;
+/** An iteration that leaves more than this share of the error has reached the least that rounding allows. */
+const STALLED = 0.995;
+/** A pivot of J·Jᵀ above this share of its row needs no second look. */
+const CLEAR_PIVOT = 1e-4;
 /** A dense decomposition of more than this many operations would hold up loading. */
 const LARGEST_DECOMPOSITION = 2e7;
 
 /** What the kernel knows at one point, copied out for work at load time. */
 export class Linearisation {
   readonly residuals: Float64Array;
+  /** The norm of each row's gradient, and what it counts as when the residual is measured. */
   readonly gradientNorms: Float64Array;
+  readonly slopes: Float64Array;
   readonly shift: Float64Array;
   private readonly frame: Float64Array;
 
+  /** `address` is that of a frame which is filled already. */
   constructor(
     private readonly manifold: Manifold,
     point: Float64Array,
+    address = manifold.linearise(point),
   ) {
     const { jacobian, projection, workspace } = manifold.kernel;
-    const address = manifold.linearise(point);
     this.frame = manifold.memory.reals.slice(address / 8, (address + workspace.frame.size) / 8);
     this.residuals = this.values(jacobian.residuals, jacobian.rows.length);
-    this.gradientNorms = this.values(jacobian.squaredNorms, jacobian.rows.length).map(Math.sqrt);
+    this.gradientNorms = this.values(jacobian.plainNorms, jacobian.rows.length).map(Math.sqrt);
+    this.slopes = this.values(jacobian.squaredNorms, jacobian.rows.length).map(Math.sqrt);
     this.shift = this.values(projection.shift, manifold.size);
   }
 
-  /** The equation that the point is furthest from, by residual over gradient norm. NaN if it is undefined there. */
-  worst(): { equation: Formula | undefined; distance: number } {
-    let [row, distance] = [0, 0];
-    this.residuals.forEach((residual, i) => {
-      const away = residual === 0 ? 0 : Math.abs(residual) / this.gradientNorms[i];
-      if (!(away <= distance) && !Number.isNaN(distance)) [row, distance] = [i, away];
-    });
-    return { equation: this.manifold.kernel.jacobian.equations[row], distance };
+  /** How far the point is from a row's constraint, by residual over slope. NaN if it is undefined there. */
+  distanceFrom(row: number): number {
+    const isMet = this.residuals[row] === 0 || this.manifold.kernel.jacobian.bands[row]?.guide;
+    return isMet ? 0 : Math.abs(this.residuals[row]) / this.slopes[row];
   }
 
-  rank(): number {
-    const { rows, columns, inversePivots } = this.manifold.kernel.jacobian;
-    const { size } = this.manifold;
-    const pivots = this.values(inversePivots, rows.length).map(
-      (inverse, i) => 1 / (inverse * this.gradientNorms[i] ** 2),
-    );
-    const clear = pivots.filter((pivot, i) => pivot > 1e-4 && this.gradientNorms[i] > 0).length;
-    if (clear === rows.length || rows.length * size * Math.min(rows.length, size) > LARGEST_DECOMPOSITION)
+  /** The constraint that the point is furthest from. */
+  worst(): { equation: Formula | undefined; distance: number } {
+    let [row, distance] = [0, 0];
+    for (let i = 0; i < this.residuals.length && !Number.isNaN(distance); i++) {
+      const away = this.distanceFrom(i);
+      if (!(away <= distance)) [row, distance] = [i, away];
+    }
+    return { equation: this.manifold.kernel.jacobian.constraints[row], distance };
+  }
+
+  /** The distances from all constraints, as one. */
+  error(): number {
+    return norm(this.residuals.map((_, i) => this.distanceFrom(i)));
+  }
+
+  /** How many singular values of the equations and thin bands, each row over its slope, exceed the threshold. */
+  rank(threshold: number): number {
+    const { rows, columns, inversePivots, held, damping } = this.manifold.kernel.jacobian;
+    const { size, memory } = this.manifold;
+    const { slopes } = this;
+    const kept = rows.flatMap((_, i) => (held[i] ? [] : [i]));
+    const inverses = this.values(inversePivots, rows.length);
+    const least = Math.max(CLEAR_PIVOT, 30 * memory.reals[damping.index]);
+    const clear = kept.filter((i) => slopes[i] > 0 && 1 / (inverses[i] * slopes[i] ** 2) > least).length;
+    if (clear === kept.length || kept.length * size * Math.min(kept.length, size) > LARGEST_DECOMPOSITION)
       return clear;
-    const matrix = Matrix.zeros(rows.length, size);
-    rows.forEach((row, i) =>
-      this.values(row, columns[i].length).forEach((entry, k) =>
-        matrix.set(i, columns[i][k], entry / this.gradientNorms[i] || 0),
+    const matrix = Matrix.zeros(kept.length, size);
+    kept.forEach((row, i) =>
+      this.values(rows[row], columns[row].length).forEach((entry, k) =>
+        matrix.set(i, columns[row][k], entry / slopes[row] || 0),
       ),
     );
     const options = {
@@ -63,9 +80,8 @@ export class Linearisation {
       computeLeftSingularVectors: false,
       computeRightSingularVectors: false,
     };
-    return new SingularValueDecomposition(matrix, options).diagonal.filter(
-      (value) => value > SMALLEST_SINGULAR_VALUE,
-    ).length;
+    return new SingularValueDecomposition(matrix, options).diagonal.filter((value) => value > threshold)
+      .length;
   }
 
   private values({ offset }: Field<unknown>, count: number): Float64Array {
@@ -73,45 +89,22 @@ export class Linearisation {
   }
 }
 
-/** A patient projection, in place, to full precision. `confine` may pull each iterate back into the bounds. */
+/**
+ * A patient projection, in place: to full precision, or to the least squares of constraints that disagree.
+ * `confine` may pull each iterate back into the bounds.
+ */
 export function settle(manifold: Manifold, point: Float64Array, confine?: () => void): Linearisation {
-  let inspection = new Linearisation(manifold, point);
-  for (let i = 0; i < SETTLING_ITERATIONS; i++) {
-    const length = norm(inspection.shift);
-    if (!(length > SETTLED * manifold.delta && length < Infinity)) break;
+  const { delta, functions } = manifold;
+  const frame = manifold.linearise(point);
+  for (let i = 0, before = Infinity; i < SETTLING_ITERATIONS; i++) {
+    functions.correct(manifold.write(frame, point));
+    const inspection = new Linearisation(manifold, point, frame);
+    const [length, error] = [norm(inspection.shift), inspection.error()];
+    if (!(length > SETTLED * delta && length < Infinity)) break;
+    if (error < delta && error > STALLED * before && error <= before / STALLED) break;
+    before = error;
     addScaled(point, -1, inspection.shift);
     confine?.();
-    inspection = new Linearisation(manifold, point);
   }
-  return inspection;
-}
-
-/** The Jacobian's rank at ordinary points near `start`, which may itself be singular. */
-export function findRank(manifold: Manifold, start: Float64Array): number {
-  const { equations } = manifold.kernel.jacobian;
-  const random = new Random(1);
-  const vanished = equations.map(() => 0);
-  let [rank, samples] = [0, 0];
-  for (let tries = 0; tries < 4 * RANK_SAMPLES && samples < RANK_SAMPLES; tries++) {
-    const point = new Float64Array(start.length);
-    random.inBall(manifold.delta, point);
-    addScaled(point, 1, start);
-    const off = new Linearisation(manifold, point);
-    const on = settle(manifold, point);
-    if (!(on.worst().distance < 1e-4 * manifold.delta)) continue;
-    samples++;
-    const flat = equations.map((_, i) => on.gradientNorms[i] < 1e-4 * off.gradientNorms[i]);
-    flat.forEach((isFlat, i) => (vanished[i] += Number(isFlat)));
-    rank = Math.max(rank, on.rank());
-    if (rank === equations.length && !flat.includes(true)) return rank;
-  }
-  const culprit = samples ? equations[vanished.indexOf(samples)] : undefined;
-  if (culprit) {
-    const cure = 'Write it without the repeated factor, as x − y = 0 instead of x² − 2xy + y² = 0.';
-    throw new InputError(
-      culprit.field,
-      `the gradient of ${culprit.label} vanishes wherever it holds, so it has no tangent space. ${cure}`,
-    );
-  }
-  return samples ? rank : new Linearisation(manifold, start).rank();
+  return new Linearisation(manifold, point);
 }

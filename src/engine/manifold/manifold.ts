@@ -4,24 +4,11 @@ import { addScaled, copy, dot, norm, scale } from '../math/vectors.ts';
 import { Memory } from '../wasm/memory.ts';
 import { instantiate } from '../wasm/module.ts';
 import type { Kernel, KernelFunctions } from './kernel/kernel.ts';
-import { PROJECTED } from './kernel/tolerances.ts';
 import { BODIES, BOUNDS, FIRST_REGION, THOROUGH } from './kernel/validity-checker.ts';
 import { LARGEST_TURN } from './kernel/walking.ts';
+import { toleranceOf, writeTuning, type Traits } from './tuning.ts';
 
 const NEARLY_VANISHED = 0.01;
-
-/** What was found out about a manifold when its problem was loaded. */
-export interface Traits {
-  readonly dimension: number;
-  /** Whether there are more equations than the Jacobian's rank. */
-  readonly redundant: boolean;
-  /** The largest coordinate of the ends, which limits the precision that can be had. */
-  readonly magnitude: number;
-}
-
-/** Independent equations need next to no damping. See `Projection` for the rest. */
-const INDEPENDENT = { leastDamping: 1e-13, dampingGrowth: 0, precision: PROJECTED };
-const REDUNDANT = { leastDamping: 1e-7, dampingGrowth: 0.01, precision: 1e-7 };
 
 /** One instance of a problem's kernel, with its own memory, behind plain arrays. */
 export class Manifold {
@@ -31,6 +18,9 @@ export class Manifold {
   readonly functions: KernelFunctions;
   dimension = 0;
   delta = 0;
+  /** How far off a constraint a waypoint may be. */
+  tolerance = 0;
+  traits: Traits = { dimension: 0, redundant: true, magnitude: 0 };
 
   private readonly vector: Float64Array;
   /** Fixed, so that a chart's basis depends on its centre alone. */
@@ -52,18 +42,13 @@ export class Manifold {
 
   /** Sets the step, and with it every tolerance. */
   tune(traits: Traits, delta: number): this {
-    const { reals, ints } = this.memory;
-    const { workspace, projection, walking } = this.kernel;
-    const { leastDamping, dampingGrowth, precision } = traits.redundant ? REDUNDANT : INDEPENDENT;
+    const { ints } = this.memory;
+    const { walking } = this.kernel;
     this.dimension = traits.dimension;
+    this.traits = traits;
     this.delta = delta;
-    reals[workspace.delta.index] = delta;
-    reals[projection.leastDamping.index] = leastDamping;
-    reals[projection.dampingGrowth.index] = dampingGrowth / (delta * delta);
-    reals[projection.precision.index] = Math.min(
-      PROJECTED * delta,
-      Math.max(precision * delta, 1e-13 * traits.magnitude),
-    );
+    this.tolerance = toleranceOf(traits, delta);
+    writeTuning(this.memory, this.kernel, traits, delta);
     ints[walking.careful.index] = ints[walking.sweeping.index] = ints[walking.retractions.index] = 0;
     return this;
   }

@@ -1,4 +1,5 @@
 import { addScaled, copy } from '../math/vectors.ts';
+import { DEFLECTED } from './kernel/projection.ts';
 import { HASTY } from './kernel/validity-checker.ts';
 import { ADVANCED, ARRIVED } from './kernel/walking.ts';
 import type { Manifold } from './manifold.ts';
@@ -9,6 +10,9 @@ export class Walker {
   readonly position: Float64Array;
   /** Where the last call of `propose…` landed. */
   readonly proposal: Float64Array;
+
+  /** Whether an inequality turned the last proposal along a chart aside. */
+  deflected = false;
 
   private readonly offset: Float64Array;
 
@@ -102,7 +106,8 @@ export class Walker {
 
   private keepProposal(landed: number): boolean {
     if (landed) this.manifold.read(this.nextFrame(), this.proposal);
-    return landed === 1;
+    this.deflected = landed === DEFLECTED;
+    return landed > 0;
   }
 
   private follow(outcome: number): number {

@@ -27,9 +27,10 @@ function squaresOf(graph: Graph, id: NodeId): NodeId[] | null {
     const { operation, operands } = graph.nodes[term];
     const weight =
       operation === 'mul' ? operands.findIndex((operand) => (graph.constantValue(operand) ?? 0) > 0) : -1;
+    const isRamp = operation === 'max' && operands.includes(graph.zero) && term !== id;
     if (operation === 'add' || operation === 'sqrt') operands.forEach((operand) => pending.add(operand));
     else if (weight >= 0) pending.add(operands[1 - weight]);
-    else if (operation === 'square' || operation === 'abs') terms.push(term);
+    else if (operation === 'square' || operation === 'abs' || isRamp) terms.push(term);
     else return null;
   }
   return terms;
@@ -39,30 +40,33 @@ function squaresOf(graph: Graph, id: NodeId): NodeId[] | null {
  * Equations with the same solutions whose gradients do not vanish on them:
  * `z² = 0` becomes `z = 0`, and `x² + y² = 0` becomes `x = 0` and `y = 0`.
  */
-function reduce(graph: Graph, id: NodeId): NodeId[] {
+export function simplestEquations(graph: Graph, id: NodeId): NodeId[] {
   const factors = factorsOf(graph, id);
   if (factors.length > 1) return [factors.reduce((a, b) => graph.apply('mul', a, b))];
-  return squaresOf(graph, factors[0])?.flatMap((term) => reduce(graph, term)) ?? factors;
+  return squaresOf(graph, factors[0])?.flatMap((term) => simplestEquations(graph, term)) ?? factors;
+}
+
+/** The node, and then the terms that it adds up. */
+export function termsOf(graph: Graph, id: NodeId): NodeId[] {
+  const terms = new Set([id]);
+  for (const term of terms) {
+    const { operation, operands } = graph.nodes[term];
+    if (operation === 'add' || operation === 'sub' || operation === 'neg')
+      operands.forEach((operand) => terms.add(operand));
+  }
+  return [...terms];
 }
 
 /** An identity such as `sin(t)² + cos(t)² = 1` has only rounding for a gradient, which would pass for a constraint. */
 function holdsEverywhere({ graph }: ConstraintSystem, ids: NodeId[], samples: number[][]): boolean[] {
-  const termsOf = ids.map((id) => {
-    const terms = new Set([id]);
-    for (const term of terms) {
-      const { operation, operands } = graph.nodes[term];
-      if (operation === 'add' || operation === 'sub' || operation === 'neg')
-        operands.forEach((operand) => terms.add(operand));
-    }
-    return [...terms];
-  });
-  const roots = termsOf.flat();
+  const terms = ids.map((id) => termsOf(graph, id));
+  const roots = terms.flat();
   const holds = ids.map(() => true);
   for (const sample of samples) {
     if (!holds.includes(true)) break;
     const values = graph.evaluate(roots, sample);
     let at = 0;
-    termsOf.forEach(({ length }, i) => {
+    terms.forEach(({ length }, i) => {
       const sizes = values.slice(at, (at += length)).map(Math.abs);
       holds[i] &&= sizes[0] <= 1e-14 * sizes.reduce((a, b) => Math.max(a, b)) && Number.isFinite(sizes[0]);
     });
@@ -90,7 +94,8 @@ export function workingEquations(system: ConstraintSystem): Formula[] {
   });
   const reduced = new Map<NodeId, Formula>();
   for (const equation of [...system.equations, ...fixed]) {
-    for (const node of reduce(graph, equation.node))
+    // A constant factor matters in an equation that has units.
+    for (const node of equation.usualSlope ? [equation.node] : simplestEquations(graph, equation.node))
       if (!reduced.has(node)) reduced.set(node, { ...equation, node });
   }
   const random = new Random(1);

@@ -92,12 +92,20 @@ export function atan2(y: number, x: number): number {
   return hasMinusSign(y) ? -angle : angle;
 }
 
+/** A sine or cosine that rounding has pushed past ±1, but no further than this, counts as ±1. */
+export const LARGEST_SINE = 1 + 1e-5;
+
+function complement(sine: number): number {
+  const size = Math.abs(sine);
+  return size > 1 && size <= LARGEST_SINE ? 0 : Math.sqrt((1 - sine) * (1 + sine));
+}
+
 export function asin(x: number): number {
-  return atan2(x, Math.sqrt((1 - x) * (1 + x)));
+  return atan2(x, complement(x));
 }
 
 export function acos(x: number): number {
-  return atan2(Math.sqrt((1 - x) * (1 + x)), x);
+  return atan2(complement(x), x);
 }
 
 function wholePower(base: number, exponent: number): number {

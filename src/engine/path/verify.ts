@@ -1,4 +1,4 @@
-import { NOTICEABLE, rounded } from '../manifold/ends.ts';
+import { nearness, rounded } from '../manifold/ends.ts';
 import { FINDINGS, type Finding } from '../manifold/kernel/path-audit.ts';
 import { PROMISED } from '../manifold/kernel/tolerances.ts';
 import { Linearisation } from '../manifold/linearisation.ts';
@@ -37,7 +37,10 @@ function explain(manifold: Manifold, finding: Finding, points: Float64Array, way
     case 'residual': {
       const { equation, distance } = new Linearisation(manifold, point).worst();
       if (Number.isNaN(distance)) return `waypoint ${waypoint} is where ${equation?.label} is undefined`;
-      return `waypoint ${waypoint} is ${rounded(distance)} off ${equation?.label}; ${rounded(PROMISED.residual * delta)} is allowed`;
+      // A guide, which stands for an obstacle.
+      if (distance <= manifold.tolerance)
+        return `waypoint ${waypoint} is inside ${manifold.describeBlocker(manifold.functions.pointBlocker(manifold.write(kernel.scratchVector, point)), point)}`;
+      return `waypoint ${waypoint} is ${rounded(distance)} off ${equation?.label}; ${rounded(manifold.tolerance)} is allowed`;
     }
     case 'inside':
       return `waypoint ${waypoint} is inside ${blocker()}`;
@@ -68,10 +71,10 @@ export function verifyPath(
     return { waypoint: 0, reason: `a path needs waypoints of ${size} numbers each` };
 
   const startGap = metric.distance(start, points);
-  if (!(startGap <= NOTICEABLE * delta))
+  if (!(startGap <= nearness(manifold)))
     return { waypoint: 0, reason: `the path misses the start by ${rounded(startGap)}` };
   const goalGap = metric.distance(goal, points, 0, last * size);
-  if (!(goalGap <= NOTICEABLE * delta))
+  if (!(goalGap <= nearness(manifold)))
     return { waypoint: last, reason: `the path misses the goal by ${rounded(goalGap)}` };
 
   const end = load(manifold, points);

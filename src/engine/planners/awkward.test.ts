@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { sketch } from '../../testing/equations.ts';
+import { firstPath, GEOMETRIC } from '../../testing/first-path.ts';
 import { brokenPromise } from '../../testing/promises.ts';
 import { Random } from '../math/random.ts';
-import { Run } from '../run/run.ts';
-import { PLANNERS } from './registry.ts';
 
 const { sin, cos, sqrt, PI } = Math;
 const R2 = 'x^2 + y^2 + z^2';
@@ -151,15 +150,6 @@ const UNSOLVABLE = {
   },
   'isolated points': { constraints: ['x^2 = 1', 'y = 0'], start: [1, 0], goal: [-1, 0] },
 };
-
-const GEOMETRIC = PLANNERS.filter(({ family }) => family === 'geometric');
-
-function firstPath(problem, planner, iterations, seed = 1) {
-  const run = new Run(problem, { planner, seed, iterations });
-  while (!run.status && !run.best) run.advance(Infinity, 1);
-  run.cancel();
-  return run.result().path;
-}
 
 describe('every geometric planner', () => {
   it.each(Object.entries(SOLVABLE))('solves %s', (_, fields) => {

@@ -27,7 +27,9 @@ export const variables = z.array(variable).min(1).max(LIMITS.variables);
 export const constraints = z
   .array(formula)
   .max(LIMITS.entries)
-  .describe('Equations: "left = right", or a lone formula that must be 0.');
+  .describe(
+    'Equations "left = right", inequalities such as "0 <= z <= 1", or a lone formula that must be 0.',
+  );
 
 /** JSON has no infinity, so an open side is null. */
 const side = z.preprocess(
@@ -66,7 +68,15 @@ const define = z
 const planner = z.preprocess(
   (value) => (typeof value === 'string' ? { name: value } : value),
   z
-    .object({ name: z.string().optional(), delta: z.number().positive().optional().describe('The step.') })
+    .object({
+      name: z.string().optional(),
+      delta: z.number().positive().optional().describe('The step.'),
+      tolerance: z
+        .number()
+        .positive()
+        .optional()
+        .describe('How far off a constraint a waypoint may be. 1e-4·delta when absent.'),
+    })
     .catchall(z.union([z.number(), z.string(), z.boolean()]))
     .describe('The planner and its settings. What is absent is derived from the problem.'),
 );

@@ -75,6 +75,8 @@ export interface Problem extends ProblemHeader {
    */
   verify(trajectory: Trajectory, settings: Settings, giveUp?: () => boolean): Fault | null;
   length(trajectory: Trajectory): number;
+  /** The problem as a run with these settings must see it, since a tolerance decides where the ends lie. */
+  withSettings?(settings: Settings): Problem;
   /** The same compiled problem with other ends, snapped and checked as a file's are. */
   withEnds(start: ArrayLike<number>, goal: ArrayLike<number>): Problem;
 }

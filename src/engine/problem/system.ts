@@ -13,12 +13,20 @@ export interface Labelled {
 
 export interface Formula extends Labelled {
   readonly node: NodeId;
+  /** For a constraint that has units: the slope that is usual for it, such as the length of a lever. */
+  readonly usualSlope?: number;
 }
 
 /** `low ≤ node ≤ high`, kept by projection however thin. An open side is infinite. */
 export interface Band extends Formula {
   readonly low: number;
   readonly high: number;
+  /** Found on loading: it is so thin that planners follow it as they do an equation. */
+  readonly thin?: boolean;
+  /** Added on loading: it follows from the rest, and leads projection along a narrow gap. */
+  readonly guide?: boolean;
+  /** Found on loading: guides do its work, so it is only checked. */
+  readonly guided?: boolean;
 }
 
 /** A row of a place. Those of a pose say what they measure. */
@@ -63,6 +71,8 @@ export interface ConstraintSystem {
   /** Each is zero on the manifold. They may be redundant, and of any scale. */
   readonly equations: readonly Formula[];
   readonly bands?: readonly Band[];
+  /** Set where projection may not lead a path along the gaps between obstacles. */
+  readonly unguided?: boolean;
   /** Gradients in closed form, by node, for equations and bands where that is cheaper than differentiating. */
   readonly gradients?: ReadonlyMap<NodeId, Gradient>;
   readonly boxes: readonly Box[];

@@ -102,7 +102,7 @@ describe('a refusal', () => {
     [TEXT.replace('"goal"', '"Start"'), '"Start"', 'stands twice'],
     [TEXT.replace('"y"', '"x"'), '"x"', 'declared twice'],
     [TEXT.replace('"z": [', '"w": ['), '"w"', 'no variable "w"'],
-    [TEXT.replace('= R^2', '<= 1'), 'x^2 + y^2 + z^2 <= 1', '"where":"not (x^2 + y^2 + z^2 <= 1)"'],
+    [TEXT.replace('= R^2', '< 1 or x > 0'), 'x^2 + y^2 + z^2 < 1 or x > 0', 'min(A, B) < 0'],
     [TEXT.replace('y > 0.9', 'y = 0.9'), 'y = 0.9', 'thin wall'],
     [TEXT.replace('y > 0.9', 'y - 0.9'), 'y - 0.9', 'a condition is needed'],
     [changed({ version: 2, novelty: true }), '2', 'has version 2'],

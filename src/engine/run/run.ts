@@ -84,6 +84,7 @@ export class Run {
   constructor(problem: Problem, options: RunOptions = {}, sink: Sink | null = null) {
     checkOptions(options);
     const given = normaliseSettings({ ...problem.settings, ...options.settings });
+    problem = problem.withSettings?.(given) ?? problem;
     this.definition = choosePlanner(problem, options.planner ?? given.name?.toString());
     this.given = { ...given, name: this.definition.name };
     this.settings = resolveSettings(problem, this.definition, given);

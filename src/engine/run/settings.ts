@@ -11,7 +11,11 @@ const SWITCH_WORDS = new Map([
 ]);
 
 const KEYS = [
-  ...new Set(['name', ...PLANNERS.flatMap(({ parameters }) => parameters.map(({ key }) => key))]),
+  ...new Set([
+    'name',
+    'tolerance',
+    ...PLANNERS.flatMap(({ parameters }) => parameters.map(({ key }) => key)),
+  ]),
 ];
 
 function plain(key: string): string {

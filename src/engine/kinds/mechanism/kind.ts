@@ -1,6 +1,7 @@
 import { buildGeometricProblem } from '../../geometric/problem.ts';
 import { InputError } from '../../input/error.ts';
 import type { Assets } from '../../problem/assets.ts';
+import { withBandsAsObstacles } from '../../manifold/working-bands.ts';
 import type { ProblemKind } from '../../problem/kind.ts';
 import { checkCost, lowerState } from '../../problem/lower.ts';
 import { lowerDestination } from '../../problem/place.ts';
@@ -35,7 +36,7 @@ function buildAssembled(assembly: Assembly, given: ProblemHeader, assets?: Asset
     }));
     return buildDynamicProblem(
       header,
-      { system, links, joints, dynamics: file.dynamics, scenery },
+      { system: withBandsAsObstacles(system), links, joints, dynamics: file.dynamics, scenery },
       start,
       Array.from(goal.state),
     );

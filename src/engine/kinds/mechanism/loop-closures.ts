@@ -13,6 +13,7 @@ import type { VanishTest } from './residuals.ts';
 import type { MechanismFile, SiteEntry, TargetEntry, TaskEntry } from './schema.ts';
 import { screwGradient, screwsOf } from './screws.ts';
 import { compose, constantNodes, frameFrom, type SymbolicPose } from './transform.ts';
+import { leverOf } from './usual-slopes.ts';
 import { poseResiduals, readLeeway, type Leeway } from './within.ts';
 
 /** A frame reached from a link, across the joint that closes a loop or by offsets. */
@@ -138,10 +139,20 @@ export function lowerClosure(
   ]);
   const hasScrews = !hasMovingTarget && routes.flat().every(({ joint }) => joint.type !== 'ball');
   const sides = hasScrews ? routes.map((route) => screwsOf(kinematics, route, base)) : undefined;
+  const lever = leverOf(graph, actual, wanted, variables);
   return poseResiduals(graph, actual, wanted, leeway, vanishes).map((residual) => {
     const { node, low, high, at } = residual;
     const gradient = sides && screwGradient(graph, residual, sides);
-    return { field, label, node, low, high, measure: at ? 'position' : 'orientation', gradient };
+    return {
+      field,
+      label,
+      node,
+      low,
+      high,
+      measure: at ? 'position' : 'orientation',
+      gradient,
+      usualSlope: at ? lever : 1,
+    };
   });
 }
 
@@ -155,7 +166,9 @@ export function lowerClosures(
   const rows = closures.flatMap((closure) => lowerClosure(closure, kinematics, variables, vanishes));
   const isEquation = ({ low, high }: Row): boolean => low === 0 && high === 0;
   return {
-    equations: rows.filter(isEquation).map(({ field, label, node }) => ({ field, label, node })),
+    equations: rows
+      .filter(isEquation)
+      .map(({ field, label, node, usualSlope }) => ({ field, label, node, usualSlope })),
     bands: rows.filter((row) => !isEquation(row)),
     gradients: gradientsOf(rows),
   };

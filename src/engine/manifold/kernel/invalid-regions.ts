@@ -7,6 +7,7 @@ import {
   trueOrUndefined,
   undefinedWhere,
   withoutBranchCuts,
+  withRoomPastOne,
 } from '../../formula/rewrite.ts';
 import { sin } from '../../math/elementary.ts';
 import { TURN } from '../../math/metric.ts';
@@ -90,7 +91,7 @@ function fromCondition(system: ConstraintSystem, source: Labelled, condition: No
     angles.has(input % size)
       ? graph.sub(graph.input(input), graph.scale(TURN, turnsOf(input % size)))
       : graph.input(input);
-  const continuous = withoutBranchCuts(graph, condition);
+  const continuous = withoutBranchCuts(graph, withRoomPastOne(graph, condition));
   const bounds = new SegmentBounds(graph, size, [continuous]).of(continuous);
   const [holds, mayHold] = angles.size
     ? substitute(graph, [condition, bounds.high], wrapped)
@@ -126,18 +127,12 @@ export function invalidRegions(system: ConstraintSystem, equations: readonly For
   const conditions = system.conditions.map((where) =>
     fromCondition(system, where, trueOrUndefined(graph, withinOneTurn(system, where))),
   );
-  const gaps = equations.flatMap(({ field, label, node }) => {
-    const ways = undefinedWhere(graph, [node]);
-    const source = { field, label: `the region where ${label} is undefined` };
-    return ways.length ? [fromCondition(system, source, anyOf(graph, ways))] : [];
-  });
-  const outsides = (system.bands ?? []).map((band) => {
-    const { node, low, high } = band;
-    const sides = [
-      graph.apply('less', node, graph.constant(low)),
-      graph.apply('less', graph.constant(high), node),
-    ];
-    return fromCondition(system, band, trueOrUndefined(graph, anyOf(graph, sides)));
-  });
-  return [...boxes, ...conditions, ...gaps, ...outsides];
+  const gaps = [...equations, ...(system.bands ?? []).filter(({ guide }) => !guide)].flatMap(
+    ({ field, label, node }) => {
+      const ways = undefinedWhere(graph, [node]);
+      const source = { field, label: `the region where ${label} is undefined` };
+      return ways.length ? [fromCondition(system, source, anyOf(graph, ways))] : [];
+    },
+  );
+  return [...boxes, ...conditions, ...gaps];
 }

@@ -3,10 +3,10 @@ import { emitValues } from '../../formula/emit.ts';
 import type { NodeId } from '../../formula/graph.ts';
 import { InputError } from '../../input/error.ts';
 import { planElimination } from '../../math/elimination.ts';
-import type { ConstraintSystem, Formula } from '../../problem/system.ts';
+import type { Band, ConstraintSystem, Formula } from '../../problem/system.ts';
 import type { Code } from '../../wasm/encoding.ts';
 import type { Field } from '../../wasm/layout.ts';
-import { assign } from '../../wasm/statements.ts';
+import { assign, unless } from '../../wasm/statements.ts';
 import { dot, real, sum, type IntLike, type Real, type RealSlot } from '../../wasm/values.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -23,14 +23,26 @@ type Macro = (...addresses: IntLike[]) => Code;
  * The factorisation does not care how each equation is scaled. Everything is in elimination order.
  */
 export class SparseJacobian {
+  /** What each row stands for: an equation or a band. */
+  readonly constraints: readonly Formula[];
   readonly equations: readonly Formula[];
+  /** For each row, its band, or null for an equation. */
+  readonly bands: readonly (Band | null)[];
+  /** For each band that is not thin, 1 while its row is in the factorisation and 0 while it is left out. */
+  readonly held: readonly (RealSlot | null)[];
   /** For each row, the variables that it depends on. */
   readonly columns: readonly (readonly number[])[];
   /** Whether any two equations share a variable. */
   readonly coupled: boolean;
+  /** For a band, how far its level is beyond its limits. */
   readonly residuals: Field<RealSlot[]>;
   readonly rows: readonly Field<RealSlot[]>[];
+  /** The value of each row's formula. */
+  readonly levels: (frame: IntLike) => RealSlot[];
+  /** The squared norm of each row, and the same but no less than `leastSquaredNorms`: what residuals are measured by. */
+  readonly plainNorms: Field<RealSlot[]>;
   readonly squaredNorms: Field<RealSlot[]>;
+  readonly leastSquaredNorms: RealSlot[];
   readonly inversePivots: Field<RealSlot[]>;
   /** The right-hand side of `solve`, which overwrites it. */
   readonly multipliers: RealSlot[];
@@ -51,9 +63,10 @@ export class SparseJacobian {
 
   constructor(
     private readonly workspace: Workspace,
-    { graph, gradients: known }: ConstraintSystem,
-    equations: readonly Formula[],
+    { graph, gradients: known, bands = [] }: ConstraintSystem,
+    given: readonly Formula[],
   ) {
+    const equations = [...given, ...bands];
     const { module, frame } = workspace;
     const gradients = equations.map(({ node }) => known?.get(node) ?? gradient(graph, node));
     const elimination = planElimination(
@@ -65,12 +78,19 @@ export class SparseJacobian {
       throw new InputError(['constraints'], reason);
     }
     this.earlier = elimination.earlier;
-    this.equations = elimination.order.map((row) => equations[row]);
+    this.constraints = elimination.order.map((row) => equations[row]);
+    this.bands = elimination.order.map((row) => bands[row - given.length] ?? null);
+    this.equations = this.constraints.filter((_, i) => !this.bands[i]);
+    this.held = this.bands.map((band) => (band && !band.thin ? workspace.real() : null));
     this.columns = elimination.order.map((row) => gradients[row].inputs);
     this.coupled = this.earlier.some((positions) => positions.length > 0);
     this.residuals = frame.reals(equations.length);
     this.rows = this.columns.map((columns) => frame.reals(columns.length));
+    const bandLevels = this.bands.map((band) => band && frame.real());
+    this.levels = (at) => this.residuals(at).map((residual, i) => bandLevels[i]?.(at) ?? residual);
+    this.plainNorms = frame.reals(equations.length);
     this.squaredNorms = frame.reals(equations.length);
+    this.leastSquaredNorms = module.statics.reals(equations.length)(0);
     this.inversePivots = frame.reals(equations.length);
     this.lower = this.earlier.map((positions) => frame.reals(positions.length));
     this.multipliers = module.statics.reals(equations.length)(0);
@@ -79,7 +99,7 @@ export class SparseJacobian {
     const compile = (
       targets: (at: IntLike) => RealSlot[],
       roots: NodeId[],
-      after?: (at: IntLike) => Code[],
+      after: (at: IntLike) => Code[],
     ): Macro =>
       module.define({ takes: ['int'] }, (locals, at) => [
         emitValues(
@@ -88,16 +108,17 @@ export class SparseJacobian {
           targets(at),
           roots,
         ),
-        module.inPieces([at], after?.(at) ?? []),
+        module.inPieces([at], after(at)),
       ]) as Macro;
     this.evaluateResiduals = compile(
-      this.residuals,
-      this.equations.map(({ node }) => node),
+      this.levels,
+      this.constraints.map(({ node }) => node),
+      (at) => this.excessStatements(at),
     );
     this.evaluate = compile(
-      (at) => this.residuals(at).flatMap((residual, i) => [residual, ...this.rows[i](at)]),
+      (at) => this.levels(at).flatMap((level, i) => [level, ...this.rows[i](at)]),
       elimination.order.flatMap((row) => [equations[row].node, ...gradients[row].entries]),
-      (at) => assign(this.squaredNorms(at), (i) => dot(this.rows[i](at), this.rows[i](at))),
+      (at) => [...this.excessStatements(at), ...this.normStatements(at)],
     );
     this.factor = module.macro(1, (at) => this.factorStatements(at));
     this.solve = module.macro(2, (at, out) => this.solveStatements(at, out));
@@ -111,11 +132,37 @@ export class SparseJacobian {
     );
   }
 
+  private excessStatements(at: IntLike): Code[] {
+    const [residuals, levels] = [this.residuals(at), this.levels(at)];
+    return this.bands.flatMap((band, i) =>
+      band ? [residuals[i].set(levels[i].sub(levels[i].max(band.low).min(band.high)))] : [],
+    );
+  }
+
+  private normStatements(at: IntLike): Code[] {
+    const [plain, norms] = [this.plainNorms(at), this.squaredNorms(at)];
+    return this.rows.map((field, i) => {
+      const row = field(at);
+      // Well inside a band, as on the axis of a cone, there may be no gradient. None is needed there.
+      const clear = (): Code =>
+        unless(
+          plain[i].below(Infinity),
+          [plain[i], ...row].map((slot) => slot.set(0)),
+        );
+      return [
+        plain[i].set(dot(row, row)),
+        this.bands[i] ? clear() : [],
+        norms[i].set(plain[i].max(this.leastSquaredNorms[i])),
+      ];
+    });
+  }
+
   private factorStatements(at: IntLike): Code[] {
     const { earlier, columns } = this;
     const rows = this.rows.map((row) => row(at));
     const lower = this.lower.map((row) => row(at));
     const [norms, inversePivots] = [this.squaredNorms(at), this.inversePivots(at)];
+    const plain = this.plainNorms(at);
     // The entries of L·D in the row being worked on; the multipliers are free meanwhile.
     const unscaled = this.multipliers;
     return earlier.flatMap((positions, i) => {
@@ -129,9 +176,9 @@ export class SparseJacobian {
           lower[i][k].set(unscaled[j].mul(inversePivots[j])),
         ];
       });
-      const diagonal = (this.coupled ? norms[i].mul(this.damping.add(1)) : norms[i]).add(SMALLEST_PIVOT);
+      const diagonal = plain[i].add(norms[i].mul(this.damping)).add(SMALLEST_PIVOT);
       const known = positions.map((j, k) => unscaled[j].mul(lower[i][k]));
-      return [...offDiagonal, inversePivots[i].set(real(1).div(less(diagonal, known)))];
+      return [...offDiagonal, inversePivots[i].set((this.held[i] ?? real(1)).div(less(diagonal, known)))];
     });
   }
 

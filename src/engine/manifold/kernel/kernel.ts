@@ -14,6 +14,8 @@ import { Workspace } from './workspace.ts';
 /** The kernel's named functions. Points and frames are addresses, and truth values are 0 or 1. */
 export interface KernelFunctions {
   linearise(frame: number): void;
+  /** The same with the bands that the point has left since the last `linearise`. */
+  correct(frame: number): void;
   project(frame: number): number;
   projectAlong(frame: number, chart: number): number;
   toTangent(frame: number, vector: number): void;
@@ -26,6 +28,8 @@ export interface KernelFunctions {
   stride(target: number, onManifold: number): number;
   fillTo(point: number, checked: number): number;
   audit(first: number, end: number): number;
+  /** Whether two points lie on one sheet, or on sheets that meet between them. It moves the walker. */
+  joins(from: number, to: number): number;
   measure(first: number, end: number): number;
 }
 
@@ -35,6 +39,7 @@ export class Kernel {
   readonly regions: readonly InvalidRegion[];
   readonly jacobian: SparseJacobian;
   readonly projection: Projection;
+  readonly continuity: Continuity;
   readonly walking: Walking;
   readonly waypoints: WaypointBuffer;
   readonly auditedAddress: IntSlot;
@@ -54,7 +59,7 @@ export class Kernel {
     this.regions = invalidRegions(system, equations);
     this.jacobian = new SparseJacobian(workspace, system, equations);
     const projection = (this.projection = new Projection(workspace, this.jacobian));
-    const continuity = new Continuity(workspace, this.jacobian, projection);
+    const continuity = (this.continuity = new Continuity(workspace, this.jacobian, projection));
     const validity = new ValidityChecker(workspace, system.graph, this.regions, system.bodies !== undefined);
     const retract = defineRetraction(workspace, system.graph, this.regions, projection);
     const parts = { projection, validity, continuity, retract, areJoined: continuity.bisection() };

@@ -38,7 +38,7 @@ export function defineAudit(workspace: Workspace, parts: WalkingParts, walking: 
         require(validity.isInBounds(at, delta.mul(ROUNDING)), 'bounds'),
         vectors.copy(next, at),
         projection.linearise(next),
-        require(projection.isWithin(next, delta.mul(PROMISED.residual)), 'residual'),
+        require(projection.isWithin(next, workspace.tolerance), 'residual'),
         requireClear(validity.pointBlocker(next), 'inside'),
         continuity.survey(next),
         when(at.above(first), [
@@ -57,6 +57,14 @@ export function defineAudit(workspace: Workspace, parts: WalkingParts, walking: 
       give(0),
     ];
   });
+
+  module.define({ name: 'joins', takes: ['int', 'int'], gives: 'int' }, (_, from, to) => [
+    walking.standAt(from),
+    vectors.copy(next, to),
+    projection.linearise(next),
+    continuity.survey(next),
+    give(areJoined(here, next)),
+  ]);
 
   module.define({ name: 'measure', takes: ['int', 'int'], gives: 'real' }, (locals, point, end) => {
     const length = locals.real();

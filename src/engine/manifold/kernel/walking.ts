@@ -1,11 +1,11 @@
 import type { Code } from '../../wasm/encoding.ts';
 import { forever, give, loopWhile, unless, when } from '../../wasm/statements.ts';
-import type { Int, IntLike, IntSlot, RealSlot } from '../../wasm/values.ts';
+import { choose, type Int, type IntLike, type IntSlot, type RealSlot } from '../../wasm/values.ts';
 import type { Continuity } from './continuity.ts';
 import type { Projection } from './projection.ts';
 import type { Retraction } from './retraction.ts';
 import { MEETING_GAP } from './tolerances.ts';
-import { HASTY, type ValidityChecker } from './validity-checker.ts';
+import { BOUNDS, HASTY, type ValidityChecker } from './validity-checker.ts';
 import type { Workspace } from './workspace.ts';
 
 /** How a step went. Only the first two move the walker. */
@@ -22,6 +22,8 @@ const IRREGULAR = 5;
 
 /** The least share of the way to the target that must run along the manifold. */
 const LEAST_HEADWAY = 0.15;
+/** The least share of a step that must count towards the target, and the same for one that an inequality turned aside. */
+const LEAST_PROGRESS = { usual: 0.2, deflected: 0.03 };
 const GROWTH = 1.6;
 /** In radians: no stride turns an angle so far that it could be mistaken for the other way round. */
 export const LARGEST_TURN = 1;
@@ -146,6 +148,8 @@ export class Walking {
           vectors.combine(next, here, length.div(headway), along),
         ],
       );
+      const { deflected } = projection.bands;
+      const progress = length.mul(choose(deflected, LEAST_PROGRESS.deflected, LEAST_PROGRESS.usual));
       const advance: Code = [
         predict,
         outcome.set(IRREGULAR),
@@ -153,7 +157,8 @@ export class Walking {
         landed.set(projection.project(next)),
         loopWhile(landed, [
           landed.set(0),
-          when(vectors.squaredDistance(next, target).below(distance.sub(length.mul(0.2)).square()), [
+          when(deflected, [outcome.set(GRAZED), this.blocker.set(BOUNDS)]),
+          when(vectors.squaredDistance(next, target).below(distance.sub(progress).square()), [
             outcome.set(take(leap)),
             when(
               outcome.equals(BLOCKED).and(pushes.below(this.retractions)),

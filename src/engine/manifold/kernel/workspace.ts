@@ -13,6 +13,10 @@ export class Workspace {
   readonly state: Field<RealSlot[]>;
   /** δ, which a run may change. */
   readonly delta = this.real();
+  /** How far off a constraint a waypoint may be. */
+  readonly tolerance = this.real();
+  /** Sheets that come this close count as meeting. */
+  readonly meetingGap = this.real();
 
   constructor(variables: readonly Variable[]) {
     this.vectors = new Vectors(this.module, variables);

@@ -23,6 +23,8 @@ const LEAST_PROGRESS = 0.05;
 class TbRrt extends ChartedTrees {
   private readonly u = new Float64Array(this.problem.dimension);
   private readonly next = new Float64Array(this.manifold.size);
+  /** No tangent space stays for long in a narrow gap between obstacles. */
+  private readonly isGuided = this.problem.system.bands?.some(({ guide }) => guide) ?? false;
   private chart = NO_CHART;
   private treeGroup = 0;
   private eager = false;
@@ -40,8 +42,8 @@ class TbRrt extends ChartedTrees {
     this.forest.states.read(node, walker.position);
     // Every other branch is then walked on the manifold itself, which also finds its way across singular points.
     this.eager =
-      this.cuts + this.failedProjections >= FAILURES_BEFORE_EAGER &&
-      this.context.random.next() < 0.5 &&
+      (this.isGuided ||
+        (this.cuts + this.failedProjections >= FAILURES_BEFORE_EAGER && this.context.random.next() < 0.5)) &&
       this.settle(walker.position);
     if (!this.eager) return;
     if (connecting) this.settle(this.target);
