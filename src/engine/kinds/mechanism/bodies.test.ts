@@ -3,15 +3,87 @@ import { poseLinks, randomChain } from '../../../testing/mechanisms.ts';
 import { randomShape, randomTriple, SHAPE_TYPES } from '../../../testing/solids.ts';
 import { Vector3 } from 'three';
 import { coverOf } from '../../collision/solid.ts';
+import { Bezier } from '../../math/bezier.ts';
 import { Random } from '../../math/random.ts';
 import { compileFrames } from './bodies.ts';
+import { CurvedMotion } from './curved-motion.ts';
 import { lowerMechanism } from './lower.ts';
-import { JointMotion } from './motion.ts';
 
 const random = new Random(11);
 const sample = ({ variables }) => Float64Array.from(variables, ({ min, max }) => random.between(min, max));
 const mix = (from, to, t) => from.map((value, i) => value + t * (to[i] - value));
 const state = (...values) => Float64Array.from(values);
+
+function line(from, to) {
+  const curve = new Bezier(from.length, 1);
+  curve.points.set([...from, ...to]);
+  return curve;
+}
+
+describe('the compiled kernel', () => {
+  const scatter = (count, size, spread, types = SHAPE_TYPES) =>
+    Array.from({ length: count }, (_, i) => ({
+      ...randomShape(types[i % types.length], size, random),
+      xyz: randomTriple(random, -spread),
+      rpy: randomTriple(random, -3),
+    }));
+  const withShapes = (file, shapes) => ({
+    ...file,
+    links: file.links.map(({ name }) => ({ name, shapes: shapes() })),
+  });
+  const withBall = (file) => {
+    const { name, parent, child, origin, tip } = file.joints[2];
+    return { ...file, joints: file.joints.with(2, { name, parent, child, origin, tip, type: 'ball' }) };
+  };
+
+  // Curves are cleared in 64 bits by `CollisionScene`, which shares no code with the kernel.
+  it.each([
+    ['links of every shape', () => ({ ...randomChain(5, random), world: scatter(5, 0.5, 1.5) })],
+    ['a ball joint', () => ({ ...withBall(randomChain(4, random)), world: scatter(10, 0.4, 1.5) })],
+    [
+      'many spheres on each link',
+      () => ({
+        ...withShapes(randomChain(4, random), () => scatter(21, 0.06, 0.2, ['sphere'])),
+        world: scatter(10, 0.3, 1.5),
+      }),
+    ],
+    [
+      'many small shapes on links and around',
+      () => ({
+        ...withShapes(randomChain(3, random), () => scatter(6, 0.08, 0.2)),
+        world: scatter(150, 0.08, 1.5),
+      }),
+    ],
+  ])('agrees with the exact scene on %s', (_, makeFile) => {
+    const verdicts = { true: 0, false: 0 };
+    for (let trial = 0; trial < 6; trial++) {
+      const { system } = lowerMechanism(makeFile());
+      const { bodies } = system;
+      for (let i = 0; i < 25; i++) {
+        const from = sample(system);
+        const to = mix(from, sample(system), 0.4);
+        expect(bodies.isFree(from)).toBe(bodies.curveIsFree(line(from, from)));
+        if (!bodies.isFree(from)) continue;
+        const isFree = bodies.motionIsFree(from, to);
+        expect(isFree).toBe(bodies.curveIsFree(line(from, to)));
+        verdicts[isFree]++;
+      }
+    }
+    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(8);
+  });
+
+  it('keeps two problems apart when their queries alternate', () => {
+    const [near, far] = [1, 3].map(
+      (x) =>
+        lowerMechanism({
+          links: [{ name: 'arm', shapes: [{ type: 'sphere', radius: 0.1, xyz: [1, 0, 0] }] }],
+          joints: [{ name: 'q', parent: 'world', child: 'arm', axis: [0, 0, 1] }],
+          world: [{ type: 'sphere', radius: 0.1, xyz: [x, 0, 0] }],
+        }).system.bodies,
+    );
+    expect([near, far, near].map((bodies) => bodies.isFree(state(0)))).toEqual([false, true, false]);
+  });
+});
 
 describe('a motion', () => {
   it('moves no point of one link faster, or with more acceleration, than its bounds as seen from another', () => {
@@ -20,7 +92,9 @@ describe('a motion', () => {
       const { kinematics, system, scenery } = lowerMechanism(file);
       const [a, b] = [0, 1].map(() => scenery.solids[random.below(4)]);
       const [from, to] = [sample(system), sample(system)];
-      const motion = new JointMotion(kinematics, [[[a, b]]], compileFrames(kinematics)).between(from, to);
+      const motion = new CurvedMotion(kinematics, [[[a, b]]], compileFrames(kinematics)).along(
+        line(from, to),
+      );
       const at = (point, t) => {
         const { links } = poseLinks(file, mix(from, to, t));
         return new Vector3(...point).applyMatrix4(links.get(a.name)).applyMatrix4(links.get(b.name).invert());
@@ -69,6 +143,15 @@ describe('a motion', () => {
     expect(bodies.motionIsFree(state(-0.3), state(0.41))).toBe(false);
     expect(bodies.motionIsFree(state(-0.3), state(0))).toBe(false);
     expect(bodies.motionIsFree(state(-0.3), state(-1e-6))).toBe(true);
+  });
+
+  it('is blocked at the step of a straight path that meets the wall, whatever was certified before', () => {
+    const bodies = swing({ type: 'sphere', radius: 1e-3 }, { type: 'box', size: [4, 1e-3, 1] });
+    const path = (from, step) => Float64Array.from({ length: 9 }, (_, i) => from + step * i);
+    expect(bodies.certify(state(-0.55), state(-0.15))).toBe(true);
+    expect(bodies.firstBlockedStep(path(-0.55, 0.1), 1)).toBe(6);
+    expect(bodies.firstBlockedStep(path(-0.55, 0.05), 1)).toBe(-1);
+    expect(bodies.firstBlockedStep(state(-0.3, -0.2, 0.1, -0.1), 1)).toBe(2);
   });
 
   it('is free just above a vast floor', () => {

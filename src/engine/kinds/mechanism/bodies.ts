@@ -1,13 +1,14 @@
 import type { SolidPair } from '../../collision/hierarchy.ts';
-import { CollisionScene } from '../../collision/scene.ts';
-import { WORLD, WORLD_NAME, type Solid } from '../../collision/shape.ts';
+import type { CheckList, CompiledScene, Coordinates } from '../../collision/kernel/compiled-scene.ts';
+import { endOfStraightRun } from '../../collision/kernel/straight-runs.ts';
 import { compileFunction, type CompiledFunction } from '../../formula/compile.ts';
-import { fieldName } from '../../input/error.ts';
 import type { Bezier } from '../../math/bezier.ts';
-import type { BodyChecker } from '../../problem/system.ts';
-import { CurvedMotion } from './curved-motion.ts';
+import { Rows } from '../../math/buffers.ts';
+import type { BodyChecker, Limb } from '../../problem/bodies.ts';
+import type { MechanismScene } from './scene.ts';
 import type { Kinematics } from './model.ts';
-import { JointMotion } from './motion.ts';
+
+const MOST_CERTIFIED_ENDS = 256;
 
 /** The world pose of every link, end to end, from the joints' variables. */
 export function compileFrames(kinematics: Kinematics): CompiledFunction {
@@ -21,44 +22,108 @@ export function placeFrames({ input, run }: CompiledFunction, state: Float64Arra
   run();
 }
 
+/** Some or all of a scene's checks, for states in given units. */
 export class MechanismBodies implements BodyChecker {
-  private readonly linkNames: readonly string[];
-  private readonly frames: CompiledFunction;
-  private readonly scene: CollisionScene;
-  private readonly motion: JointMotion;
-  private readonly curved: () => CurvedMotion;
+  private readonly compiled: CompiledScene;
+  /** The two ends of each segment that `certify` has cleared. */
+  private readonly certified: Rows;
+  private ownLimbs: readonly Limb[] | undefined;
 
-  constructor(kinematics: Kinematics, groups: readonly (readonly SolidPair[])[], frames: CompiledFunction) {
-    this.linkNames = kinematics.linkNames;
-    this.frames = frames;
-    this.scene = new CollisionScene(groups, frames.output);
-    this.motion = new JointMotion(kinematics, groups, frames);
-    let curved: CurvedMotion | undefined;
-    this.curved = () => (curved ??= new CurvedMotion(kinematics, groups, frames));
+  constructor(
+    private readonly scene: MechanismScene,
+    private readonly checks: CheckList = scene.compiled.everything,
+    private readonly coordinates: Coordinates = {
+      variables: new Int32Array(scene.variableCount).map((_, i) => i),
+      units: new Float64Array(scene.variableCount).fill(1),
+    },
+  ) {
+    this.compiled = scene.compiled;
+    this.certified = new Rows(coordinates.variables.length);
   }
 
-  isFree(state: Float64Array): boolean {
-    placeFrames(this.frames, state);
-    return this.scene.contact() === null;
+  isFree(state: Float64Array, at = 0): boolean {
+    return !this.compiled.touches(this.checks, this.coordinates, state, at);
   }
 
-  motionIsFree(from: Float64Array, to: Float64Array): boolean {
-    return this.scene.staysFree(this.motion.between(from, to));
+  motionIsFree(from: Float64Array, to: Float64Array, fromAt = 0, toAt = 0): boolean {
+    this.compiled.aim(this.coordinates, from, fromAt, to, toAt);
+    return !this.compiled.collides(this.checks);
+  }
+
+  seemsFree(from: Float64Array, to: Float64Array, samples: number): boolean {
+    this.compiled.aim(this.coordinates, from, 0, to, 0);
+    return !this.compiled.touchesAtAny(this.checks, samples);
+  }
+
+  certify(from: Float64Array, to: Float64Array): boolean {
+    const { certified } = this;
+    if (this.isCertified(from, 0, to, 0)) return true;
+    if (!this.motionIsFree(from, to)) return false;
+    if (certified.count === MOST_CERTIFIED_ENDS) certified.count = 0;
+    certified.add(from);
+    certified.add(to);
+    return true;
+  }
+
+  firstBlockedStep(points: Float64Array, width: number): number {
+    let blocked = points.length && !this.isFree(points) ? 0 : -1;
+    for (let first = 0; blocked < 0 && first + width < points.length;) {
+      const last = endOfStraightRun(points, width, first);
+      const isRunFree =
+        this.isCertified(points, first, points, last) ||
+        (last > first + width && this.motionIsFree(points, points, first, last));
+      for (let at = first; !isRunFree && blocked < 0 && at < last; at += width) {
+        if (!this.motionIsFree(points, points, at, at + width)) blocked = at / width + 1;
+      }
+      first = last;
+    }
+    this.certified.count = 0;
+    return blocked;
   }
 
   curveIsFree(curve: Bezier): boolean {
-    return this.scene.staysFree(this.curved().along(curve));
+    return this.scene.curveIsFree(curve);
+  }
+
+  contact(state: Float64Array): SolidPair | null {
+    const { compiled } = this;
+    return compiled.touches(this.scene.innermostFirst(), this.coordinates, state, 0)
+      ? compiled.contact()
+      : null;
   }
 
   describeContact(state: Float64Array): string | null {
-    placeFrames(this.frames, state);
-    const pair = this.scene.contact();
-    return pair && pair.map((solid) => this.describe(solid)).join(' touches ');
+    return (
+      this.contact(state)
+        ?.map((solid) => this.scene.describe(solid))
+        .join(' touches ') ?? null
+    );
   }
 
-  private describe({ name, frame, field }: Solid): string {
-    if (frame === WORLD) return name === WORLD_NAME ? `the shape ${fieldName(field)}` : `"${name}"`;
-    const link = this.linkNames[frame];
-    return name === link ? `link "${link}"` : `"${name}" on link "${link}"`;
+  limbs(): readonly Limb[] {
+    return (this.ownLimbs ??= this.scene.limbs().map(({ variables, checks }) => ({
+      variables,
+      bodies: new MechanismBodies(this.scene, checks, {
+        variables: Int32Array.from(variables),
+        units: Float64Array.from(variables, (variable) => this.coordinates.units[variable]),
+      }),
+    })));
+  }
+
+  inUnits(units: ArrayLike<number>): BodyChecker {
+    return new MechanismBodies(this.scene, this.checks, {
+      ...this.coordinates,
+      units: Float64Array.from(units),
+    });
+  }
+
+  private isCertified(from: Float64Array, fromAt: number, to: Float64Array, toAt: number): boolean {
+    const { data, width, count } = this.certified;
+    for (let at = 0; at < count * width; at += 2 * width) {
+      let i = 0;
+      while (i < width && data[at + i] === from[fromAt + i] && data[at + width + i] === to[toAt + i]) i++;
+      if (i === width) return true;
+    }
+    return false;
   }
 }

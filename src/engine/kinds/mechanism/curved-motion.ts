@@ -1,8 +1,9 @@
 import type { SolidPair } from '../../collision/hierarchy.ts';
+import type { Lever } from '../../collision/kernel/model.ts';
 import type { Motion } from '../../collision/scene.ts';
 import type { CompiledFunction } from '../../formula/compile.ts';
 import { Bezier } from '../../math/bezier.ts';
-import { findLevers, type Lever } from './lever-arms.ts';
+import { findLevers } from './lever-arms.ts';
 import type { Kinematics } from './model.ts';
 
 /** A curve through the joints' variables, with bounds on how fast it moves each body against each other one. */

@@ -1,20 +1,12 @@
 import type { SolidPair } from '../../collision/hierarchy.ts';
+import type { Lever } from '../../collision/kernel/model.ts';
 import { coverOf, type Cover } from '../../collision/solid.ts';
 import { hypot } from '../../math/elementary.ts';
 import { transformPoint, type Pose } from '../../math/pose.ts';
 import type { Vector3 } from '../../math/vector3.ts';
 import { framesAround } from './joints.ts';
 import { routeBetween } from './kinematics.ts';
-import type { Crossing, Drive, Joint, Kinematics } from './model.ts';
-
-/** A moving joint on the way from a body to another. Levers are numbered from 1. */
-export interface Lever extends Drive {
-  /** The lever before this one, nearer the body; 0 if there is none. */
-  readonly outer: number;
-  readonly slides: boolean;
-  /** The farthest the body can be from a revolute joint's axis, with the prismatic joints beyond it at zero. */
-  readonly arm: number;
-}
+import type { Crossing, Joint, Kinematics } from './model.ts';
 
 /** What holds a body as seen from a link some joints away, and the last lever on the way there. */
 interface Station {

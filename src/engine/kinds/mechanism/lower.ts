@@ -1,3 +1,4 @@
+import { WORLD } from '../../collision/shape.ts';
 import { Graph, type NodeId } from '../../formula/graph.ts';
 import { checkName, Scope } from '../../formula/scope.ts';
 import { InputError, type FieldPath } from '../../input/error.ts';
@@ -12,10 +13,11 @@ import { readKinematics } from './kinematics.ts';
 import { bodyLandmarks } from './landmarks.ts';
 import { lowerClosures, readClosures } from './loop-closures.ts';
 import type { Kinematics, LinkPoint } from './model.ts';
-import { pairGroups } from './pairs.ts';
+import { PairRules } from './pair-rules.ts';
 import { placeholderShapes } from './placeholder-shapes.ts';
 import { placeReader } from './places.ts';
 import { robotExemptions } from './robot-pairs.ts';
+import { MechanismSolids } from './scene.ts';
 import type { MechanismFile } from './schema.ts';
 import { readSolids } from './solids.ts';
 import { constantNodes, placePoint, type SymbolicVector } from './transform.ts';
@@ -79,9 +81,17 @@ export function lowerMechanism(file: MechanismFile, assets?: Assets): Mechanism 
   const { solids, colliding } = readSolids(file, assets?.meshes);
   const frames = compileFrames(kinematics);
   const exemptions = assets?.robot && robotExemptions(file, assets.robot, kinematics, colliding, frames);
-  const groups = pairGroups(file, kinematics, solids, colliding, exemptions?.isExempt);
+  const rules = new PairRules(file, kinematics, exemptions?.isExempt);
+  rules.checkNames(solids);
+  const [world, onLinks] = [true, false].map((still) =>
+    colliding.filter(({ frame }) => (frame === WORLD) === still),
+  );
+  const scene = new MechanismSolids(kinematics, rules, onLinks, frames).among(world);
   const points = (file.points ?? []).map((entry, i) => readPoint(kinematics, entry, ['points', i]));
-  const landmarks = [...bodyLandmarks(kinematics, groups), ...points].slice(0, MOST_LANDMARKS);
+  const landmarks = [...bodyLandmarks(kinematics, scene?.exposed() ?? []), ...points].slice(
+    0,
+    MOST_LANDMARKS,
+  );
   const lastLink: LinkPoint = { frame: file.links.length - 1, point: [0, 0, 0] };
   const trace = file.trace ? readPoint(kinematics, file.trace, ['trace']) : (landmarks[0] ?? lastLink);
 
@@ -96,7 +106,7 @@ export function lowerMechanism(file: MechanismFile, assets?: Assets): Mechanism 
     ...lowerObstacles(scope, variables, file.obstacles),
     cost: lowerCost(scope, file.cost),
     readPlace: placeReader(kinematics, scope, variables),
-    bodies: groups.length ? new MechanismBodies(kinematics, groups, frames) : undefined,
+    bodies: scene && new MechanismBodies(scene),
     landmarks: landmarks.length ? landmarks.map((point) => positionIn(kinematics, point)) : undefined,
   };
   const scenery: Scenery = {
