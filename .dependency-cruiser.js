@@ -12,6 +12,7 @@ const FLOORS = [
   ['planners'],
   ['run'],
   ['view', 'export'],
+  ['verdict'],
 ];
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });

@@ -1,5 +1,12 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
 import { problemJsonSchema } from './src/engine/run/json-schema.ts';
+
+const YAML_FOR_BROWSERS = join(
+  createRequire(import.meta.url).resolve('yaml/package.json'),
+  '../browser/index.js',
+);
 
 const schemaFile: Plugin = {
   name: 'problem-schema',
@@ -15,12 +22,12 @@ export default defineConfig(({ mode }) => {
   const isBench = mode === 'bench';
   const input: Record<string, string> = isBench
     ? { main: 'src/bench/main.ts', thread: 'src/bench/thread.ts' }
-    : { index: 'src/engine/index.ts', cli: 'src/cli/main.ts' };
+    : { index: 'src/engine/index.ts', node: 'src/node/index.ts', cli: 'src/cli/main.ts' };
   return {
     publicDir: false,
     plugins: [!isBench && schemaFile],
-    // Papa Parse's main file also reaches for Node's streams.
-    resolve: { alias: { papaparse: 'papaparse/papaparse.min.js' } },
+    // The main files of these two also reach for parts of Node.
+    resolve: { alias: { papaparse: 'papaparse/papaparse.min.js', yaml: YAML_FOR_BROWSERS } },
     ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
     build: {
       ssr: true,

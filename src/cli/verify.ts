@@ -1,11 +1,12 @@
 import { jsonDocuments, mentionsPath } from '../engine/export/read-path.ts';
-import { load, verify, type Verdict } from '../engine/index.ts';
+import { verify, type Verdict } from '../engine/index.ts';
 import { InputError } from '../engine/input/error.ts';
 import { decodeText } from '../engine/input/text.ts';
 import { OWN_SETTINGS } from '../engine/verdict/verdict.ts';
 import { EXIT, type Command } from './command.ts';
 import { Output, readInput, readProblemInput } from './files.ts';
 import { SET_FLAG } from './flags.ts';
+import { openProblem } from './open.ts';
 
 function sentence(verdict: Verdict): string {
   if (!verdict.valid) return `invalid at waypoint ${verdict.waypoint}: ${verdict.reason}`;
@@ -18,9 +19,9 @@ function sentence(verdict: Verdict): string {
 }
 
 /** Two files are read, so a message must say which it is about. */
-function about<T>(file: string, work: () => T): T {
+async function about<T>(file: string, work: () => T | Promise<T>): Promise<T> {
   try {
-    return work();
+    return await work();
   } catch (error) {
     throw error instanceof InputError ? new InputError([], `${file}: ${error.message}`) : error;
   }
@@ -51,8 +52,8 @@ export const VERIFY: Command = {
     const [problemName, resultName] = args.positionals;
     const options = { ...args.settings(), strict: args.has('strict') };
     const [problemBytes, resultBytes] = [await readProblemInput(problemName), await readInput(resultName)];
-    const problem = about(problemName, () => load(problemBytes));
-    const verdicts = about(resultName, () =>
+    const problem = await about(problemName, () => openProblem(problemBytes, problemName));
+    const verdicts = await about(resultName, () =>
       jsonDocuments(decodeText(resultBytes)).map((text) =>
         lacksPath(text) ? null : verify(problem, text, options),
       ),

@@ -6,7 +6,14 @@ import * as library from './index.ts';
 const { InputError, load, plan, verify, withEnds } = library;
 
 it('exports nothing by accident', () => {
-  expect(Object.keys(library).sort()).toEqual(['InputError', 'load', 'plan', 'verify', 'withEnds']);
+  expect(Object.keys(library).sort()).toEqual([
+    'InputError',
+    'load',
+    'loadWithFiles',
+    'plan',
+    'verify',
+    'withEnds',
+  ]);
 });
 
 describe('plan', () => {

@@ -1,18 +1,20 @@
 // The package's public interface. Whatever is exported here must keep working in later releases.
 import * as z from 'zod';
 import { pathFromJson, readPath } from './export/read-path.ts';
+import { FileStore } from './files/file-store.ts';
+import type { FileSource } from './files/source.ts';
 import { InputError } from './input/error.ts';
 import { suggestion } from './input/suggest.ts';
 import { validate } from './input/validate.ts';
 import { lowerState } from './problem/lower.ts';
 import type { Problem as CompiledProblem, Settings } from './problem/problem.ts';
-import { loadProblem, type ProblemSource } from './run/load.ts';
+import { loadProblem, loadProblemWithFiles, type ProblemSource } from './run/load.ts';
 import type { Result, Stats } from './run/result.ts';
 import { Run, type RunOptions } from './run/run.ts';
 import { judge, type Verdict } from './verdict/verdict.ts';
 
 export { InputError };
-export type { Result, Settings, Verdict };
+export type { FileSource, Result, Settings, Verdict };
 
 /** A problem that is checked and compiled. Load it once and plan on it many times. */
 export type Problem = Pick<
@@ -69,6 +71,31 @@ function pause(): Promise<void> {
 /** Reads a problem file from its text, its bytes or the parsed object. Bad input throws an `InputError`. */
 export function load(source: ProblemSource): Problem {
   return loadProblem(source);
+}
+
+/**
+ * As `load`, for a problem that names a robot or meshes, or for the bytes of a zip that holds them all.
+ * `files` is asked for paths relative to the problem file. Giving nothing, or throwing, means that there is none.
+ */
+export async function loadWithFiles(
+  source: ProblemSource,
+  files: FileSource['readFile'] | FileSource = () => undefined,
+): Promise<Problem> {
+  const given = typeof files === 'function' ? { readFile: files } : files;
+  if (typeof given?.readFile !== 'function')
+    throw new InputError(['files'], 'must be a function that reads a file.');
+  const orNothing = async <T>(work: () => T): Promise<Awaited<T> | undefined> => {
+    try {
+      return await work();
+    } catch {
+      return undefined;
+    }
+  };
+  const store = new FileStore({
+    readFile: (path) => orNothing(() => given.readFile(path)),
+    listFolder: given.listFolder && ((path) => orNothing(() => given.listFolder?.(path))),
+  });
+  return loadProblemWithFiles(source, { store });
 }
 
 /** The same compiled problem with other ends, checked and snapped as a file's are. */

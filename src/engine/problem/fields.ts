@@ -89,6 +89,7 @@ export const commonFields = {
   name: z.string().optional(),
   description: z.string().optional(),
   topic: z.string().optional().describe('The heading under which a gallery lists the problem.'),
+  folder: z.string().optional().describe('Where the files that it names are, if not beside this one.'),
   define: define.optional(),
   planner: planner.optional(),
   view: viewSchema.optional(),
