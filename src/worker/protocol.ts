@@ -113,6 +113,10 @@ export interface Questions {
   chart: { asks: { index: number; tick: number }; answer: ChartInfo | null };
   /** The atlas as the text of a PLY file. */
   atlas: { asks: { tick: number }; answer: string };
+  /** Dynamics: the solved motion from a disturbed start, without and with feedback, and how far each ends from the goal. */
+  replays: { asks: unknown; answer: Record<'open' | 'closed', { motion: Motion; error: number }> | null };
+  /** Dynamics: the solved motion's feedback gains, as the text of a file. */
+  gains: { asks: unknown; answer: string | null };
   /** The state nearest to a ray of the scene that an end can slide to. Null if it is stuck. */
   drag: {
     asks: Pull;

@@ -1,3 +1,4 @@
+import { gainsToJson } from '../engine/export/gains.ts';
 import { atlasToPly } from '../engine/export/ply.ts';
 import { InputError } from '../engine/input/error.ts';
 import { dragState } from '../engine/view/drag.ts';
@@ -8,6 +9,7 @@ import { Job } from './job.ts';
 import { openDocument, type Document } from './open.ts';
 import { Painter } from './painter.ts';
 import type { FromWorker, Order, Question, Questions, Topic, ToWorker } from './protocol.ts';
+import { replaysOf } from './replays.ts';
 
 const SLICE_MS = 20;
 /** Only very large systems take this long to follow the pointer. */
@@ -141,6 +143,10 @@ export class Session {
     const { picture, job } = this.current;
     const { problem } = picture.viewed;
     if (question.topic === 'drag') return dragState(problem, picture.projector, question, DRAG_MS);
+    if (question.topic === 'replays')
+      return job.trajectory()?.times ? replaysOf(picture, job.result()) : null;
+    if (question.topic === 'gains')
+      return job.trajectory()?.times ? gainsToJson(problem, job.result()) : null;
 
     const painter = new Painter(problem, picture.slice);
     job.recording.play(0, painter, question.tick);

@@ -64,7 +64,7 @@ export default {
         ...each,
         seeds,
         timeLimit,
-        settings: { torque: each.torque, steering, ...settings },
+        settings: { torque: each.torque, steering, optimise: 'none', ...settings },
       })),
     );
     return [

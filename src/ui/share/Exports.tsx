@@ -2,7 +2,7 @@ import { useState, type ReactElement } from 'react';
 import { pathToCsv, pathToMatrix } from '../../engine/export/path.ts';
 import { problemToJson } from '../../engine/export/problem.ts';
 import { useDocument } from '../../store/document/document.ts';
-import { useRun, type RunState } from '../../store/run/actions.ts';
+import { client, useRun, type RunState } from '../../store/run/actions.ts';
 import { atlasPly, capturePng } from '../../store/view/actions.ts';
 import { runJob } from '../../worker/compare/pool.ts';
 import { Icon } from '../controls/Icon.tsx';
@@ -43,6 +43,13 @@ const FORMATS: readonly Format[] = [
     ending: '-path.txt',
     lacks: lacksPath,
     make: async () => pathToMatrix(await finalResult()),
+  },
+  {
+    name: 'Feedback gains as JSON',
+    help: 'A time-varying LQR that keeps a robot on the motion.',
+    ending: '-gains.json',
+    lacks: (run) => (run.problem?.family === 'dynamic' ? lacksPath(run) : 'Only for problems with dynamics.'),
+    make: () => finalResult().then(() => client.ask({ topic: 'gains' })),
   },
   {
     name: 'Problem as JSON',

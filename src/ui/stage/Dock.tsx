@@ -22,6 +22,7 @@ import { useLayout } from '../layout.ts';
 import { useChosenPlanner } from '../plan/chosenPlanner.ts';
 
 const RunPlots = lazy(() => import('../plots/RunPlots.tsx'));
+const ReplayChoice = lazy(() => import('./ReplayChoice.tsx'));
 
 const PACE_OPTIONS = (Object.keys(PACES) as Pace[]).map((value) => ({
   value,
@@ -116,6 +117,7 @@ function PathControls({ plots }: { plots: boolean }): ReactElement {
 export function Dock(): ReactElement {
   const anytime = useChosenPlanner()?.anytimeIterations !== undefined;
   const hasJoints = useRun(({ problem }) => problem?.file.kind === 'mechanism');
+  const hasDynamics = useRun(({ problem }) => problem?.family === 'dynamic');
   const plots = useLayout((layout) => layout.plots) ?? (anytime || hasJoints);
   return (
     <div className="dock">
@@ -129,6 +131,11 @@ export function Dock(): ReactElement {
       <div className="transport">
         <SearchControls />
         <PathControls plots={plots} />
+        {hasDynamics && (
+          <OnDemand>
+            <ReplayChoice />
+          </OnDemand>
+        )}
       </div>
     </div>
   );

@@ -53,8 +53,13 @@ describe('kino-atlas-rrt', () => {
     },
   );
 
-  it.each(['five-bar', 'delta-robot'])('solves the %s', (id) => {
-    expectSolved(loadGallery(id));
+  it('solves the delta-robot', () => {
+    expectSolved(loadGallery('delta-robot'));
+  });
+
+  it('solves the five-bar, and optimises it to under a quarter of the time that it found', () => {
+    const { stats } = expectSolved(loadGallery('five-bar'), { seed: 2 });
+    expect(stats.duration).toBeLessThan(stats.foundDuration / 4);
   });
 
   it('closes a wide gap so well that the torques alone carry a pendulum to the top', () => {

@@ -2,7 +2,9 @@ import type { CompiledFunction } from '../../../formula/compile.ts';
 import type { GeometricProblem } from '../../../geometric/problem.ts';
 import type { Problem, Settings } from '../../../problem/problem.ts';
 import type { ConstraintSystem } from '../../../problem/system.ts';
+import type { Plan } from './replay.ts';
 import type { Surroundings } from './surroundings.ts';
+import type { TrackedPlan } from './tracked-plan.ts';
 
 export interface Motor {
   /** The joint it drives. */
@@ -48,6 +50,8 @@ export interface DynamicProblem extends Problem, TimeScales {
   /** The same mechanism and ends without dynamics. */
   readonly geometric: GeometricProblem;
 
+  /** Designs and tries a regulator for a valid plan. */
+  track(plan: Plan, settings: Settings): TrackedPlan;
   withEnds(start: ArrayLike<number>, goal: ArrayLike<number>): DynamicProblem;
 }
 

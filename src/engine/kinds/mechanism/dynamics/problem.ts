@@ -15,6 +15,7 @@ import { fitRates } from './rates.ts';
 import { positionUnits, rateLimitsOf, timeScalesOf, topSpeed } from './scales.ts';
 import { StateSpace } from './state-space.ts';
 import { Surroundings } from './surroundings.ts';
+import { trackPlan } from './tracked-plan.ts';
 import { compileField, scaledLoops } from './vector-field.ts';
 import { verifyMotion } from './verify.ts';
 
@@ -138,6 +139,7 @@ function assemble(
     geometric,
     ...scales,
     verify: (motion, settings, giveUp) => verifyMotion(problem, motion, settings, giveUp),
+    track: (plan, settings) => trackPlan(problem, plan, settings),
     length: ({ points }) => new Metric(system.variables.map(({ angle }) => angle)).pathLength(points),
     withEnds(newStart, newGoal) {
       // Positions alone stand for a state at rest.
