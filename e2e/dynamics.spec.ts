@@ -1,4 +1,4 @@
-import { expect, exportedResult, openSolved, status, test } from './support.ts';
+import { download, expect, exportedResult, openSolved, status, test } from './support.ts';
 
 test('the four-bar swings up within whatever limit the torque slider sets', async ({ page }) => {
   await openSolved(page, 'four-bar');
@@ -18,4 +18,28 @@ test('the plain planner reports its drift and no solution', async ({ page }) => 
   await page.getByRole('combobox', { name: 'Planner' }).selectOption('kino-rrt');
   await expect(status(page)).toContainText('off the state manifold');
   await expect(status(page)).not.toContainText('Solved');
+});
+
+test('a swing-up from a disturbed start arrives with feedback and not without, and its gains export', async ({
+  page,
+}) => {
+  await openSolved(page, 'four-bar');
+  const replay = page.getByRole('group', { name: 'Replay' });
+  const ending = async (label: string) => {
+    await replay.getByRole('combobox', { name: 'Motion played' }).selectOption({ label });
+    await expect(replay).toContainText('from the goal');
+    await page.getByRole('slider', { name: 'Path position' }).fill('1');
+    const error = Number(/ends (\S+) from/.exec((await replay.textContent())!)![1]);
+    return { error, picture: await page.locator('.scene canvas').screenshot() };
+  };
+  const [open, closed] = [await ending('Torques alone'), await ending('With feedback')];
+  expect(open.error).toBeGreaterThan(0.1);
+  expect(closed.error).toBeLessThan(0.01);
+  expect(open.picture.equals(closed.picture)).toBe(false);
+
+  await page.getByRole('button', { name: 'More exports' }).click();
+  const saved = await download(page, page.getByRole('button', { name: 'Feedback gains as JSON' }));
+  const { gains, actions, trial } = JSON.parse(saved.toString());
+  expect(gains).toHaveLength(actions.length);
+  expect(trial.openLoopError).toBeCloseTo(open.error, 2);
 });
