@@ -12,6 +12,7 @@ import type {
   Settings,
   Trajectory,
   Variable,
+  World,
 } from '../problem/problem.ts';
 import { startField } from '../problem/start-field.ts';
 import { lowerDestination, type Destination, type DestinationEntry } from '../problem/place.ts';
@@ -50,6 +51,7 @@ export class GeometricProblem implements Problem {
   readonly file: ProblemFile;
   readonly settings: Settings;
   readonly held: ProblemHeader['held'];
+  readonly worlds: ProblemHeader['worlds'];
   readonly scenery: Scenery | undefined;
   readonly system: ConstraintSystem;
   readonly variables: readonly Variable[];
@@ -81,7 +83,9 @@ export class GeometricProblem implements Problem {
   ) {
     ({ name: this.name, file: this.file, settings: this.settings, held: this.held } = compiled.header);
     ({ scenery: this.scenery, manifold: this.manifold, size: this.size, delta: this.delta } = compiled);
-    this.system = this.manifold.kernel.system;
+    const { kernel, bodies } = this.manifold;
+    this.worlds = compiled.header.worlds;
+    this.system = bodies === kernel.system.bodies ? kernel.system : { ...kernel.system, bodies };
     this.variables = this.system.variables;
 
     const given = 'state' in destination.goal ? destination.goal.state : undefined;
@@ -145,8 +149,16 @@ export class GeometricProblem implements Problem {
     const isOwn = settings.tolerance === undefined || tolerance === this.traits.tolerance;
     if (isOwn && tolerance >= this.leastTolerance) return this;
     const header = { ...this.compiled.header, settings: { ...this.settings, tolerance } };
-    const manifold = new Manifold(this.manifold.kernel);
+    const manifold = new Manifold(this.manifold.kernel).among(this.system.bodies);
     return new GeometricProblem({ ...this.compiled, header, manifold }, this.givenStart, this.destination);
+  }
+
+  inWorld({ file, scenery, bodies }: World): GeometricProblem | undefined {
+    // A kernel that was compiled without bodies never asks about them.
+    if (bodies && !this.manifold.kernel.system.bodies) return undefined;
+    const header = { ...this.compiled.header, file };
+    const compiled = { ...this.compiled, header, scenery, manifold: this.manifold.among(bodies) };
+    return new GeometricProblem(compiled, this.givenStart, this.destination);
   }
 
   withEnds(start: ArrayLike<number>, goal: ArrayLike<number>): GeometricProblem {
@@ -192,7 +204,9 @@ export class GeometricProblem implements Problem {
   }
 
   private lend(traits: Traits, delta: number): Manifold {
-    return (this.compiled.idle.pop() ?? new Manifold(this.manifold.kernel)).tune(traits, delta);
+    const manifold = this.compiled.idle.pop() ?? new Manifold(this.manifold.kernel);
+    manifold.bodies = this.system.bodies;
+    return manifold.tune(traits, delta);
   }
 }
 

@@ -1,6 +1,7 @@
 import { Metric } from '../math/metric.ts';
 import { Random } from '../math/random.ts';
 import { addScaled, copy, dot, norm, scale } from '../math/vectors.ts';
+import type { BodyChecker } from '../problem/bodies.ts';
 import { Memory } from '../wasm/memory.ts';
 import { instantiate } from '../wasm/module.ts';
 import type { Kernel, KernelFunctions } from './kernel/kernel.ts';
@@ -15,13 +16,16 @@ export class Manifold {
   readonly size: number;
   readonly metric: Metric;
   readonly memory: Memory;
-  readonly functions: KernelFunctions;
+  /** Those of the kernel's system, unless the problem has been given another world. */
+  bodies: BodyChecker | undefined;
   dimension = 0;
   delta = 0;
   /** How far off a constraint a waypoint may be. */
   tolerance = 0;
   traits: Traits = { dimension: 0, redundant: true, magnitude: 0 };
 
+  /** The kernel asks its user about bodies. Views made by `among` take turns as that. */
+  private readonly instance: { readonly functions: KernelFunctions; user: Manifold };
   private readonly vector: Float64Array;
   /** Fixed, so that a chart's basis depends on its centre alone. */
   private irregularVectors: Float64Array | undefined;
@@ -32,12 +36,25 @@ export class Manifold {
     this.metric = new Metric(variables.map(({ angle }) => angle));
     this.memory = new Memory(kernel.firstFreeAddress);
     this.vector = new Float64Array(this.size);
-    const [from, to] = [new Float64Array(this.size), new Float64Array(this.size)];
-    this.functions = instantiate(kernel.module, this.memory, {
-      bodiesTouch: (point: number) => Number(!bodies?.isFree(this.read(point, from))),
+    this.bodies = bodies;
+    const { memory } = this;
+    const functions = instantiate(kernel.module, memory, {
+      bodiesTouch: (point: number) =>
+        instance.user.bodies?.isFree(memory.reals, point >> 3) === false ? 1 : 0,
       bodiesCollide: (a: number, b: number) =>
-        Number(!bodies?.motionIsFree(this.read(a, from), this.read(b, to))),
+        instance.user.bodies?.motionIsFree(memory.reals, memory.reals, a >> 3, b >> 3) === false ? 1 : 0,
     }) as KernelFunctions;
+    const instance: Manifold['instance'] = (this.instance = { functions, user: this });
+  }
+
+  get functions(): KernelFunctions {
+    this.instance.user = this;
+    return this.instance.functions;
+  }
+
+  /** The same instance with other bodies. */
+  among(bodies: BodyChecker | undefined): Manifold {
+    return Object.assign(Object.create(Manifold.prototype) as Manifold, this, { bodies });
   }
 
   /** Sets the step, and with it every tolerance. */
@@ -80,12 +97,12 @@ export class Manifold {
 
   /** Whether the straight segment misses every obstacle. The angles of `to` continue those of `from`. */
   motionIsFree(from: Float64Array, to: Float64Array): boolean {
-    const { scratchFrame, scratchVector, system } = this.kernel;
+    const { scratchFrame, scratchVector } = this.kernel;
     if (
       this.functions.segmentBlocker(this.write(scratchFrame, from), this.write(scratchVector, to), THOROUGH)
     )
       return false;
-    return system.bodies?.motionIsFree(from, to) ?? true;
+    return this.bodies?.motionIsFree(from, to) ?? true;
   }
 
   /** Removes the part of `vector` that is normal to the manifold at `point`. */
@@ -132,7 +149,7 @@ export class Manifold {
   describeBlocker(blocker: number, point: Float64Array): string {
     if (blocker === BOUNDS) return 'the bounds';
     if (blocker !== BODIES) return this.kernel.regions[blocker - FIRST_REGION].label;
-    return `a collision (${this.kernel.system.bodies?.describeContact(point) ?? 'between bodies'})`;
+    return `a collision (${this.bodies?.describeContact(point) ?? 'between bodies'})`;
   }
 
   write(address: number, point: Float64Array, offset = 0): number {

@@ -1,6 +1,7 @@
 import { nearness, rounded } from '../manifold/ends.ts';
 import { FINDINGS, type Finding } from '../manifold/kernel/path-audit.ts';
 import { PROMISED } from '../manifold/kernel/tolerances.ts';
+import { BODIES } from '../manifold/kernel/validity-checker.ts';
 import { Linearisation } from '../manifold/linearisation.ts';
 import type { Manifold } from '../manifold/manifold.ts';
 import type { Fault } from '../problem/problem.ts';
@@ -57,6 +58,20 @@ function explain(manifold: Manifold, finding: Finding, points: Float64Array, way
   }
 }
 
+/** The kernel's audit of the waypoints between two addresses. Bodies are cleared apart, a straight run at a time. */
+function audit(manifold: Manifold, first: number, end: number): Finding {
+  const { bodies, kernel, memory, size } = manifold;
+  manifold.bodies = undefined;
+  const finding = FINDINGS[manifold.functions.audit(first, end)];
+  manifold.bodies = bodies;
+  const sound = memory.reals.subarray(first / 8, memory.ints[kernel.auditedAddress.index] / 8);
+  const blocked = bodies?.firstBlockedStep(sound, size) ?? -1;
+  if (blocked < 0) return finding;
+  memory.ints[kernel.auditedAddress.index] = first + 8 * size * blocked;
+  memory.ints[kernel.walking.blocker.index] = BODIES;
+  return bodies?.isFree(sound, size * blocked) ? 'crossing' : 'inside';
+}
+
 /** Holds a path to every promise, knowing nothing of how it was made. */
 export function verifyPath(
   manifold: Manifold,
@@ -82,7 +97,7 @@ export function verifyPath(
   const batchBytes = rowBytes * Math.ceil(COORDINATES_PER_BATCH / size);
   // Each batch ends with the waypoint that the next begins with.
   for (let first = kernel.firstFreeAddress; first < end; first += batchBytes) {
-    const finding = FINDINGS[functions.audit(first, Math.min(end, first + batchBytes + rowBytes))];
+    const finding = audit(manifold, first, Math.min(end, first + batchBytes + rowBytes));
     const waypoint = (manifold.memory.ints[kernel.auditedAddress.index] - kernel.firstFreeAddress) / rowBytes;
     if (finding !== 'none') return { waypoint, reason: explain(manifold, finding, points, waypoint) };
     if (waypoint <= last && giveUp?.())

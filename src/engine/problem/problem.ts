@@ -1,3 +1,4 @@
+import type { BodyChecker } from './bodies.ts';
 import type { Scenery } from './scenery.ts';
 
 export interface Variable {
@@ -49,6 +50,22 @@ export interface ProblemHeader {
   readonly held?: Readonly<Record<string, number>>;
   /** The notes on the file itself, which hold for any ends. */
   readonly remarks?: readonly string[];
+  /** For a kind whose files have a `world`. */
+  readonly worlds?: Worlds;
+}
+
+/** A file with a new `world`, and what follows from that. */
+export interface World {
+  readonly file: ProblemFile;
+  readonly scenery: Scenery;
+  readonly bodies: BodyChecker | undefined;
+}
+
+export interface Worlds {
+  /** Checks shapes as a file's `world` field is checked, and puts them in the place of this file's. */
+  read(shapes: unknown, file: ProblemFile): World;
+  /** Compiles such a file anew, for a problem that cannot take a `World` as data. */
+  rebuild(file: ProblemFile): Problem;
 }
 
 /** A problem that is checked and compiled. Each family extends this with what its planners need. */
@@ -77,6 +94,8 @@ export interface Problem extends ProblemHeader {
   length(trajectory: Trajectory): number;
   /** The problem as a run with these settings must see it, since a tolerance decides where the ends lie. */
   withSettings?(settings: Settings): Problem;
+  /** The same compiled problem in another world, unless that needs other code. `withWorld` calls it. */
+  inWorld?(world: World): Problem | undefined;
   /** The same compiled problem with other ends, snapped and checked as a file's are. */
   withEnds(start: ArrayLike<number>, goal: ArrayLike<number>): Problem;
 }

@@ -1,7 +1,7 @@
 import type { Gradient } from '../formula/derivative.ts';
 import type { Graph, NodeId } from '../formula/graph.ts';
 import type { FieldPath } from '../input/error.ts';
-import type { Bezier } from '../math/bezier.ts';
+import type { BodyChecker } from './bodies.ts';
 import type { Variable } from './problem.ts';
 
 /** Ties a part of a system back to the file, for messages. */
@@ -51,17 +51,6 @@ export type PlaceReader = (entry: object, field: FieldPath) => Place;
 /** An open box. Variables without a side are unbounded. */
 export interface Box extends Labelled {
   readonly sides: readonly { readonly variable: number; readonly low: number; readonly high: number }[];
-}
-
-/** Collision of solid bodies, which formulas cannot express. */
-export interface BodyChecker {
-  isFree(state: Float64Array): boolean;
-  /** True only if every state on the straight segment is free. The angles of `to` continue those of `from`. */
-  motionIsFree(from: Float64Array, to: Float64Array): boolean;
-  /** True only if every state on the curve is free. */
-  curveIsFree(curve: Bezier): boolean;
-  /** Names two bodies that touch in this state, or gives null. */
-  describeContact(state: Float64Array): string | null;
 }
 
 /** What every geometric kind of file is lowered to. Input i of the graph is variable i. */

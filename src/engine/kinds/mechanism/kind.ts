@@ -1,23 +1,46 @@
 import { buildGeometricProblem } from '../../geometric/problem.ts';
 import { InputError } from '../../input/error.ts';
+import { Tidier } from '../../input/tidier.ts';
+import { validate } from '../../input/validate.ts';
 import type { Assets } from '../../problem/assets.ts';
 import { withBandsAsObstacles } from '../../manifold/working-bands.ts';
 import type { ProblemKind } from '../../problem/kind.ts';
 import { checkCost, lowerState } from '../../problem/lower.ts';
 import { lowerDestination } from '../../problem/place.ts';
-import type { Problem, ProblemHeader } from '../../problem/problem.ts';
+import type { Problem, ProblemHeader, Worlds } from '../../problem/problem.ts';
 import { assemble, asTyped, omissionNotes, type Assembly } from './assemble.ts';
 import { buildDynamicProblem } from './dynamics/problem.ts';
 import { lowerMechanism } from './lower.ts';
 import { mechanismSchema, type MechanismInput } from './schema.ts';
 
-function buildAssembled(assembly: Assembly, given: ProblemHeader, assets?: Assets): Problem {
+function buildAssembled(
+  input: MechanismInput,
+  assembly: Assembly,
+  given: ProblemHeader,
+  assets?: Assets,
+): Problem {
   const { file, held, outline } = assembly;
   const mechanism = lowerMechanism(file, assets);
   const { kinematics, scope, system } = mechanism;
   const scenery = { ...mechanism.scenery, outline };
   const remarks = [...(assets?.notes ?? []), ...mechanism.notes, ...omissionNotes(assembly)];
-  const header = { ...given, held, remarks };
+  const robotsOwn = file.world?.slice(input.world?.length ?? 0) ?? [];
+  const worlds: Worlds = {
+    read(shapes, earlier) {
+      const { world } = mechanismSchema.shape;
+      const tidied = new Tidier((formula, field) => scope.constant(formula, field)).tidy(world, shapes, [
+        'world',
+      ]);
+      const { solids, bodies } = mechanism.furnish([
+        ...(validate(world, tidied, ['world']) ?? []),
+        ...robotsOwn,
+      ]);
+      return { file: { ...earlier, world: tidied }, scenery: { ...scenery, solids }, bodies };
+    },
+    rebuild: (changed) =>
+      MECHANISM.build(validate(mechanismSchema, changed), { ...given, file: changed }, assets),
+  };
+  const header = { ...given, held, remarks, worlds };
   const names = system.variables.map(({ name }) => name);
   const start = lowerState(file.start, names, ['start']);
   const destination = lowerDestination(file, system);
@@ -52,7 +75,7 @@ export const MECHANISM: ProblemKind<MechanismInput> = {
   build(input, header, assets) {
     const assembly = assemble(input, assets?.robot);
     try {
-      return buildAssembled(assembly, header, assets);
+      return buildAssembled(input, assembly, header, assets);
     } catch (error) {
       throw asTyped(error, assembly, input);
     }

@@ -1,9 +1,10 @@
-import { WORLD } from '../../collision/shape.ts';
+import { WORLD, type Solid } from '../../collision/shape.ts';
 import { Graph, type NodeId } from '../../formula/graph.ts';
 import { checkName, Scope } from '../../formula/scope.ts';
 import { InputError, type FieldPath } from '../../input/error.ts';
 import type { Vector3 } from '../../math/vector3.ts';
 import type { Assets } from '../../problem/assets.ts';
+import type { BodyChecker } from '../../problem/bodies.ts';
 import { lowerConstraints, lowerCost, lowerObstacles, lowerVariables } from '../../problem/lower.ts';
 import type { Variable } from '../../problem/problem.ts';
 import type { Scenery } from '../../problem/scenery.ts';
@@ -30,6 +31,8 @@ interface Mechanism {
   readonly system: ConstraintSystem;
   readonly scenery: Scenery;
   readonly notes: readonly string[];
+  /** The solids to draw and the bodies to test, with these shapes in place of the file's `world`. */
+  furnish(world: MechanismFile['world']): { solids: Solid[]; bodies: BodyChecker | undefined };
 }
 
 function readPoint(
@@ -86,7 +89,8 @@ export function lowerMechanism(file: MechanismFile, assets?: Assets): Mechanism 
   const [world, onLinks] = [true, false].map((still) =>
     colliding.filter(({ frame }) => (frame === WORLD) === still),
   );
-  const scene = new MechanismSolids(kinematics, rules, onLinks, frames).among(world);
+  const mechanism = new MechanismSolids(kinematics, rules, onLinks, frames);
+  const scene = mechanism.among(world);
   const points = (file.points ?? []).map((entry, i) => readPoint(kinematics, entry, ['points', i]));
   const landmarks = [...bodyLandmarks(kinematics, scene?.exposed() ?? []), ...points].slice(
     0,
@@ -118,5 +122,12 @@ export function lowerMechanism(file: MechanismFile, assets?: Assets): Mechanism 
       out.set(frames.output);
     },
   };
-  return { kinematics, scope, system, scenery, notes: exemptions?.notes ?? [] };
+  const furnish: Mechanism['furnish'] = (shapes) => {
+    const added = readSolids({ ...file, links: [], world: shapes }, assets?.meshes);
+    const all = [...scenery.solids.filter(({ field }) => field[0] !== 'world'), ...added.solids];
+    rules.checkNames(all);
+    const changed = mechanism.among(added.colliding);
+    return { solids: all, bodies: changed && new MechanismBodies(changed) };
+  };
+  return { kinematics, scope, system, scenery, notes: exemptions?.notes ?? [], furnish };
 }
