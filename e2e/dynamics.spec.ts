@@ -37,7 +37,7 @@ test('a swing-up from a disturbed start arrives with feedback and not without, a
   expect(closed.error).toBeLessThan(0.01);
   expect(open.picture.equals(closed.picture)).toBe(false);
 
-  await page.getByRole('button', { name: 'More exports' }).click();
+  await page.getByRole('button', { name: 'More formats' }).click();
   const saved = await download(page, page.getByRole('button', { name: 'Feedback gains as JSON' }));
   const { gains, actions, trial } = JSON.parse(saved.toString());
   expect(gains).toHaveLength(actions.length);

@@ -1,5 +1,7 @@
+import { gainsToJson } from '../engine/export/gains.ts';
 import { problemToOmpl } from '../engine/export/ompl.ts';
 import { pathToCsv, pathToMatrix } from '../engine/export/path.ts';
+import type { PathFile } from '../engine/export/path-file.ts';
 import { problemToJson } from '../engine/export/problem.ts';
 import { jsonDocuments, readPath } from '../engine/export/read-path.ts';
 import { isZip } from '../engine/files/file-store.ts';
@@ -17,12 +19,15 @@ interface Format {
   write(problem: Problem, text: string): string;
 }
 
-function pathFormat(help: string, write: typeof pathToCsv): Format {
+function pathFormat(
+  help: string,
+  write: (motion: PathFile & { variables: string[] }, problem: Problem) => string,
+): Format {
   return {
     help,
     write(problem, text) {
       const variables = problem.variables.map(({ name }) => name);
-      if (/"path"\s*:/i.test(text)) return write({ ...readPath(text, variables), variables });
+      if (/"path"\s*:/i.test(text)) return write({ ...readPath(text, variables), variables }, problem);
       throw new InputError([], 'This file holds no path. Give a solved result of "atlas-planner plan".');
     },
   };
@@ -36,6 +41,12 @@ const FORMATS = new Map<string, Format>([
   ['json', { help: 'the problem as clean JSON', write: (problem) => problemToJson(problem.file) }],
   ['csv', pathFormat("a result's path as CSV", pathToCsv)],
   ['matrix', pathFormat("a result's path as OMPL's plain matrix", pathToMatrix)],
+  [
+    'gains',
+    pathFormat("time-varying LQR gains that track a result's motion, for dynamics", (motion, problem) =>
+      gainsToJson(problem, motion),
+    ),
+  ],
 ]);
 
 export const EXPORT: Command = {
