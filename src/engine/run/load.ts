@@ -48,7 +48,7 @@ function checkKindIsNamed(file: JsonObject): void {
   throw new InputError(['kind'], `is missing. These fields suit "kind": "${best.name}".`);
 }
 
-function kindOf(file: JsonObject): ProblemKind {
+export function kindOf(file: JsonObject): ProblemKind {
   if (!valueAt(file, 'kind')) checkKindIsNamed(file);
   const name = scalarText(valueAt(file, 'kind') ?? KINDS[0].name);
   const kind = KINDS.find((candidate) => plainKey(candidate.name) === plainKey(name));
@@ -58,7 +58,7 @@ function kindOf(file: JsonObject): ProblemKind {
 }
 
 /** Numbers may be written as formulas of the file's own definitions. */
-function evaluatorFor(file: JsonObject): Evaluate {
+export function evaluatorFor(file: JsonObject): Evaluate {
   let scope: Scope | undefined;
   return (formula, field) => {
     const define = (): unknown => valueAt(file, 'define') ?? undefined;

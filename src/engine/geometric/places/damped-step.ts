@@ -1,91 +1,85 @@
-import type { Relations } from './relations.ts';
+import type { Code } from '../../wasm/encoding.ts';
+import { clearBytes, give, loopWhile, when } from '../../wasm/statements.ts';
+import type { Int, IntLike, IntSlot, Real, RealLike, RealSlot } from '../../wasm/values.ts';
+import { forRange, type Table, type Tables } from './tables.ts';
 
 /** The damped least-squares step Jᵀ(J·Jᵀ + λI)⁻¹·e, over some of the rows and some of the variables. */
 export class DampedStep {
   /** J, with each row divided by its scale. */
-  readonly jacobian: Float64Array;
+  readonly jacobian: Table<RealSlot>;
   /** e: the change wanted of each row. */
-  readonly wanted: Float64Array;
+  readonly wanted: Table<RealSlot>;
   /** Whether each row counts, and whether each variable may move. */
-  readonly isActive: Uint8Array;
-  readonly isMovable: Uint8Array;
-  readonly step: Float64Array;
-
-  /** The Cholesky factor, of which row i is kept from its first neighbour on: entry (i, j) is at `offsets[i] + j`. */
-  private readonly factor: Float64Array;
-  private readonly offsets: Int32Array;
-  private readonly multipliers: Float64Array;
-
-  constructor(
-    private readonly relations: Relations,
-    size: number,
-  ) {
-    const { count, columns, firstNeighbours } = relations;
-    this.jacobian = new Float64Array(columns.length);
-    this.wanted = new Float64Array(count);
-    this.multipliers = new Float64Array(count);
-    this.isActive = new Uint8Array(count);
-    this.isMovable = new Uint8Array(size);
-    this.step = new Float64Array(size);
-    let length = 0;
-    this.offsets = firstNeighbours.map((first, i) => (length += i - first + 1) - i - 1);
-    this.factor = new Float64Array(length);
-  }
-
-  solve(damping: number): void {
-    const { count, firstNeighbours } = this.relations;
-    const { factor, offsets, multipliers, isActive } = this;
-    for (let i = 0; i < count; i++) {
-      if (isActive[i]) this.eliminate(i, damping);
-    }
-    this.step.fill(0);
-    for (let i = count - 1; i >= 0; i--) {
-      if (!isActive[i]) continue;
-      const multiplier = multipliers[i] / factor[offsets[i] + i];
-      for (let j = firstNeighbours[i]; j < i; j++) multipliers[j] -= factor[offsets[i] + j] * multiplier;
-      this.addRow(i, multiplier);
-    }
-  }
+  readonly isActive: Table<IntSlot>;
+  readonly isMovable: Table<IntSlot>;
+  readonly step: Table<RealSlot>;
+  /** Row i of the Cholesky factor is kept from its first neighbour on, with entry j at `offsets(i) + j`. */
+  readonly offsets: Table<IntSlot>;
 
   /** How much a row changes over the step, to first order. */
-  change(row: number): number {
-    const { starts, columns } = this.relations;
-    const { jacobian, step } = this;
-    let total = 0;
-    for (let at = starts[row]; at < starts[row + 1]; at++) total += jacobian[at] * step[columns[at]];
-    return total;
-  }
+  readonly change: (row: IntLike) => Real;
+  /** Takes λ, and how many of the rows to look at. */
+  readonly solve: (damping: RealLike, count: IntLike) => Code;
 
-  /** Factors row i and substitutes forwards. `step` holds the row meanwhile, spread out. */
-  private eliminate(i: number, damping: number): void {
-    const { firstNeighbours } = this.relations;
-    const { factor, offsets, multipliers, isActive } = this;
-    const first = firstNeighbours[i];
-    const row = offsets[i];
-    this.step.fill(0);
-    this.addRow(i, 1);
-    let diagonal = this.change(i) + damping;
-    let rest = this.wanted[i];
-    for (let j = first; j < i; j++) {
-      factor[row + j] = 0;
-      if (!isActive[j]) continue;
-      let entry = this.change(j);
-      for (let k = Math.max(first, firstNeighbours[j]); k < j; k++)
-        entry -= factor[row + k] * factor[offsets[j] + k];
-      entry /= factor[offsets[j] + j];
-      factor[row + j] = entry;
-      diagonal -= entry * entry;
-      rest -= entry * multipliers[j];
-    }
-    factor[row + i] = Math.sqrt(Math.max(diagonal, damping));
-    multipliers[i] = rest / factor[row + i];
-  }
+  constructor(tables: Tables, envelopeSize: number) {
+    const { module, size, rowCount, columns, firstNeighbours } = tables;
+    const jacobian = (this.jacobian = tables.reals(tables.entries.count));
+    const wanted = (this.wanted = tables.reals(rowCount));
+    const isActive = (this.isActive = tables.ints(rowCount));
+    const isMovable = (this.isMovable = tables.ints(size));
+    const step = (this.step = tables.reals(size));
+    const offsets = (this.offsets = tables.ints(rowCount));
+    const [envelope, multipliers] = [tables.reals(envelopeSize), tables.reals(rowCount)];
+    const factor = (i: Int, j: Int): RealSlot => envelope(offsets(i).add(j));
+    const clearStep = clearBytes(step.offset, 8 * size);
 
-  private addRow(row: number, multiplier: number): void {
-    const { starts, columns } = this.relations;
-    const { jacobian, step, isMovable } = this;
-    for (let at = starts[row]; at < starts[row + 1]; at++) {
-      if (isMovable[columns[at]]) step[columns[at]] += multiplier * jacobian[at];
-    }
+    const change = (this.change = module.define({ takes: ['int'], gives: 'real' }, (locals, row) => {
+      const [at, total] = [locals.int(), locals.real()];
+      return [tables.forEntries(at, row, total.increase(jacobian(at).mul(step(columns(at))))), give(total)];
+    }));
+    const addRow = module.define({ takes: ['int', 'real'] }, (locals, row, multiplier) => {
+      const at = locals.int();
+      const add = step(columns(at)).increase(multiplier.mul(jacobian(at)));
+      return tables.forEntries(at, row, when(isMovable(columns(at)), add));
+    });
+
+    // Factors row i and substitutes forwards. `step` holds the row meanwhile, spread out.
+    const eliminate = module.define({ takes: ['int', 'real'] }, (locals, i, damping) => {
+      const [j, k, first] = [locals.int(), locals.int(), locals.int()];
+      const [entry, diagonal, rest] = [locals.real(), locals.real(), locals.real()];
+      const offDiagonal = [
+        entry.set(change(j)),
+        first.set(firstNeighbours(i)),
+        when(first.below(firstNeighbours(j)), first.set(firstNeighbours(j))),
+        forRange(k, first, j, entry.set(entry.sub(factor(i, k).mul(factor(j, k))))),
+        entry.set(entry.div(factor(j, j))),
+        factor(i, j).set(entry),
+        diagonal.set(diagonal.sub(entry.square())),
+        rest.set(rest.sub(entry.mul(multipliers(j)))),
+      ];
+      return [
+        clearStep,
+        addRow(i, 1),
+        diagonal.set(change(i).add(damping)),
+        rest.set(wanted(i)),
+        forRange(j, firstNeighbours(i), i, when(isActive(j), offDiagonal, factor(i, j).set(0))),
+        factor(i, i).set(diagonal.max(damping).sqrt()),
+        multipliers(i).set(rest.div(factor(i, i))),
+      ];
+    });
+
+    this.solve = module.define({ takes: ['real', 'int'] }, (locals, damping, count) => {
+      const [i, j, multiplier] = [locals.int(), locals.int(), locals.real()];
+      const substituteBack = [
+        multiplier.set(multipliers(i).div(factor(i, i))),
+        forRange(j, firstNeighbours(i), i, multipliers(j).increase(factor(i, j).mul(multiplier).neg())),
+        addRow(i, multiplier),
+      ];
+      return [
+        forRange(i, 0, count, when(isActive(i), eliminate(i, damping))),
+        clearStep,
+        loopWhile(i.above(0), [i.increase(-1), when(isActive(i), substituteBack)]),
+      ];
+    });
   }
 }

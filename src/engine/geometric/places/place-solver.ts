@@ -4,8 +4,7 @@ import { hypot } from '../../math/elementary.ts';
 import { TURN, wrapAngle } from '../../math/metric.ts';
 import { Random } from '../../math/random.ts';
 import type { Place, PlaceBand } from '../../problem/system.ts';
-import { Descent } from './descent.ts';
-import { Relations } from './relations.ts';
+import { Relations, type Demands } from './relations.ts';
 
 /** In units of δ: what a descent aims for, how far inside an inequality, and from where projection may finish it. */
 const PRECISION = 1e-8;
@@ -25,11 +24,10 @@ export class PlaceSolver {
   private readonly bands: readonly PlaceBand[];
   private readonly ownCount: number;
   private readonly relations: Relations;
-  private readonly descent: Descent;
-  private readonly data: Float64Array;
+  private readonly demands: Demands;
   private readonly pins: ReadonlyMap<number, number>;
-  private readonly isPinned: Uint8Array;
-  private readonly nonePinned: Uint8Array;
+  private readonly isPinned: Int32Array;
+  private readonly nonePinned: Int32Array;
 
   constructor(
     readonly place: Place,
@@ -39,16 +37,13 @@ export class PlaceSolver {
     const equations = jacobian.equations.map((equation) => ({ ...equation, low: 0, high: 0 }));
     this.bands = [...equations, ...(system.bands ?? []), ...place.bands];
     this.ownCount = this.bands.length - place.bands.length;
-    this.data = Float64Array.from(place.data);
-    this.relations = Relations.of(
-      system.graph,
-      manifold.size,
-      place.data.length,
-      this.bands.map(({ node }) => node),
-      (node) => place.gradients?.get(node) ?? system.gradients?.get(node),
-    );
-    this.descent = new Descent(this.relations, this.bands, system.variables, this.data);
-    this.nonePinned = new Uint8Array(manifold.size);
+    this.demands = {
+      bands: this.bands,
+      data: place.data,
+      gradientOf: (node) => place.gradients?.get(node) ?? system.gradients?.get(node),
+    };
+    this.relations = Relations.of(system, this.demands);
+    this.nonePinned = new Int32Array(manifold.size);
     this.isPinned = this.nonePinned.map((_, i) => Number(place.pins.has(i)));
     this.pins = this.snappedPins();
     this.turning = this.findTurning();
@@ -77,7 +72,7 @@ export class PlaceSolver {
   holds(state: Float64Array, slack = 1): boolean {
     const allowed = slack * this.allowance();
     for (const variable of this.pins.keys()) if (!(this.pinMiss(state, variable) <= allowed)) return false;
-    this.relations.evaluate(state, this.data);
+    this.relations.evaluate(this.demands, state);
     for (let row = this.ownCount; row < this.bands.length; row++)
       if (!(this.rowMiss(row) <= allowed)) return false;
     return true;
@@ -85,7 +80,7 @@ export class PlaceSolver {
 
   /** How far the state is from the place, as one number to compare states by. */
   miss(state: Float64Array): number {
-    this.relations.evaluate(state, this.data);
+    this.relations.evaluate(this.demands, state);
     const rows = this.place.bands.map(({ measure }, i) =>
       measure ? this.excess(this.ownCount + i) : this.rowMiss(this.ownCount + i),
     );
@@ -97,7 +92,7 @@ export class PlaceSolver {
   describeMiss(state: Float64Array): string {
     const { variables } = this.manifold.kernel.system;
     const allowed = DRAWN_SLACK * this.allowance();
-    this.relations.evaluate(state, this.data);
+    this.relations.evaluate(this.demands, state);
     const excesses = new Map<string, Map<string, number>>();
     this.place.bands.forEach(({ label, measure }, i) => {
       if (this.rowMiss(this.ownCount + i) <= allowed) return;
@@ -124,9 +119,9 @@ export class PlaceSolver {
     return NOTICEABLE * this.manifold.delta;
   }
 
-  private descend(state: Float64Array, rows: number, isPinned: Uint8Array): number {
+  private descend(state: Float64Array, rows: number, isPinned: Int32Array): number {
     const { delta } = this.manifold;
-    return this.descent.run(state, rows, isPinned, PRECISION * delta, INSET * delta);
+    return this.relations.descend(this.demands, state, isPinned, rows, PRECISION * delta, INSET * delta);
   }
 
   private confine(state: Float64Array): void {
@@ -165,15 +160,15 @@ export class PlaceSolver {
 
   private findTurning(): number[] {
     const { variables } = this.manifold.kernel.system;
-    const { relations, data } = this;
+    const { relations, demands } = this;
     const random = new Random(1);
     const probe = Float64Array.from(variables, ({ min, max }) => random.between(min, max));
-    relations.evaluate(probe, data);
+    relations.evaluate(demands, probe);
     const before = relations.values.slice();
     return variables.flatMap(({ min, max, angle }, i) => {
       if (angle || max - min <= TURN || this.isPinned[i]) return [];
       probe[i] += TURN;
-      relations.evaluate(probe, data);
+      relations.evaluate(demands, probe);
       probe[i] -= TURN;
       const isSame = before.every(
         (value, row) => Math.abs(relations.values[row] - value) <= 1e-9 * (1 + Math.abs(value)),
