@@ -13,6 +13,7 @@ it('exports nothing by accident', () => {
     'plan',
     'verify',
     'withEnds',
+    'withPlaces',
   ]);
 });
 

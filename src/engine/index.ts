@@ -11,6 +11,7 @@ import type { Problem as CompiledProblem, Settings } from './problem/problem.ts'
 import { loadProblem, loadProblemWithFiles, type ProblemSource } from './run/load.ts';
 import type { Result, Stats } from './run/result.ts';
 import { Run, type RunOptions } from './run/run.ts';
+import { withOtherPlaces } from './run/with-places.ts';
 import { judge, type Verdict } from './verdict/verdict.ts';
 
 export { InputError };
@@ -43,6 +44,13 @@ export type VerifyOptions = Settings & {
 export type PathSource =
   Pick<Result, 'path' | 'times' | 'actions'> | readonly ArrayLike<number>[] | string | Uint8Array;
 
+/** These fields as a problem file holds them: one of `goal` and `goals`, and `via` if there are via points. */
+export interface Places {
+  readonly goal?: ArrayLike<number> | Readonly<Record<string, number>>;
+  readonly goals?: readonly object[];
+  readonly via?: readonly object[];
+}
+
 const SLICE_MS = 10;
 
 // prettier-ignore
@@ -54,6 +62,11 @@ function compiled(problem: Problem): CompiledProblem {
   if (typeof (problem as Partial<CompiledProblem> | undefined)?.verify === 'function')
     return problem as CompiledProblem;
   throw new InputError(['problem'], 'must be what load() returned, not the file itself.');
+}
+
+function stateOf({ variables }: Problem, given: ArrayLike<number>, field: string): number[] {
+  const names = variables.map(({ name }) => name);
+  return lowerState(validate(z.array(z.number()), Array.from(given ?? []), [field]), names, [field]);
 }
 
 /** Lets timers and events run. Unlike a timeout, a message is not delayed in a hidden tab. */
@@ -101,10 +114,13 @@ export async function loadWithFiles(
 /** The same compiled problem with other ends, checked and snapped as a file's are. */
 export function withEnds(problem: Problem, start: ArrayLike<number>, goal: ArrayLike<number>): Problem {
   const checked = compiled(problem);
-  const names = checked.variables.map(({ name }) => name);
-  const end = (given: ArrayLike<number>, field: string): number[] =>
-    lowerState(validate(z.array(z.number()), Array.from(given ?? []), [field]), names, [field]);
-  return checked.withEnds(end(start, 'start'), end(goal, 'goal'));
+  return checked.withEnds(stateOf(checked, start, 'start'), stateOf(checked, goal, 'goal'));
+}
+
+/** The same compiled problem from another start to other places. A pose with only another target compiles nothing. */
+export function withPlaces(problem: Problem, start: ArrayLike<number>, places: Places): Problem {
+  const checked = compiled(problem);
+  return withOtherPlaces(checked, stateOf(checked, start, 'start'), places);
 }
 
 /** Plans in slices, so that the event loop stays alive. Finding no path is a result, not an error. */

@@ -20,6 +20,8 @@ const IDLE = { share: 0.95, most: 4 };
 const MOST_PASSES = 4;
 /** A gradient this much smaller than the largest may be rounding alone, and is not scaled up to match it. */
 const FAINT = 1e-6;
+/** The same for the share of its usual slope, where a row has one. */
+const WEAK = 0.1;
 
 /**
  * Levenberg–Marquardt onto the states where each row lies between its limits, within the bounds of the variables.
@@ -36,6 +38,7 @@ export class Descent {
   readonly maxes: Table<RealSlot>;
   readonly lows: Table<RealSlot>;
   readonly highs: Table<RealSlot>;
+  readonly usualSlopes: Table<RealSlot>;
   /** For each row, the first of those that share its scale. */
   readonly leaders: Table<IntSlot>;
 
@@ -54,6 +57,7 @@ export class Descent {
     [this.lows, this.highs, this.current, this.scales, this.margins] = [1, 2, 3, 4, 5].map(() =>
       tables.reals(rowCount),
     );
+    this.usualSlopes = tables.reals(rowCount);
     [this.isPinned, this.leaders] = [tables.ints(size), tables.ints(rowCount)];
     const squaredError = this.defineError();
     const linearise = this.defineLinearisation();
@@ -134,7 +138,7 @@ export class Descent {
           jacobian(at).set(choose(entries(at).abs().below(Infinity), entries(at), 0)),
           scale.increase(jacobian(at).square()),
         ]),
-        scales(row).set(scale.sqrt()),
+        scales(row).set(scale.sqrt().max(this.usualSlopes(row).mul(WEAK))),
         scales(leaders(row)).set(scales(leaders(row)).max(scales(row))),
         largest.set(largest.max(scales(row))),
       ];

@@ -1,4 +1,4 @@
-import { NOTICEABLE, rounded } from '../../manifold/ends.ts';
+import { nearness, rounded } from '../../manifold/ends.ts';
 import type { Manifold } from '../../manifold/manifold.ts';
 import { hypot } from '../../math/elementary.ts';
 import { TURN, wrapAngle } from '../../math/metric.ts';
@@ -12,6 +12,8 @@ const INSET = 1e-6;
 const NEARLY = 0.1;
 /** A state that is drawn may use this share of what the verifier allows, as a target with rounded numbers needs. */
 const DRAWN_SLACK = 0.3;
+/** A loose `tolerance` applies to places too, up to this many times the distance at which states count as the same. */
+const LOOSEST = 100;
 /** In units of δ: a whole state this near the manifold is snapped onto it, as a goal is. */
 const SNAP = 2;
 
@@ -35,7 +37,7 @@ export class PlaceSolver {
   ) {
     const { system, jacobian } = manifold.kernel;
     const equations = jacobian.equations.map((equation) => ({ ...equation, low: 0, high: 0 }));
-    this.bands = [...equations, ...(system.bands ?? []), ...place.bands];
+    this.bands = [...equations, ...(system.bands ?? []).filter(({ guide }) => !guide), ...place.bands];
     this.ownCount = this.bands.length - place.bands.length;
     this.demands = {
       bands: this.bands,
@@ -116,7 +118,8 @@ export class PlaceSolver {
   }
 
   private allowance(): number {
-    return NOTICEABLE * this.manifold.delta;
+    const near = nearness(this.manifold);
+    return Math.max(near, Math.min(this.manifold.tolerance, LOOSEST * near));
   }
 
   private descend(state: Float64Array, rows: number, isPinned: Int32Array): number {
@@ -145,7 +148,7 @@ export class PlaceSolver {
     const excess = this.excess(row);
     return excess === 0
       ? 0
-      : excess / Math.max(this.relations.gradientNorm(row), this.bands[row].measure ? 1 : 0);
+      : excess / Math.max(this.relations.gradientNorm(row), this.bands[row].usualSlope ?? 0);
   }
 
   private snappedPins(): ReadonlyMap<number, number> {

@@ -89,6 +89,7 @@ export class Relations {
       measure ? bands.findIndex((other) => other.field === field && other.measure === measure) : i,
     );
     ints.set(leaders, descent.leaders.offset / 4);
+    this.view(descent.usualSlopes).set(bands.map(({ usualSlope = 0 }) => usualSlope));
     this.view(descent.mins).set(variables.map(({ min, angle }) => (angle ? -Infinity : min)));
     this.view(descent.maxes).set(variables.map(({ max, angle }) => (angle ? Infinity : max)));
   }
