@@ -18,7 +18,9 @@ interface GraphProps {
   readonly colorOf: (group: number) => string;
 }
 
-function describe({ translation, rotation, pivots }: OverlayVertex): string {
+function describe({ form }: OverlayVertex): string {
+  if (!form) return 'no closed form, by projection';
+  const { translation, rotation, pivots } = form;
   const place = translation === 'free' ? 'anywhere' : translation;
   return `${place}${pivots ? ' through a pivot' : ''}, ${TURNS[rotation]}`;
 }

@@ -8,7 +8,7 @@ import { STATE_SIZE, writePose } from '../../math/se3.ts';
 import { minus, norm } from '../../math/vector3.ts';
 import { depthIn, diagonalOf, type Bounds } from './bounds.ts';
 import { EPSILON } from './solver/tolerance.ts';
-import { ALL_POSES, Pace, Submanifold, type Space } from './submanifold.ts';
+import { ALL_POSES, Pace, Submanifold, type Space, type StepTest } from './submanifold.ts';
 
 /** A curved motion is followed in up to 2 to this power pieces to see that it stays in bounds. */
 const BOUNDS_DEPTH = 6;
@@ -28,7 +28,7 @@ export class Body implements Space {
   readonly ball: Space['ball'];
   /** The length that stands for the whole problem. */
   readonly size: number;
-  /** How far a state may be from a constraint, an end or the bounds and still count as on or in them. */
+  /** How far a state may be from a submanifold, an end or the bounds and still count as on or in them. */
   readonly tolerance: number;
   /** SE(3), whose coordinates are the state itself. */
   readonly anywhere: Submanifold;
@@ -78,6 +78,7 @@ export class Body implements Space {
    * motion is shorter than the distance to the obstacles, so none is too thin to be noticed.
    */
   canMove(along: Submanifold, from: Float64Array, to: Float64Array): boolean {
+    if (along.everyPiece) return along.everyPiece(from, to, this.canGoStraight);
     const { speed, acceleration, swerve } = along.pace(from, to, this.pace);
     this.along = along;
     this.from = from;
@@ -86,6 +87,9 @@ export class Body implements Space {
     this.motion.acceleration[0] = acceleration;
     return (swerve === 0 || this.staysInBounds(0.5, 0.5, BOUNDS_DEPTH)) && this.scene.staysFree(this.motion);
   }
+
+  private readonly canGoStraight: StepTest = (from, to) =>
+    this.inBounds(to) && this.canMove(this.anywhere, from, to);
 
   private stateAt(t: number): Float64Array {
     return this.along.interpolate(this.from, this.to, t, this.state);

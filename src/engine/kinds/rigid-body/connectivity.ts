@@ -1,21 +1,8 @@
 // The connectivity graph G_con (Rodríguez, Pérez, Rosell and Basañez, §III-B).
-import { InputError, type FieldPath } from '../../input/error.ts';
-import { quoted } from '../../input/suggest.ts';
 import { pow } from '../../math/elementary.ts';
-import type { Labelled } from '../../problem/system.ts';
 import type { Body } from './body.ts';
-import type { Constraint } from './solver/constraint.ts';
-import { findConflict, solve, type Branch } from './solver/solve.ts';
-import { Submanifold } from './submanifold.ts';
-
-/** A constraint, and where the file states it. */
-export interface Statement extends Constraint, Labelled {}
-
-export interface ConstraintSet {
-  readonly name: string;
-  readonly field: FieldPath;
-  readonly constraints: readonly Statement[];
-}
+import { solveSet, solveWithin, type ConstraintSet, type SolvingContext } from './constraint-sets.ts';
+import type { Submanifold } from './submanifold.ts';
 
 /** A branch of one set, or of the intersection of two. */
 export interface Vertex {
@@ -30,39 +17,24 @@ export interface Vertex {
 export interface Connectivity {
   /** The sets' branches first, then the intersections. */
   readonly vertices: readonly Vertex[];
-  /** Pairs of sets that may meet, although the solver cannot say where. */
+  /** Pairs of sets that have no closed form together, and in which projection found no pose. */
   readonly undecided: readonly (readonly number[])[];
 }
 
 /** As a share of the problem's size. Where loci touch, they agree only to the square root of the tolerance. */
 const SAME_BRANCH = 1e-3;
+const SAME_BRANCH_TOLERANCES = 4;
 
-function verticesOf(name: string, branches: readonly Branch[], sets: number[], body: Body): Vertex[] {
-  const kept = branches
-    .map((branch) => new Submanifold(branch, body))
-    .filter(({ translation }) => translation.inBounds);
-  return kept.map((submanifold, i) => {
-    return { label: kept.length > 1 ? `${name}.${i + 1}` : name, submanifold, sets, parents: [] };
-  });
-}
-
-function solveSet({ name, constraints, field }: ConstraintSet, index: number, body: Body): Vertex[] {
-  const solution = solve(constraints, body.size);
-  if (solution.status === 'incompatible') {
-    const conflict = findConflict(constraints, body.size).map((i) => constraints[i]);
-    const named = new Intl.ListFormat('en').format(conflict.map(({ label }) => label));
-    throw new InputError(
-      conflict[conflict.length - 1].field,
-      `${named} are incompatible: no pose meets them together.`,
-    );
-  }
-  if (solution.status === 'unsupported') {
-    const cure = 'Drop or add a constraint, or write the problem as "equations" for the numerical planners.';
-    throw new InputError(field, `these constraints are unsupported: ${solution.reason}. ${cure}`);
-  }
-  const vertices = verticesOf(name, solution.branches, [index], body);
-  if (vertices.length) return vertices;
-  throw new InputError(field, `every pose that meets the set ${quoted(name)} is outside the bounds.`);
+function verticesOf(
+  name: string,
+  branches: readonly Pick<Vertex, 'submanifold' | 'parents'>[],
+  sets: number[],
+): Vertex[] {
+  return branches.map((branch, i) => ({
+    ...branch,
+    label: branches.length > 1 ? `${name}.${i + 1}` : name,
+    sets,
+  }));
 }
 
 /** The vertex of one set that is nearest to a state. */
@@ -78,12 +50,18 @@ export function nearestBranch(
   return { index: distances.indexOf(distance), distance };
 }
 
-/** The branch of each of its sets that an intersection lies in, unless that branch is outside the bounds. */
-function parentsOf({ submanifold, sets }: Vertex, branches: readonly Vertex[], body: Body): number[] {
-  const state = submanifold.stateFor(submanifold.ranges.map(([low, high]) => (low + high) / 2));
+/** The branch of each of its sets that a state lies in, unless that branch is outside the bounds. */
+function parentsOf(
+  state: Float64Array,
+  sets: number[],
+  branches: readonly Vertex[],
+  context: SolvingContext,
+): number[] {
   return sets.flatMap((set) => {
     const { index, distance } = nearestBranch(state, branches, set);
-    return distance <= SAME_BRANCH * body.size ? [index] : [];
+    return distance <= SAME_BRANCH * context.body.size + SAME_BRANCH_TOLERANCES * context.tolerance
+      ? [index]
+      : [];
   });
 }
 
@@ -93,20 +71,23 @@ export function holdersOf(state: Float64Array, vertices: readonly Vertex[], body
 }
 
 /** Solves each set and each pair of sets. A set without a solution is bad input. */
-export function connect(sets: readonly ConstraintSet[], body: Body): Connectivity {
-  const branches = sets.flatMap((set, i) => solveSet(set, i, body));
+export function connect(sets: readonly ConstraintSet[], context: SolvingContext): Connectivity {
+  const branches = sets.flatMap((set, i) => {
+    const found = solveSet(set, context).map((submanifold) => ({ submanifold, parents: [] }));
+    return verticesOf(set.name, found, [i]);
+  });
   const vertices = [...branches];
   const undecided: number[][] = [];
   const joint = sets.every(({ name }) => name.length === 1) ? '' : ' ∩ ';
   for (let i = 0; i < sets.length; i++) {
     for (let j = i + 1; j < sets.length; j++) {
-      const solution = solve([...sets[i].constraints, ...sets[j].constraints], body.size);
-      if (solution.status === 'unsupported') undecided.push([i, j]);
-      if (solution.status !== 'solved') continue;
-      for (const vertex of verticesOf(sets[i].name + joint + sets[j].name, solution.branches, [i, j], body)) {
-        const parents = parentsOf(vertex, branches, body);
-        if (parents.length === 2) vertices.push({ ...vertex, parents });
-      }
+      const parentsAt = (state: Float64Array): number[] => parentsOf(state, [i, j], branches, context);
+      const constraints = [...sets[i].constraints, ...sets[j].constraints];
+      const { pieces, isProven } = solveWithin(constraints, context, (state) => parentsAt(state).join());
+      if (!pieces.length && !isProven) undecided.push([i, j]);
+      const found = pieces.map(({ submanifold, state }) => ({ submanifold, parents: parentsAt(state) }));
+      const named = verticesOf(sets[i].name + joint + sets[j].name, found, [i, j]);
+      vertices.push(...named.filter(({ parents }) => parents.length === 2));
     }
   }
   return { vertices, undecided };

@@ -23,7 +23,7 @@ interface Snap {
   readonly state: Float64Array;
 }
 
-function normalised(given: ArrayLike<number>, name: string): Float64Array {
+export function normalised(given: ArrayLike<number>, name: string): Float64Array {
   const state = Float64Array.from(given);
   if (state.length !== STATE_SIZE || !state.every(Number.isFinite)) {
     throw new InputError(

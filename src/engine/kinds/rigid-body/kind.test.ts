@@ -75,8 +75,10 @@ describe('reading', () => {
       /^constraints\[2\]: "low" and constraints\[2\] are incompatible/,
     ],
     [
-      { sets: [{ constraints: [originOn(LINE, 1), originOn({ direction: [0, 1, 0] }, 2)] }] },
-      /^sets\[0\].constraints: .*unsupported/,
+      {
+        sets: [{ constraints: [originOn(LINE, 1), originOn({ point: [0, 0, 5], direction: [0, 1, 0] }, 2)] }],
+      },
+      /^sets\[0\].constraints\[1\]: .*no pose was found that meets them together.$/,
     ],
     [{ constraints: [originOn({ normal: [0, 0, 1] }, 9)] }, /outside the bounds/],
     [{ constraints: [originOn({ direction: [0, 0, 0] })] }, /world.direction: has no length/],

@@ -6,5 +6,5 @@ import { rigidSchema, type RigidFile } from './schema.ts';
 export const RIGID_BODY: ProblemKind<RigidFile> = {
   name: 'rigid-body',
   schema: rigidSchema,
-  build: (file, header) => buildRigidProblem(header, lowerRigidBody(file)),
+  build: (file, header, assets) => buildRigidProblem(header, lowerRigidBody(file, assets?.meshes)),
 };

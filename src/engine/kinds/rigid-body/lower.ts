@@ -1,6 +1,6 @@
 import type { ShapeEntry } from '../../collision/schema.ts';
 import { WORLD, type Solid } from '../../collision/shape.ts';
-import { readSolid } from '../../collision/solid.ts';
+import { readSolid, type MeshSource } from '../../collision/solid.ts';
 import { InputError, type FieldPath } from '../../input/error.ts';
 import { fromRollPitchYaw, NO_TURN } from '../../math/quaternion.ts';
 import { ORIGIN } from '../../math/vector3.ts';
@@ -37,14 +37,17 @@ function readShapes(
   entries: readonly ShapeEntry[],
   key: string,
   frame: number,
+  meshes?: MeshSource,
 ): Record<'all' | 'hard', Solid[]> {
-  const all = entries.map((entry, i) => readSolid(entry, { name: `${key}[${i}]`, field: [key, i], frame }));
+  const all = entries.map((entry, i) =>
+    readSolid(entry, { name: `${key}[${i}]`, field: [key, i], frame }, meshes),
+  );
   return { all, hard: all.filter((_, i) => entries[i].collide !== false) };
 }
 
-export function lowerRigidBody(file: RigidFile): RigidParts {
-  const moving = readShapes(file.body, 'body', 0);
-  const fixed = readShapes(file.obstacles ?? [], 'obstacles', WORLD);
+export function lowerRigidBody(file: RigidFile, meshes?: MeshSource): RigidParts {
+  const moving = readShapes(file.body, 'body', 0, meshes);
+  const fixed = readShapes(file.obstacles ?? [], 'obstacles', WORLD, meshes);
   if (!moving.hard.length) throw new InputError(['body'], 'needs at least one shape that collides.');
   const body = new Body(moving.hard, fixed.hard, readBounds(file.bounds));
   if (!(body.ball.radius >= SIZES.least && body.ball.radius <= SIZES.most)) {

@@ -11,11 +11,16 @@ import {
   vectorAt,
   type Vector3,
 } from '../../math/vector3.ts';
+import type { Body } from './body.ts';
 import { edgesOf, sectionOf, widened, type Bounds } from './bounds.ts';
 import type { Vertex } from './connectivity.ts';
+import type { ConstraintSet } from './constraint-sets.ts';
 import { embed } from './factor.ts';
+import { ProjectedSubmanifold } from './numerical/projected-submanifold.ts';
 import type { RotationType } from './rotation.ts';
-import type { Submanifold } from './submanifold.ts';
+import type { Constraint } from './solver/constraint.ts';
+import { solve } from './solver/solve.ts';
+import { Submanifold } from './submanifold.ts';
 import type { Translation } from './translation.ts';
 
 /** Where the constrained point may be, in the world. */
@@ -31,10 +36,13 @@ interface Drawing {
 export interface OverlayVertex extends Drawing {
   readonly label: string;
   readonly dimension: number;
-  readonly translation: Translation['type'];
-  readonly rotation: RotationType;
-  /** Whether the locus moves with the body, through a point of the world. That point is then the drawing. */
-  readonly pivots: boolean;
+  /** Null if it has no closed form. */
+  readonly form: {
+    readonly translation: Translation['type'];
+    readonly rotation: RotationType;
+    /** Whether the locus moves with the body, through a point of the world. That point is then the drawing. */
+    readonly pivots: boolean;
+  } | null;
   readonly parents: readonly number[];
 }
 
@@ -98,25 +106,44 @@ function drawRings(translation: Translation): Drawing {
   return { lines: rings.filter((_, i) => i % 4 === 0), faces, mark: extreme(rings.flat(), 1) };
 }
 
-function draw({ translation, side, anchor }: Submanifold, bounds: Bounds, slack: number): Drawing {
+function draw({ translation, side, anchor }: Submanifold, { bounds, tolerance }: Body): Drawing {
   const { type } = translation;
   if (side === 'world') return { lines: [], faces: [], mark: anchor };
   if (type === 'point') return { lines: [], faces: [], mark: pointAt(translation) };
   if (type === 'free') return { lines: edgesOf(bounds), faces: [], mark: bounds.high };
-  if (type === 'plane') return drawPlane(translation, widened(bounds, norm(anchor) + slack));
+  // The tolerance keeps a plane that lies on a side of the bounds.
+  if (type === 'plane') return drawPlane(translation, widened(bounds, norm(anchor) + tolerance));
   if (type === 'sphere' || type === 'cylinder') return drawRings(translation);
   const line = sweep(type === 'line' ? 1 : ROUND_STEPS, (share) => pointAt(translation, share));
   // Planes are labelled at their highest corner, where the line between two of them may end.
   return { lines: [line], faces: [], mark: extreme(line, -1) };
 }
 
-/** `slack` keeps a plane that lies on a side of the bounds. */
-export function describeVertex(
-  { label, submanifold, parents }: Vertex,
-  bounds: Bounds,
-  slack: number,
-): OverlayVertex {
+/** Without a closed form, the loci of the single constraints show what holds the body. */
+function drawEach(constraints: readonly Constraint[], body: Body): Drawing {
+  const drawings = constraints
+    .filter(({ measure }) => measure === 'distance')
+    .flatMap((constraint) => {
+      const solution = solve([constraint], body.size);
+      return solution.status === 'solved' ? solution.branches : [];
+    })
+    .map((branch) => draw(new Submanifold(branch, body), body));
+  return {
+    lines: drawings.flatMap(({ lines }) => lines),
+    faces: drawings.flatMap(({ faces }) => faces),
+    mark: drawings.at(-1)?.mark ?? body.bounds.high,
+  };
+}
+
+export function describeVertex(vertex: Vertex, sets: readonly ConstraintSet[], body: Body): OverlayVertex {
+  const { label, submanifold, parents } = vertex;
   const { dimension, translation, rotation, side } = submanifold;
-  const types = { translation: translation.type, rotation: rotation.type, pivots: side === 'world' };
-  return { label, dimension, parents, ...types, ...draw(submanifold, bounds, slack) };
+  if (submanifold instanceof ProjectedSubmanifold) {
+    const constraints = vertex.sets.flatMap((set) => sets[set].constraints);
+    // An intersection's constraints are drawn with its sets.
+    const drawing = { ...drawEach(constraints, body), ...(parents.length ? { lines: [], faces: [] } : {}) };
+    return { label, dimension, parents, form: null, ...drawing };
+  }
+  const form = { translation: translation.type, rotation: rotation.type, pivots: side === 'world' };
+  return { label, dimension, parents, form, ...draw(submanifold, body) };
 }

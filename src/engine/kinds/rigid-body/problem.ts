@@ -1,19 +1,22 @@
 import type { Solid } from '../../collision/shape.ts';
 import { InputError } from '../../input/error.ts';
-import { quoted } from '../../input/suggest.ts';
+import { PROMISED } from '../../manifold/kernel/tolerances.ts';
 import { Metric } from '../../math/metric.ts';
 import { STATE_NAMES, writePose } from '../../math/se3.ts';
 import { ORIGIN } from '../../math/vector3.ts';
-import type { Problem, ProblemHeader } from '../../problem/problem.ts';
+import type { Problem, ProblemHeader, SettingValue } from '../../problem/problem.ts';
 import type { Scenery } from '../../problem/scenery.ts';
 import type { Body } from './body.ts';
-import { connect, type Connectivity, type ConstraintSet } from './connectivity.ts';
-import { settleEnd } from './ends.ts';
+import { connect, type Connectivity } from './connectivity.ts';
+import type { ConstraintSet } from './constraint-sets.ts';
+import { normalised, settleEnd } from './ends.ts';
 import { describeVertex, type RigidOverlay } from './overlay.ts';
 import { faultOfConstraints, faultOfMotion, rowsOf } from './verify.ts';
 
 export interface RigidProblem extends Problem {
   readonly family: 'rigid';
+  /** How far a waypoint may be from a constraint. */
+  readonly tolerance: number;
   /** These two are shared with every problem that `withEnds` derives. */
   readonly body: Body;
   readonly connectivity: Connectivity;
@@ -50,18 +53,25 @@ export function checkedDelta(delta: number, { size }: Body): number {
   );
 }
 
+function checkedTolerance(given: SettingValue | undefined, delta: number, body: Body): number {
+  if (given === undefined) return Math.max(body.tolerance, PROMISED.residual * delta);
+  if (typeof given === 'number' && given > 0 && given <= delta) return given;
+  throw new InputError(
+    ['planner', 'tolerance'],
+    `must be above 0 and at most delta, ${delta}, got ${given}.`,
+  );
+}
+
 export function buildRigidProblem(header: ProblemHeader, parts: RigidParts): RigidProblem {
   const { body, solids, sets } = parts;
   const { low, high } = body.bounds;
   const delta = checkedDelta(Number(header.settings.delta ?? (body.size / USUAL_STEPS).toPrecision(1)), body);
-  const connectivity = connect(sets, body);
-  const { vertices, undecided } = connectivity;
-  const drawn = vertices.map((vertex) => describeVertex(vertex, body.bounds, body.tolerance));
+  const tolerance = checkedTolerance(header.settings.tolerance, delta, body);
+  const hints = [normalised(parts.start, 'start'), normalised(parts.goal, 'goal')];
+  const connectivity = connect(sets, { body, tolerance, hints });
+  const { vertices } = connectivity;
+  const drawn = vertices.map((vertex) => describeVertex(vertex, sets, body));
   const scenery: Scenery = { solids, frameCount: 1, trace: { frame: 0, point: ORIGIN }, poses: writePose };
-  const gaps = undecided.map((pair) => {
-    const names = pair.map((set) => quoted(sets[set].name)).join(' and ');
-    return `The intersection of ${names} is unsupported, so no path passes straight from one to the other.`;
-  });
 
   const withEnds = (givenStart: ArrayLike<number>, givenGoal: ArrayLike<number>): RigidProblem => {
     const start = settleEnd(givenStart, 'start', { body, vertices, delta });
@@ -74,8 +84,9 @@ export function buildRigidProblem(header: ProblemHeader, parts: RigidParts): Rig
       family: 'rigid',
       variables: STATE_NAMES.map((name, i) => ({ name, min: low[i] ?? -1, max: high[i] ?? 1, angle: false })),
       delta,
+      tolerance,
       dimension: Math.max(...drawn.map(({ dimension }) => dimension)),
-      notes: [...start.notes, ...goal.notes, ...gaps],
+      notes: [...start.notes, ...goal.notes],
       scenery,
       body,
       connectivity,
@@ -85,11 +96,27 @@ export function buildRigidProblem(header: ProblemHeader, parts: RigidParts): Rig
       verify({ points }, settings) {
         const rows = rowsOf(points);
         if (!rows) return { waypoint: 0, reason: `a path needs rows of ${STATE_NAMES.length} numbers` };
-        const demands = { body, sets, vertices, ...ends, delta: Number(settings.delta ?? delta) };
+        const demands = {
+          body,
+          sets,
+          vertices,
+          ...ends,
+          delta: Number(settings.delta ?? delta),
+          tolerance: Number(settings.tolerance ?? tolerance),
+        };
         const fault = faultOfMotion(rows, demands);
         return fault ?? (settings.constraints === 'ignored' ? null : faultOfConstraints(rows, demands));
       },
       length: ({ points }) => ROW_METRIC.pathLength(points),
+      withSettings(settings) {
+        if (Number(settings.tolerance ?? tolerance) === tolerance) return this;
+        const own = {
+          ...header,
+          file: this.file,
+          settings: { ...header.settings, tolerance: settings.tolerance },
+        };
+        return buildRigidProblem(own, { ...parts, start: givenStart, goal: givenGoal });
+      },
       withEnds(newStart, newGoal) {
         // A result embeds the file, which must then repeat this query and not the first.
         const file = { ...header.file, start: Array.from(newStart), goal: Array.from(newGoal) };

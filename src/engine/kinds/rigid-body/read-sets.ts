@@ -2,7 +2,7 @@ import { fieldName, InputError, type FieldPath } from '../../input/error.ts';
 import { quoted } from '../../input/suggest.ts';
 import { hypot } from '../../math/elementary.ts';
 import { AXES, ORIGIN, times, type Vector3 } from '../../math/vector3.ts';
-import type { ConstraintSet, Statement } from './connectivity.ts';
+import type { ConstraintSet, Statement } from './constraint-sets.ts';
 import type { ConstraintEntry, RigidFile } from './schema.ts';
 import type { Constraint, Element } from './solver/constraint.ts';
 import { EPSILON } from './solver/tolerance.ts';

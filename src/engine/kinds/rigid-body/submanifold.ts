@@ -30,6 +30,9 @@ export class Pace {
   swerve = 0;
 }
 
+/** Whether the body may go straight from one state to the next. */
+export type StepTest = (from: Float64Array, to: Float64Array) => boolean;
+
 export const ALL_POSES: Branch = { rotations: ANY_ROTATION, placement: null };
 
 /** No submanifold has more coordinates than SE(3). */
@@ -86,10 +89,11 @@ export class Submanifold {
     return [...extentsOf(this.translation), ...extentsOf(this.rotation)];
   }
 
-  /** From parameters within `ranges` to coordinates. */
-  embed(z: ArrayLike<number>, out: Float64Array): void {
+  /** From parameters within `ranges` to coordinates. False if they lead to none. */
+  embed(z: ArrayLike<number>, out: Float64Array): boolean {
     embed(this.translation, z, 0, out);
     embed(this.rotation, z, this.translation.ranges.length, out);
+    return true;
   }
 
   /** T(z). */
@@ -151,6 +155,12 @@ export class Submanifold {
     out.swerve = bend + turn * turn * originArm;
     return out;
   }
+
+  /** For a submanifold whose motions have no bounds in closed form: tests a motion as a chain of straight pieces. */
+  everyPiece?(a: Float64Array, b: Float64Array, test: StepTest): boolean;
+
+  /** For a submanifold of several sheets: whether two states near each other lie on different ones. */
+  hasGap?(a: Float64Array, b: Float64Array): boolean;
 
   /** How far a point of the body gets from the point that the body turns about. */
   private longestArm(point: Float64Array, a: Float64Array, b: Float64Array, slide: number): number {

@@ -2,7 +2,8 @@ import { quoted } from '../../input/suggest.ts';
 import { agreement, STATE_SIZE, stateDistance, turnBetween } from '../../math/se3.ts';
 import type { Fault } from '../../problem/problem.ts';
 import type { Body } from './body.ts';
-import { nearestBranch, type ConstraintSet, type Vertex } from './connectivity.ts';
+import { nearestBranch, type Vertex } from './connectivity.ts';
+import type { ConstraintSet } from './constraint-sets.ts';
 import { violation } from './solver/constraint.ts';
 
 /** The most that the planners turn the body in a step, however small it is. */
@@ -16,6 +17,7 @@ interface Demands {
   readonly start: Float64Array;
   readonly goal: Float64Array;
   readonly delta: number;
+  readonly tolerance: number;
   readonly sets: readonly ConstraintSet[];
   readonly vertices: readonly Vertex[];
 }
@@ -55,10 +57,9 @@ export function faultOfMotion(rows: readonly Float64Array[], demands: Demands): 
  * The branches that a row lies on. The constraints as the user wrote them decide whether it meets a set; the
  * solver's maps only tell the set's branches apart.
  */
-function branchesAt(row: Float64Array, { body, sets, vertices }: Demands): Vertex[] {
+function branchesAt(row: Float64Array, { body, sets, vertices, tolerance }: Demands): Vertex[] {
   return sets.flatMap(({ constraints }, set) => {
-    if (constraints.some((constraint) => violation(constraint, row, body.ball.radius) > body.tolerance))
-      return [];
+    if (constraints.some((constraint) => violation(constraint, row, body.ball.radius) > tolerance)) return [];
     return [vertices[nearestBranch(row, vertices, set).index]];
   });
 }
@@ -71,7 +72,10 @@ export function faultOfConstraints(rows: readonly Float64Array[], demands: Deman
   if (first < 0 && rows.length > 1) return { waypoint: 1, reason: 'the path never meets a constraint set' };
   for (let waypoint = first + 1; waypoint <= last; waypoint++) {
     if (!branches[waypoint].length) return { waypoint, reason: 'it meets no constraint set' };
-    if (branches[waypoint].some((branch) => branches[waypoint - 1].includes(branch))) continue;
+    const shared = branches[waypoint].filter((branch) => branches[waypoint - 1].includes(branch));
+    if (shared.some(({ submanifold }) => !submanifold.hasGap?.(rows[waypoint - 1], rows[waypoint]))) continue;
+    if (shared.length)
+      return { waypoint, reason: `the step to it hops between sheets of ${quoted(shared[0].label)}` };
     const [from, to] = [waypoint - 1, waypoint].map((i) => quoted(branches[i][0].label));
     return { waypoint, reason: `the step to it hops from ${from} to ${to}` };
   }

@@ -6,11 +6,19 @@ import type { Parameter } from '../base/parameters.ts';
 /** Budgets of samples: for the default density, and for the top of its slider. */
 const USUAL_SAMPLES = 20_000;
 const SLIDER_SAMPLES = 120_000;
+/** A sample that must be projected costs about this many more of the others. */
+const PROJECTION_EFFORT = 3;
 const HIGHEST_SUGGESTED_DENSITY = 100;
 
 function densityWithin({ connectivity }: RigidProblem, samples: number): number {
+  const projected = {
+    ...connectivity,
+    vertices: connectivity.vertices.filter(({ submanifold }) => submanifold.everyPiece),
+  };
+  const effort = (density: number): number =>
+    sampleCount(connectivity, density) + PROJECTION_EFFORT * sampleCount(projected, density);
   let density = HIGHEST_SUGGESTED_DENSITY;
-  while (density > 2 && sampleCount(connectivity, density) > samples) density--;
+  while (density > 2 && effort(density) > samples) density--;
   return density;
 }
 
@@ -52,6 +60,13 @@ export const PARAMETERS: readonly Parameter<RigidProblem>[] = [
     limits: { atLeast: 0 },
     fallback: () => 3,
     range: () => [0, 30],
+  },
+  {
+    type: 'switch',
+    key: 'shorten',
+    label: 'Shorten',
+    help: 'Takes shortcuts along the submanifolds, and leaves out needless turning.',
+    fallback: true,
   },
   {
     type: 'number',

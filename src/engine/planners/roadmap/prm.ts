@@ -21,11 +21,12 @@ function layersOf({ connectivity, body }: RigidProblem, density: number, freeSam
 function tuningOf(
   { body }: RigidProblem,
   settings: Settings,
-): Pick<RoadmapTask, 'sampler' | 'neighbours' | 'links' | 'delta'> {
+): Pick<RoadmapTask, 'sampler' | 'neighbours' | 'links' | 'delta' | 'shorten'> {
   return {
     sampler: settings.sampler as Sampler,
     neighbours: Number(settings.neighbours),
     links: Number(settings.links),
+    shorten: Boolean(settings.shorten),
     delta: checkedDelta(Number(settings.delta), body),
   };
 }
@@ -38,7 +39,7 @@ function separation({ connectivity, holders: { start, goal } }: RigidProblem): S
   return areConnected(connectivity, start, goal, true)
     ? {
         status: 'exhausted',
-        message: `${ends}. Only an unsupported intersection could lead from one to the other.`,
+        message: `${ends}. No pose was found in which the sets between them meet.`,
       }
     : {
         status: 'disconnected',

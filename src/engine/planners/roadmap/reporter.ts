@@ -1,7 +1,7 @@
 import { STATE_SIZE } from '../../math/se3.ts';
 import { NO_NODE, type Sink } from '../base/sink.ts';
 import type { Arc, RoadmapGraph } from './graph.ts';
-import { ArcMotion } from './motions.ts';
+import { EdgeMotion, edgeOf } from './motions.ts';
 import type { Roadmap } from './roadmap.ts';
 
 /** How far a drawn edge may stray from the true one, as a share of the problem's size. */
@@ -13,7 +13,7 @@ export class Reporter {
   private nodes = 0;
   private arcs = 0;
   private previous: Arc | undefined;
-  private readonly motion: ArcMotion;
+  private readonly motion: EdgeMotion;
   private readonly state = new Float64Array(STATE_SIZE);
   private readonly via = new Float64Array(MOST_PIECES * STATE_SIZE);
 
@@ -21,7 +21,7 @@ export class Reporter {
     private readonly sink: Sink,
     private readonly roadmap: Roadmap,
   ) {
-    this.motion = new ArcMotion(roadmap);
+    this.motion = new EdgeMotion(roadmap);
   }
 
   /** Reports what is new among the first `nodeCount` nodes. */
@@ -46,7 +46,7 @@ export class Reporter {
 
   private bends(graph: RoadmapGraph, arc: Arc): Float64Array | undefined {
     if (this.roadmap.layers[arc.group].submanifold.isFlat) return undefined;
-    const { swerve } = this.motion.follow(graph, arc);
+    const { swerve } = this.motion.along(edgeOf(graph, arc)).pace();
     const pieces = Math.min(MOST_PIECES, Math.ceil(Math.sqrt(swerve / (8 * SAG * this.roadmap.body.size))));
     if (pieces < 2) return undefined;
     for (let i = 1; i < pieces; i++) this.via.set(this.motion.at(i / pieces), (i - 1) * STATE_SIZE);

@@ -9,6 +9,7 @@ import { Roadmap, type RoadmapOptions } from './roadmap.ts';
 export interface RoadmapTask extends RoadmapOptions {
   readonly ends: readonly QueryEnd[];
   readonly delta: number;
+  readonly shorten: boolean;
   /** Set if it is known before any sample is drawn that there is no path. */
   readonly hopeless: Stop | null;
   /** What to change when the roadmap holds no path. */
@@ -53,7 +54,7 @@ export class RoadmapPlanner implements Planner {
       if (roadmap.complete) keepRoadmap(this.problem, this.recipe, roadmap);
     } else if (this.shown >= roadmap.graph.nodeCount) {
       if (!this.query) this.query = new Query(roadmap, task.ends, context.random);
-      else if (!this.query.step(context, task.delta)) {
+      else if (!this.query.step(context, task)) {
         const message = `The roadmap of ${this.samples} samples holds no path from the start to the goal.`;
         return { status: 'exhausted', message: `${message} ${task.advice}` };
       }
@@ -62,6 +63,10 @@ export class RoadmapPlanner implements Planner {
     this.shown = Math.min(graph.nodeCount, this.shown + NODES_PER_REPLAY);
     this.reporter?.catchUp(graph, this.shown);
     return null;
+  }
+
+  finish(): void {
+    this.query?.deliver(this.context, this.task.delta);
   }
 
   counts(): Counts {

@@ -74,14 +74,16 @@ describe('constrained-prm', () => {
     expect(plan(loadRigid({ constraints })).status).toBe('disconnected');
   });
 
-  it('does not call sets disconnected when their intersection is unsupported', () => {
+  it('does not call sets disconnected when only projection failed to find where they meet', () => {
     const sets = [
-      [0, 1, 0],
-      [0, 0, 1],
-    ].map((direction, i) => ({ constraints: [originOn({ direction }, 1 + i)] }));
-    const result = plan(loadRigid({ sets, goal: [0, 0, 1] }));
-    expect(result.status).toBe('exhausted');
-    expect(result.notes).toEqual([expect.stringMatching(/"A" and "B" is unsupported/)]);
+      [originOn({ direction: [0, 0, 1] }, 2)],
+      [originOn({ direction: [0, 1, 0] }, 0.5), originOn({ direction: [1, 0, 0] }, 0.7)],
+    ].map((constraints) => ({ constraints }));
+    const result = plan(loadRigid({ sets, goal: [0.5, 0.7, 0] }));
+    expect(result).toMatchObject({
+      status: 'exhausted',
+      message: expect.stringMatching(/No pose was found/),
+    });
   });
 
   it('ends when a wall parts the roadmap', () => {

@@ -74,8 +74,7 @@ export class Roadmap {
     const { ranges } = submanifold;
     this.sequence?.(z);
     for (let i = 0; i < ranges.length; i++) z[i] = ranges[i][0] + z[i] * (ranges[i][1] - ranges[i][0]);
-    submanifold.embed(z, coordinates);
-    if (this.body.isFree(submanifold.toState(coordinates, state))) {
+    if (submanifold.embed(z, coordinates) && this.body.isFree(submanifold.toState(coordinates, state))) {
       const node = this.graph.addNode(state, group);
       this.insert(node, group);
       // A sample of AB carries both labels: it is a node of A and of B as well.
@@ -120,6 +119,6 @@ export class Roadmap {
     if (this.group < 0) return;
     const { submanifold, samples } = this.layers[this.group];
     this.left = samples;
-    this.sequence = createSequence(this.options.sampler, submanifold.dimension, samples, this.random);
+    this.sequence = createSequence(this.options.sampler, submanifold.ranges.length, samples, this.random);
   }
 }
