@@ -78,7 +78,7 @@ describe('reading', () => {
       {
         sets: [{ constraints: [originOn(LINE, 1), originOn({ point: [0, 0, 5], direction: [0, 1, 0] }, 2)] }],
       },
-      /^sets\[0\].constraints\[1\]: .*no pose was found that meets them together.$/,
+      /^sets\[0\].constraints\[1\]: .*no pose meets them together.$/,
     ],
     [{ constraints: [originOn({ normal: [0, 0, 1] }, 9)] }, /outside the bounds/],
     [{ constraints: [originOn({ direction: [0, 0, 0] })] }, /world.direction: has no length/],
