@@ -12,7 +12,7 @@ import { ConvexGeometry } from 'three/addons/geometries/ConvexGeometry.js';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { WORLD, type Shape, type Solid } from '../engine/collision/shape.ts';
 import { rawColor } from './materials.ts';
-import { coarsenTo, creasedGeometry, type Triangles } from './robot/meshes.ts';
+import { coarsenTo, creasedGeometry } from './robot/meshes.ts';
 
 /** Above this many solids, round ones get fewer facets. */
 const MANY = 60;
@@ -31,7 +31,7 @@ export function keyOf(solids: readonly Solid[]): string {
 
 /** A mesh keeps about this `share` of its triangles. */
 function shapeGeometry(shape: Shape, facets: number, share: number): BufferGeometry {
-  if ('mesh' in shape) return creasedGeometry(coarsenTo(shape.mesh as Triangles, share));
+  if (shape.type === 'mesh') return creasedGeometry(coarsenTo(shape.mesh, share));
   if (shape.type === 'box') return new BoxGeometry(...shape.size);
   if (shape.type === 'sphere') return new SphereGeometry(shape.radius, facets, Math.ceil(0.6 * facets));
   if (shape.type === 'hull') return new ConvexGeometry(shape.points.map((point) => new Vector3(...point)));
@@ -57,26 +57,25 @@ export function frameMark({ frame, field }: Pick<Solid, 'frame' | 'field'>): num
   return frame === WORLD ? -2 - (field[0] === 'world' ? Number(field[1]) : -1) : frame;
 }
 
-/** All in one geometry, each vertex with its frame and any colour of its own. Meshes share a `budget` of triangles. */
+/** Gives each vertex its frame, and any colour of its own. */
+export function onFrame(geometry: BufferGeometry, frame: number, color?: string): BufferGeometry {
+  const { count } = geometry.attributes.position;
+  const paint = color ? [...rawColor(color), 1] : [0, 0, 0, 0];
+  if (!geometry.index) geometry.setIndex(Array.from({ length: count }, (_, i) => i));
+  const paints = new Float32Array(4 * count).map((_, i) => paint[i % 4]);
+  return geometry
+    .setAttribute('frame', new BufferAttribute(new Float32Array(count).fill(frame), 1))
+    .setAttribute('paint', new BufferAttribute(paints, 4));
+}
+
+/** All in one geometry. Meshes share a `budget` of triangles. */
 export function mergeSolids(solids: readonly Solid[], budget: number): BufferGeometry {
   const corners = solids.reduce(
-    (sum, { shape }) => sum + ('mesh' in shape ? (shape.mesh as Triangles).triangles.length : 0),
+    (sum, { shape }) => sum + (shape.type === 'mesh' ? shape.mesh.triangles.length : 0),
     0,
   );
-  const parts = solids.map((solid) => {
-    const geometry = solidGeometry(solid, solids.length > MANY ? 12 : 24, (3 * budget) / corners);
-    const { count } = geometry.attributes.position;
-    const paint = solid.color ? [...rawColor(solid.color), 1] : [0, 0, 0, 0];
-    if (!geometry.index) geometry.setIndex(Array.from({ length: count }, (_, i) => i));
-    return geometry
-      .setAttribute('frame', new BufferAttribute(new Float32Array(count).fill(frameMark(solid)), 1))
-      .setAttribute(
-        'paint',
-        new BufferAttribute(
-          new Float32Array(4 * count).map((_, i) => paint[i % 4]),
-          4,
-        ),
-      );
-  });
-  return mergeGeometries(parts);
+  const [facets, share] = [solids.length > MANY ? 12 : 24, (3 * budget) / corners];
+  return mergeGeometries(
+    solids.map((solid) => onFrame(solidGeometry(solid, facets, share), frameMark(solid), solid.color)),
+  );
 }

@@ -3,6 +3,8 @@ import type { Comparison, ComparisonEntry } from '../engine/export/comparison.ts
 import type { Settings } from '../engine/problem/problem.ts';
 import type { Outcome } from '../worker/compare/jobs.ts';
 import { runJobs } from '../worker/compare/pool.ts';
+import { useDocument } from './document/document.ts';
+import { parcelOf } from './files/state.ts';
 
 /** One planner with one set of parameters. */
 export interface Contender {
@@ -67,6 +69,7 @@ export async function startComparison(experiment: Experiment): Promise<void> {
     contenders.map(({ planner, settings }) => ({
       kind: 'measure' as const,
       text,
+      files: parcelOf(useDocument.getState().present.setup.files),
       options: { planner, settings, seed, timeLimit, iterations, memoryLimit: MEMORY_LIMIT },
     })),
   );

@@ -1,7 +1,9 @@
 import { completeEdit, NOTHING, useDocument, type OpenDocument } from './document/document.ts';
 import { openGalleryEntry, openLink, useOpening } from './document/open.ts';
 import type { Setup } from './document/setup.ts';
+import { parcelOf, useFiles } from './files/state.ts';
 import { dismissFailure, reportFailure, useNotices } from './notices.ts';
+import { useRobot } from './robot/state.ts';
 import { awaitRun, requestRun, useRun, type RunState } from './run/actions.ts';
 import { restoreTab, saveDraft, saveTab, withdrawDraft } from './saved/drafts.ts';
 import { encodeLink, isLink } from './saved/link.ts';
@@ -14,6 +16,9 @@ const LINK_TIME_MARGIN = 5;
 
 const UNSAVED =
   'The browser refused to store your work, perhaps because its storage is full or blocked. Export the problem to keep it.';
+
+const NO_LINK =
+  'A link cannot hold the robot and mesh files that this problem names. Share it as one zip: More…, then Problem with its files.';
 
 export function runReaches(test: (run: RunState) => boolean): Promise<RunState> {
   return new Promise((resolve) => {
@@ -59,8 +64,9 @@ function followError(error: RunState['error']): void {
 function follow(present: OpenDocument, previous: OpenDocument): void {
   const isOther = present.id !== previous.id;
   if (isOther) resetView(present.view?.choice, present.view?.camera);
+  if (isOther) useRobot.setState({ selected: 'Goal' });
   if (present.unfitted) fitThenPlan();
-  else requestRun({ ...present.setup, replay: present.replay });
+  else requestRun({ ...present.setup, files: parcelOf(present.setup.files), replay: present.replay });
   dismissFailure();
   if (present.edited && !saveDraft(present)) reportFailure(UNSAVED);
   if (!present.edited && !isOther) withdrawDraft(present.id);
@@ -75,7 +81,7 @@ async function restore(): Promise<boolean> {
   const tab = navigation?.type === 'navigate' ? null : restoreTab(location.href);
   if (!tab) return false;
   if (tab.lastGoodText) {
-    requestRun({ text: tab.lastGoodText });
+    requestRun({ text: tab.lastGoodText, files: parcelOf(tab.document.setup.files) });
     await runReaches(({ pending }) => !pending);
   }
   useDocument.setState({ present: tab.document });
@@ -113,8 +119,8 @@ function repeatable(setup: Setup): Setup {
 /** Makes the link to what is shown, and puts it in the address bar. */
 export async function makeLink(): Promise<string> {
   const { choice, camera } = useView.getState();
-  setAddress(
-    await encodeLink({ setup: repeatable(useDocument.getState().present.setup), view: { choice, camera } }),
-  );
+  const { files, ...setup } = useDocument.getState().present.setup;
+  if (files && useFiles.getState().named) throw new Error(NO_LINK);
+  setAddress(await encodeLink({ setup: repeatable(setup), view: { choice, camera } }));
   return location.href;
 }

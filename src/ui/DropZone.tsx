@@ -1,9 +1,9 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { openFile } from '../store/document/open.ts';
+import { openFiles } from '../store/document/open.ts';
 
 const EVENTS = ['dragenter', 'dragover', 'dragleave', 'drop'] as const;
 
-/** Opens a file that is dropped anywhere on the page. */
+/** Opens the files and folders that are dropped anywhere on the page. */
 export function DropZone(): ReactNode {
   // Each element under the pointer sends its own enter and leave.
   const [depth, setDepth] = useState(0);
@@ -17,11 +17,14 @@ export function DropZone(): ReactNode {
       if (event.type === 'dragleave') setDepth((before) => Math.max(0, before - 1));
       if (event.type !== 'drop') return;
       setDepth(0);
-      const file = event.dataTransfer.files.item(0);
-      if (file) void openFile(file);
+      const offered = [...event.dataTransfer.items].flatMap((item) => {
+        const entry = item.webkitGetAsEntry();
+        return (entry?.isDirectory ? entry : item.getAsFile()) ?? [];
+      });
+      if (offered.length) void openFiles(offered);
     };
     EVENTS.forEach((type) => addEventListener(type, handle, true));
     return () => EVENTS.forEach((type) => removeEventListener(type, handle, true));
   }, []);
-  return depth > 0 && <div className="drop-zone">Drop a problem or an exported result to open it</div>;
+  return depth > 0 && <div className="drop-zone">Drop a problem, a robot’s folder or zip, or a mesh</div>;
 }

@@ -1,16 +1,11 @@
-import type { ChangeEvent, ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { redo, undo, useDocument } from '../store/document/document.ts';
-import { openBlank, openFile } from '../store/document/open.ts';
+import { openBlank } from '../store/document/open.ts';
 import { toggleTheme, useTheme } from '../store/view/theme.ts';
+import { openChosen } from './chosenFiles.ts';
 import { Icon, IconButton } from './controls/Icon.tsx';
 import { showDialog, useLayout } from './layout.ts';
 import logo from './logo.svg';
-
-function openChosen({ target }: ChangeEvent<HTMLInputElement>): void {
-  const file = target.files?.item(0);
-  // Clearing the choice lets the same file be opened again after a change on disk.
-  if (file) void openFile(file).then(() => (target.value = ''));
-}
 
 function startBlank(): void {
   openBlank();
@@ -42,7 +37,7 @@ export function Header(): ReactElement {
         <label className="button">
           <Icon name="folder" />
           Open problem
-          <input type="file" className="unseen" onChange={openChosen} />
+          <input type="file" className="unseen" multiple onChange={openChosen} />
         </label>
         <button aria-label="New problem" onClick={startBlank}>
           <Icon name="add" />

@@ -1,6 +1,7 @@
 import type { PlannerDefinition } from '../engine/planners/base/planner.ts';
 import { plannersFor } from '../engine/planners/registry.ts';
 import type { Problem } from '../engine/problem/problem.ts';
+import type { ConstraintSystem } from '../engine/problem/system.ts';
 import { resolveSettings } from '../engine/run/settings.ts';
 import type { ParameterInfo, PlannerInfo, ProblemInfo } from './protocol.ts';
 
@@ -14,7 +15,9 @@ function describePlanner(problem: Problem, planner: PlannerDefinition): PlannerI
   return { name, title, summary, anytimeIterations, parameters };
 }
 
-export function describeProblem(problem: Problem & Pick<ProblemInfo, 'motors'>): ProblemInfo {
+export function describeProblem(
+  problem: Problem & Pick<ProblemInfo, 'motors'> & { readonly system?: ConstraintSystem },
+): ProblemInfo {
   const { name, family, variables, dimension, delta, notes, file, motors } = problem;
   const planners = plannersFor(problem).map((planner) => describePlanner(problem, planner));
   return {
@@ -28,5 +31,6 @@ export function describeProblem(problem: Problem & Pick<ProblemInfo, 'motors'>):
     file,
     planners,
     motors,
+    hasBodies: Boolean(problem.system?.bodies),
   };
 }

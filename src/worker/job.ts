@@ -1,9 +1,9 @@
-import { pathFromJson } from '../engine/export/read-path.ts';
-import { verify } from '../engine/index.ts';
+import type { PathFile } from '../engine/export/path-file.ts';
 import { InputError } from '../engine/input/error.ts';
 import type { Problem, Trajectory } from '../engine/problem/problem.ts';
 import type { Result, Stats } from '../engine/run/result.ts';
 import { Run } from '../engine/run/run.ts';
+import type { Verdict } from '../engine/verdict/verdict.ts';
 import type { RunRequest } from './protocol.ts';
 import { Recording } from './recording.ts';
 
@@ -13,6 +13,9 @@ function plannerToWatch({ family, dimension, variables, settings }: Problem): st
   return isSurface && settings.name === undefined ? 'atlas-rrt' : undefined;
 }
 
+/** Needed for a replay alone, and loaded only then. */
+export type Verifier = (problem: Problem, imported: Result) => { verdict: Verdict; file: PathFile };
+
 /** A run and its recording, or an imported path in place of a run. */
 export class Job {
   readonly recording = new Recording();
@@ -20,13 +23,14 @@ export class Job {
   private readonly replayed: { readonly result: Result; readonly trajectory: Trajectory } | null;
 
   /** Throws an `InputError` for bad settings, and for a path that fails the verifier. */
-  constructor(problem: Problem, { replay, planner, settings, seed, timeLimit, iterations }: RunRequest) {
+  constructor(problem: Problem, request: RunRequest, verify?: Verifier) {
+    const { replay, planner, settings, seed, timeLimit, iterations } = request;
     this.run = new Run(
       problem,
       { planner: planner ?? plannerToWatch(problem), settings, seed, timeLimit, iterations },
       replay ? null : this.recording,
     );
-    this.replayed = replay ? this.adopt(replay) : null;
+    this.replayed = replay && verify ? this.adopt(replay, verify) : null;
     this.recording.endStep(this.planMs);
   }
 
@@ -65,14 +69,14 @@ export class Job {
   private readonly planMs = (): number => this.run.stats().planMs;
 
   /** Only the path is taken on trust once verified. The other fields are made anew, as a file may lack them. */
-  private adopt(imported: Result): NonNullable<Job['replayed']> {
+  private adopt(imported: Result, verify: Verifier): NonNullable<Job['replayed']> {
     const { problem } = this.run;
-    const verdict = verify(problem, imported);
+    const { verdict, file } = verify(problem, imported);
     if (!verdict.valid)
       throw new InputError(['path', verdict.waypoint], `${verdict.reason}, so this is no solution.`);
     const blank = this.run.result();
     this.run.cancel();
-    const { path, times, actions, settings = blank.settings } = pathFromJson(imported, blank.variables);
+    const { path, times, actions, settings = blank.settings } = file;
     const counts = Object.entries(imported.stats ?? {}).filter(([, count]) => Number.isFinite(count));
     const stats = { ...blank.stats, ...Object.fromEntries(counts) };
     const { length } = verdict;

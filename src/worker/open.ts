@@ -2,6 +2,7 @@ import { isObject, locate, parseJson } from '../engine/input/json.ts';
 import type { Problem } from '../engine/problem/problem.ts';
 import { loadProblem } from '../engine/run/load.ts';
 import { viewedProblemOf, type ViewedProblem } from '../engine/view/viewed-problem.ts';
+import type { RunRequest } from './protocol.ts';
 
 /** A problem's text, compiled. */
 export interface Document {
@@ -32,16 +33,32 @@ function withMovedEnds(text: string, { text: before, viewed: { problem } }: Docu
   }
 }
 
-/** Moving an end compiles nothing anew while it is dragged, and never costs a rigid body its roadmap. */
-export function openDocument(text: string, current: Document | undefined, dragging: boolean): Document {
-  if (text === current?.text && (dragging || !current.provisional)) return current;
-  const family = current?.viewed.problem.family;
-  const provisional = dragging && family === 'geometric';
-  const moved = current && (provisional || family === 'rigid') ? withMovedEnds(text, current) : null;
-  const problem = moved ?? loadProblem(text);
+export function documentOf(text: string, problem: Problem, provisional = false): Document {
   try {
     return { text, viewed: viewedProblemOf(problem), provisional };
   } catch (error) {
     throw locate(error, text);
   }
+}
+
+/** Moving an end compiles nothing anew while it is dragged, and never costs a rigid body its roadmap. */
+export function reusedDocument(
+  text: string,
+  current: Document | undefined,
+  dragging: boolean,
+): Document | null {
+  if (text === current?.text && (dragging || !current.provisional)) return current;
+  const family = current?.viewed.problem.family;
+  const provisional = dragging && family === 'geometric';
+  const moved = current && (provisional || family === 'rigid') ? withMovedEnds(text, current) : null;
+  return moved && documentOf(text, moved, provisional);
+}
+
+/** Whether a request can do without the readers of bodies and files, which are loaded on demand. */
+export function isPlain({ text, replay }: RunRequest): boolean {
+  return !replay && /variables/i.test(text) && !/kind\W*:/i.test(text);
+}
+
+export function openPlain(text: string, current: Document | undefined, dragging: boolean): Document {
+  return reusedDocument(text, current, dragging) ?? documentOf(text, loadProblem(text));
 }

@@ -12,6 +12,9 @@ import type { Result, Stats } from '../engine/run/result.ts';
 import type { Pull } from '../engine/view/drag.ts';
 import type { Motion, Stage, Surface, ViewChoice } from '../engine/view/stage.ts';
 import type { Batch } from './batch.ts';
+import type { Parcel } from './files/batches.ts';
+import type { FileNews, Loading } from './files/news.ts';
+import type { Edit, Rig, RobotQuestions } from './robot/protocol.ts';
 
 /** Everything that decides a run. */
 export interface RunRequest {
@@ -26,6 +29,7 @@ export interface RunRequest {
   readonly iterations?: number;
   /** A result for the problem in `text`: its path is verified and shown, and nothing is planned. */
   readonly replay?: Result;
+  readonly files?: Parcel;
 }
 
 /** An `InputError` as plain data. */
@@ -63,6 +67,8 @@ export interface ProblemInfo {
   readonly notes: readonly string[];
   readonly file: ProblemFile;
   readonly planners: readonly PlannerInfo[];
+  /** Whether solid bodies are tested for collision. */
+  readonly hasBodies: boolean;
   /** Dynamics: in the order of a result's `actions`. */
   readonly motors?: readonly Motor[];
 }
@@ -102,14 +108,10 @@ export interface Preview {
   readonly surface: Surface;
 }
 
-/** A change to the problem file. An undefined value removes the field. */
-export interface Edit {
-  readonly path: FieldPath;
-  readonly value: unknown;
-}
+export type { Edit };
 
 /** What the page can ask about the current run, and the answers. */
-export interface Questions {
+export interface Questions extends RobotQuestions {
   chart: { asks: { index: number; tick: number }; answer: ChartInfo | null };
   /** The atlas as the text of a PLY file. */
   atlas: { asks: { tick: number }; answer: string };
@@ -159,6 +161,7 @@ export interface Staged {
   readonly type: 'stage';
   readonly run: number;
   readonly stage: Stage;
+  readonly rig: Rig | null;
   /** Absent when it is the same as before. */
   readonly surface?: Surface;
 }
@@ -180,6 +183,8 @@ export interface Finished {
   readonly run: number;
   readonly result: Result;
   readonly motion: Motion | null;
+  /** With the states at which the path meets the places. */
+  readonly rig?: Rig | null;
 }
 
 export type FromWorker =
@@ -187,6 +192,10 @@ export type FromWorker =
   | Staged
   | Progress
   | Finished
+  | { readonly type: 'loading'; readonly loading: Loading }
+  | { readonly type: 'files'; readonly files: FileNews }
+  /** The whole problem, for a text that named only a robot. Nothing is planned until it is asked for. */
+  | { readonly type: 'completed'; readonly run: number; readonly text: string }
   | { readonly type: 'refused'; readonly run: number; readonly fault: InputFault }
   | { readonly type: 'answer'; readonly id: number; readonly answer: Questions[Topic]['answer'] }
   | { readonly type: 'crashed'; readonly message: string };

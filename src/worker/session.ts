@@ -5,10 +5,13 @@ import { dragState } from '../engine/view/drag.ts';
 import { Picture } from '../engine/view/picture.ts';
 import type { ViewChoice } from '../engine/view/stage.ts';
 import { describeProblem } from './describe.ts';
+import { NO_FILES } from './files/news.ts';
 import { Job } from './job.ts';
-import { openDocument, type Document } from './open.ts';
+import { isPlain, openPlain, type Document } from './open.ts';
 import { Painter } from './painter.ts';
 import type { FromWorker, Order, Question, Questions, Topic, ToWorker } from './protocol.ts';
+import { MeshSender } from './robot/mesh-post.ts';
+import type { Workshop } from './workshop.ts';
 import { replaysOf } from './replays.ts';
 
 const SLICE_MS = 20;
@@ -43,24 +46,34 @@ export class Session {
   private viewChanged = false;
   private mode: 'resume' | 'pause' | 'step' = 'resume';
 
-  constructor(post: Session['post']) {
+  private readonly meshes = new MeshSender();
+  private workshop: Workshop | null = null;
+  /** How many tasks are waiting for files or code. */
+  private awaited = 0;
+
+  /** `resume` is given what to do after such a wait, which tells whether there is more work. */
+  constructor(
+    post: Session['post'],
+    private readonly resume: (task: () => boolean) => void = (task) => task(),
+  ) {
     this.post = post;
   }
 
   receive(message: ToWorker): void {
     if (message.type === 'run') [this.wanted, this.view] = [message, message.view];
     else if (message.type === 'view') [this.view, this.viewChanged] = [message.view, true];
-    else if (message.type === 'ask')
-      this.post({ type: 'answer', id: message.id, answer: this.answer(message.question) });
+    else if (message.type === 'ask') this.reply(message.id, message.question);
     else if (message.type === 'stop') this.current?.job.stop();
     else this.mode = message.type;
   }
 
   /** Tells whether there is more to do. */
   work(): boolean {
+    if (this.awaited) return false;
     const { wanted } = this;
     this.wanted = null;
     if (wanted) this.open(wanted);
+    if (this.awaited) return false;
     if (this.viewChanged && this.current) {
       this.show(this.current, new Picture(this.current.document.viewed, this.view, this.current.picture));
     }
@@ -75,35 +88,70 @@ export class Session {
     return true;
   }
 
-  private open({ run, request, dragging }: Order): void {
-    const last = this.current;
+  private open(order: Order): void {
+    const { run, request, dragging } = order;
+    const current = this.current?.document;
+    if (!isPlain(request)) return this.meanwhile(this.openWithBodies(order));
+    this.post({ type: 'files', files: NO_FILES });
     try {
-      const document = openDocument(request.text, last?.document, dragging);
-      const { problem } = document.viewed;
-      const job = new Job(problem, request);
-      const picture = new Picture(document.viewed, this.view, last?.picture);
-      const { definition, settings, seed } = job.run;
-      const facts = {
-        text: request.text,
-        planner: definition.name,
-        settings,
-        seed,
-        replayed: Boolean(request.replay),
-      };
-      this.post({
-        type: 'opened',
-        run,
-        ...facts,
-        problem: document === last?.document ? undefined : describeProblem(problem),
-      });
-      last?.job.run.cancel();
-      this.mode = 'resume';
-      this.show({ run, document, job }, picture);
+      this.begin(order, openPlain(request.text, current, dragging));
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const { message, field, reason, position } = error;
-      this.post({ type: 'refused', run, fault: { message, field, reason, position } });
+      this.refuse(run, error);
     }
+  }
+
+  private async openWithBodies(order: Order): Promise<void> {
+    this.workshop ??= new (await import('./workshop.ts')).Workshop(this.post);
+    try {
+      const document = await this.workshop.open(order, this.current?.document);
+      if (document) this.begin(order, document);
+    } catch (error) {
+      this.refuse(order.run, error);
+    }
+  }
+
+  /** Holds the work back until a task has settled. Its failure is a crash, like any other. */
+  private meanwhile(task: Promise<void>): void {
+    this.awaited++;
+    const goOn = (failure?: { error: unknown }): void =>
+      this.resume(() => {
+        if (failure) throw failure.error;
+        return --this.awaited === 0;
+      });
+    task.then(
+      () => goOn(),
+      (error: unknown) => goOn({ error }),
+    );
+  }
+
+  private refuse(run: number, error: unknown): void {
+    if (!(error instanceof InputError)) throw error;
+    const { message, field, reason, position } = error;
+    this.post({ type: 'refused', run, fault: { message, field, reason, position } });
+  }
+
+  private begin({ run, request }: Order, document: Document): void {
+    const last = this.current;
+    const { problem } = document.viewed;
+    const job = new Job(problem, request, this.workshop?.verify);
+    const picture = new Picture(document.viewed, this.view, last?.picture);
+    const { definition, settings, seed } = job.run;
+    const facts = {
+      text: request.text,
+      planner: definition.name,
+      settings,
+      seed,
+      replayed: Boolean(request.replay),
+    };
+    this.post({
+      type: 'opened',
+      run,
+      ...facts,
+      problem: document === last?.document ? undefined : describeProblem(problem),
+    });
+    last?.job.run.cancel();
+    this.mode = 'resume';
+    this.show({ run, document, job }, picture);
   }
 
   private show({ run, document, job }: Pick<Current, 'run' | 'document' | 'job'>, picture: Picture): void {
@@ -111,7 +159,8 @@ export class Session {
     this.post({
       type: 'stage',
       run,
-      stage,
+      stage: this.meshes.pack(stage),
+      rig: this.workshop?.workbench.show(document.viewed.problem) ?? null,
       surface: surface === this.current?.picture.surface ? undefined : surface,
     });
     const painter = new Painter(document.viewed.problem, projector);
@@ -133,12 +182,21 @@ export class Session {
       type: 'finished',
       run,
       result: job.result(),
+      rig: trajectory && this.workshop?.workbench.show(job.run.problem, trajectory.points),
       motion: trajectory ? picture.motion(trajectory) : null,
     });
     current.finished = true;
   }
 
-  private answer(question: Question): Questions[Topic]['answer'] {
+  private reply(id: number, question: Question): void {
+    const send = (answer: Questions[Topic]['answer'] = null): void =>
+      this.post({ type: 'answer', id, answer });
+    if (question.topic === 'make') this.meanwhile(Promise.resolve(this.workshop?.make(question)).then(send));
+    else if (question.topic === 'pose') send(this.workshop?.workbench.pose(question));
+    else send(this.answer(question));
+  }
+
+  private answer(question: Exclude<Question, { topic: 'make' | 'pose' }>): Questions[Topic]['answer'] {
     if (!this.current) return null;
     const { picture, job } = this.current;
     const { problem } = picture.viewed;

@@ -3,7 +3,7 @@ import { Session } from './session.ts';
 
 const post: ConstructorParameters<typeof Session>[0] = (message, transfer = []) =>
   postMessage(message, { transfer });
-const session = new Session(post);
+const session = new Session(post, guarded);
 
 /** Slices are queued as messages: the page's own get in between, and no timer delays them. */
 const slices = new MessageChannel();

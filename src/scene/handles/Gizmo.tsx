@@ -18,7 +18,7 @@ interface GizmoProps {
 const LEAST_SLANT = 0.05;
 
 /** How far a ray has moved from a point, within the plane through it that faces the viewer. */
-function shiftOf(ray: Ray, grabbed: Ray, at: Triple): Vector3 {
+export function shiftOf(ray: Ray, grabbed: Ray, at: Triple): Vector3 {
   const point = new Vector3(...at);
   const plane = new Plane().setFromNormalAndCoplanarPoint(grabbed.direction, point);
   return ray.intersectPlane(plane, new Vector3())?.sub(point) ?? new Vector3();

@@ -28,7 +28,7 @@ export interface Drag {
   end(): void;
 }
 
-function toScreen({ three }: Viewport, point: Vector3): Vector2 {
+export function toScreen({ three }: Viewport, point: Vector3): Vector2 {
   const { camera, size } = three();
   const { x, y, z } = point.clone().project(camera);
   return Math.abs(z) > 1

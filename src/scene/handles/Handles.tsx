@@ -1,5 +1,6 @@
-import { useEffect, useMemo, useRef, type CSSProperties, type ReactElement } from 'react';
+import { lazy, Suspense, useEffect, useMemo, useRef, type CSSProperties, type ReactElement } from 'react';
 import { Vector2, Vector3, type Ray } from 'three';
+import { useRobot } from '../../store/robot/state.ts';
 import { setDragging, useRun } from '../../store/run/actions.ts';
 import { selectChart, selectObstacle, useView } from '../../store/view/actions.ts';
 import { PALETTES } from '../../store/view/palette.ts';
@@ -11,6 +12,8 @@ import { endDrag } from './endDrag.ts';
 import { Gizmo } from './Gizmo.tsx';
 import { Handle, rayThrough } from './Handle.tsx';
 import { obstaclesOf, type Obstacle } from './obstacles.ts';
+
+const StopHandles = lazy(() => import('../robot/StopHandles.tsx'));
 
 interface HandlesProps {
   readonly viewport: Viewport;
@@ -57,6 +60,7 @@ export default function Handles({ viewport, onEdit }: HandlesProps): ReactElemen
     [stage, file, layers.obstacles],
   );
   usePicking(viewport, obstacles);
+  const hasHands = useRobot(({ rig }) => rig !== null) && stage?.mode === 'workspace';
 
   const edit = (edits: Edit[]): void => onEdit(edits, false);
   const finish = (): void => {
@@ -71,7 +75,9 @@ export default function Handles({ viewport, onEdit }: HandlesProps): ReactElemen
   const chosen = obstacles.find(({ field }) => field.join() === selected?.join());
   return (
     <div style={colors} onKeyDown={({ key }) => key === 'Escape' && selectObstacle(null)}>
+      <Suspense>{layers.ends && hasHands && <StopHandles viewport={viewport} />}</Suspense>
       {layers.ends &&
+        !hasHands &&
         stage?.draggable.map((end) => (
           <Handle
             key={end}

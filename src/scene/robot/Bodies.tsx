@@ -1,13 +1,20 @@
+import { useThree } from '@react-three/fiber';
 import { useEffect, useMemo, type ReactElement } from 'react';
 import { EdgesGeometry, type BufferGeometry } from 'three';
 import { WORLD, type Solid } from '../../engine/collision/shape.ts';
+import { POSE_SIZE } from '../../engine/math/pose.ts';
+import { vectorAt } from '../../engine/math/vector3.ts';
 import type { Bodies as StagedBodies, Stage } from '../../engine/view/stage.ts';
+import { heldTrial, useRobot } from '../../store/robot/state.ts';
 import type { Pane } from '../../store/view/pane.ts';
+import type { Stop } from '../../worker/robot/protocol.ts';
 import { Drawn, Strokes, useDisposal, useLook } from '../Drawn.tsx';
+import { Label } from '../Label.tsx';
 import { usePane, usePaneRun, usePaneView } from '../pane.ts';
 import { blendRows } from '../playback.ts';
-import { keyOf, mergeSolids, solidGeometry } from '../solids.ts';
-import { createBodyMaterials, type BodyLook } from './materials.ts';
+import { frameMark, keyOf, mergeSolids, solidGeometry } from '../solids.ts';
+import { Guides, placeCones } from './Guides.tsx';
+import { createBodyMaterials, NO_FRAME, type BodyLook } from './materials.ts';
 import { Ghost, usePoses } from './Posed.tsx';
 import { createShadowMap, Shadows } from './Shadows.tsx';
 
@@ -49,30 +56,58 @@ function followPath(shown: Float32Array, pane: Pane): void {
     blendRows(motion, motion.poses, playback, shown);
 }
 
+interface GhostsProps {
+  readonly geometry: BufferGeometry;
+  readonly bodies: StagedBodies;
+  readonly stops?: readonly Stop[];
+}
+
+function Ghosts({ geometry, bodies: { start, goal }, stops }: GhostsProps): ReactElement {
+  const { groups, ink } = useLook().palette;
+  const colors = { start: groups[0], via: groups[3], goal: groups[1] };
+  const ghosts = stops ?? [{ kind: 'start', poses: start } as const, { kind: 'goal', poses: goal } as const];
+  return (
+    <>
+      {ghosts.map(({ kind, poses }, i) => (
+        <Ghost key={i} geometry={geometry} color={colors[kind]} turn={i} poses={poses} />
+      ))}
+      {stops?.map(
+        ({ name, kind, hand }) =>
+          kind === 'via' && (
+            <Label key={name} text={name.toLowerCase()} at={vectorAt(hand, 9)} kind="end" color={ink} />
+          ),
+      )}
+    </>
+  );
+}
+
 function useBodyLook(): [BodyLook, ReturnType<typeof createShadowMap>] {
   const { palette } = useLook();
   const map = useMemo(() => createShadowMap(), []);
   const look = useMemo(() => createBodyMaterials(palette, map.depthTexture), [palette, map]);
   useDisposal(map);
-  useEffect(
-    () => () =>
-      Object.values(look.materials)
-        .flat()
-        .forEach((material) => material.dispose()),
-    [look],
-  );
+  useEffect(() => () => Object.values(look.materials).forEach((material) => material.dispose()), [look]);
   return [look, map];
 }
 
-/** What stands still, the robot, its ghosts at the start and the goal, and their shadows. */
+/** What stands still, the robot, its ghosts at the stops, and their shadows. */
 export default function Bodies({ stage, bodies }: { stage: Stage; bodies: StagedBodies }): ReactElement {
   const [look, shadowMap] = useBodyLook();
   const { materials } = look;
   const pane = usePane();
   const layers = usePaneView((view) => view.layers);
   const isMechanism = usePaneRun(({ problem }) => problem?.file.kind === 'mechanism');
-  const still = useSolids(bodies.solids.filter(({ frame }) => frame === WORLD && layers.obstacles));
-  const moving = useSolids(bodies.solids.filter(({ frame }) => frame !== WORLD));
+  const rig = useRobot(({ rig }) => (rig?.stops[0].poses.length === bodies.start.length ? rig : null));
+  const held = useRobot(heldTrial);
+  const seen = bodies.solids.filter(({ role }) => role !== 'collision');
+  const still = useSolids(seen.filter(({ frame }) => frame === WORLD && layers.obstacles));
+  const moving = useSolids(seen.filter(({ frame }) => frame !== WORLD));
+  const tested = useSolids(
+    bodies.solids.filter(
+      ({ frame, role }) => layers.collision && (role === 'collision' || (!role && frame !== WORLD)),
+    ),
+  );
+  const shells = useMerged(tested, BUDGETS.full);
   // A free body moves on both sides of its walls, so they must not hide it.
   const isGlass = ({ shape, color }: Solid): boolean =>
     stage.overlay !== null && shape.type === 'box' && !color;
@@ -80,15 +115,30 @@ export default function Bodies({ stage, bodies }: { stage: Stage; bodies: Staged
   const world = useMerged(useSolids(still.filter((solid) => !isGlass(solid))), BUDGETS.full);
   const [robot, rough] = [useMerged(moving, BUDGETS.full), useMerged(moving, BUDGETS.rough)];
   const casters = useMemo(() => [world, rough].filter((caster) => caster !== null), [world, rough]);
-  usePoses([materials.robot, materials.caster], bodies.start, (shown) => followPath(shown, pane));
+  const guides = rig?.guides ?? [];
+  const place = (shown: Float32Array): void => {
+    const links = shown.subarray(0, bodies.start.length);
+    if (held?.poses.length === links.length) links.set(held.poses);
+    else followPath(links, pane);
+    placeCones(guides, shown);
+    const [first = NO_FRAME, second = NO_FRAME] = held?.touching.map(frameMark) ?? [];
+    look.touching.set(first, second);
+  };
+  const posed = [materials.robot, materials.caster, materials.shells, materials.frames, materials.regions];
+  usePoses(posed, bodies.start, place, guides.length);
+  const invalidate = useThree((three) => three.invalidate);
+  useEffect(() => invalidate());
   return (
     <>
       {world && <Drawn geometry={world} material={materials.world} />}
       {glass && <Drawn geometry={glass} material={materials.glassWorld} />}
       <Outlines solids={still} />
       {robot && <Drawn geometry={robot} material={materials.robot} />}
-      {rough && layers.ends && <Ghost geometry={rough} material={materials.start} poses={bodies.start} />}
-      {rough && layers.ends && <Ghost geometry={rough} material={materials.goal} poses={bodies.goal} />}
+      {shells && <Drawn geometry={shells} material={materials.shells} />}
+      {rough && layers.ends && <Ghosts geometry={rough} bodies={bodies} stops={rig?.stops} />}
+      {rig && layers.constraints && (
+        <Guides guides={guides} size={rig.size} firstSpare={bodies.start.length / POSE_SIZE} look={look} />
+      )}
       {isMechanism && !stage.flat && rough && (
         <Shadows stage={stage} look={look} map={shadowMap} casters={casters} />
       )}

@@ -92,7 +92,13 @@ export function setText(text: string, gestureName?: string, patienceMs?: number)
   );
 }
 
-/** Completes the latest edit with the text in which the loose fields have followed. It is no undo step of its own. */
+/** Gives the problem other files, along with any edits that name them. */
+export function setFiles(files: Setup['files'], edits: readonly Edit[] = []): void {
+  const { id, setup } = useDocument.getState().present;
+  commit({ id, edited: true, setup: { ...setup, files, text: editFields(setup.text, edits) } });
+}
+
+/** Completes the latest edit with the text that a worker has made of it. It is no undo step of its own. */
 export function completeEdit(text: string): void {
   const { present } = useDocument.getState();
   const lastFields = readFields(text) ?? present.lastFields;

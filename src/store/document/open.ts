@@ -1,16 +1,12 @@
 import gallery from 'virtual:gallery';
 import { create } from 'zustand';
-import { LIMITS } from '../../engine/input/limits.ts';
-import { checkSize, decodeText } from '../../engine/input/text.ts';
-import type { Result } from '../../engine/run/result.ts';
+import type { Offered } from '../files/dropped.ts';
 import { reportFailure } from '../notices.ts';
 import { decodeLink } from '../saved/link.ts';
-import { isRecord } from '../saved/storage.ts';
-import { openDocument, type OpenDocument } from './document.ts';
+import { openDocument } from './document.ts';
+import type { Opened } from './opened.ts';
 import { ALL_LOOSE, freshSetup } from './setup.ts';
-import { formatJson, readFields } from './text.ts';
-
-type Opened = Omit<Partial<OpenDocument>, 'setup'> & Pick<OpenDocument, 'setup'>;
+import { formatJson } from './text.ts';
 
 /** Whether a file, a link or a gallery entry is on its way. */
 export const useOpening = create(() => false);
@@ -18,12 +14,12 @@ export const useOpening = create(() => false);
 let requests = 0;
 
 /** Of several that overlap, the last one asked for wins. False if it failed, which is reported. */
-async function open(read: () => Promise<Opened>, subject = ''): Promise<boolean> {
+async function open(read: () => Promise<Opened | null>, subject = ''): Promise<boolean> {
   const request = ++requests;
   useOpening.setState(true);
   try {
-    const { setup, ...origin } = await read();
-    if (request === requests) openDocument(setup, origin);
+    const opened = await read();
+    if (opened && request === requests) openDocument(opened.setup, opened);
     return true;
   } catch (error) {
     reportFailure(subject + (error instanceof Error ? error.message : String(error)));
@@ -48,29 +44,10 @@ export function openLink(fragment: string): Promise<boolean> {
   return open(() => decodeLink(fragment));
 }
 
-/** A result opens as its problem, set up as it was planned. The worker verifies the path. */
-function fromText(text: string): Opened {
-  const fields = /"status"\s*:/.test(text) ? readFields(text) : null;
-  if (!isRecord(fields?.problem) || !('status' in fields)) {
-    checkSize(text.length, LIMITS.fileBytes);
-    return { setup: freshSetup(text) };
-  }
-  const { planner, seed, cost, stats, status } = fields;
-  const iterations = cost !== undefined && isRecord(stats) ? stats.iterations : undefined;
-  const setup = {
-    ...freshSetup(`${formatJson(fields.problem)}\n`),
-    ...(typeof planner === 'string' && { planner }),
-    ...(typeof seed === 'number' && { seed }),
-    ...(typeof iterations === 'number' && { iterations }),
-  };
-  return { setup, replay: status === 'solved' ? (fields as unknown as Result) : undefined };
-}
-
-export function openFile(file: File): Promise<boolean> {
-  return open(async () => {
-    checkSize(file.size, LIMITS.resultBytes);
-    return fromText(decodeText(await file.arrayBuffer()));
-  }, `${file.name} was not opened. `);
+/** Problems, robots and meshes, alone or in folders and zips. */
+export function openFiles(offered: readonly Offered[]): Promise<boolean> {
+  const subject = offered.length > 1 ? 'These files were' : `${offered[0].name} was`;
+  return open(async () => (await import('../files/intake.ts')).takeIn(offered), `${subject} not opened. `);
 }
 
 const BLANK_PROBLEM = {

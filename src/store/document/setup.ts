@@ -1,4 +1,5 @@
 import type { Settings, SettingValue } from '../../engine/problem/problem.ts';
+import type { FileSet } from '../../worker/files/batches.ts';
 import type { Loose } from '../../worker/protocol.ts';
 import { isRecord } from '../saved/storage.ts';
 
@@ -16,6 +17,8 @@ export interface Setup {
   readonly iterations?: number;
   /** The fields that follow the equations. */
   readonly loose?: readonly Loose[];
+  /** The robot's files and the meshes that the text names. */
+  readonly files?: FileSet;
 }
 
 const DEFAULT_TIME_LIMIT = 10;
@@ -30,6 +33,11 @@ function isSettingValue(value: unknown): value is SettingValue {
   return ['number', 'string', 'boolean'].includes(typeof value);
 }
 
+function toFileSet(value: unknown): FileSet | null {
+  const { batches, path } = isRecord(value) ? value : ({} as Record<string, unknown>);
+  return Array.isArray(batches) && typeof path === 'string' ? { batches: batches.map(String), path } : null;
+}
+
 /** Reads a setup that came from outside. The engine checks the values; this checks their types. */
 export function toSetup(value: unknown): Setup | null {
   if (!isRecord(value)) return null;
@@ -39,6 +47,15 @@ export function toSetup(value: unknown): Setup | null {
   if (iterations !== undefined && typeof iterations !== 'number') return null;
   if (!isRecord(settings) || !Object.values(settings).every(isSettingValue)) return null;
   const loose = ALL_LOOSE.filter((field) => Array.isArray(value.loose) && value.loose.includes(field));
-  const setup = { text, planner, settings: settings as Settings, seed, timeLimit, iterations };
+  const files = toFileSet(value.files);
+  const setup = {
+    text,
+    planner,
+    settings: settings as Settings,
+    seed,
+    timeLimit,
+    iterations,
+    ...(files && { files }),
+  };
   return loose.length ? { ...setup, loose } : setup;
 }

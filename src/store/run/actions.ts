@@ -1,5 +1,9 @@
 import { PlannerClient } from '../../worker/client.ts';
 import type { Opened, Progress, RunRequest, Staged } from '../../worker/protocol.ts';
+import { MeshReceiver } from '../../worker/robot/mesh-post.ts';
+import { completeEdit } from '../document/document.ts';
+import { useFiles } from '../files/state.ts';
+import { useRobot } from '../robot/state.ts';
 import { useView } from '../view/state.ts';
 import { useTheme } from '../view/theme.ts';
 import { Clock } from './clock.ts';
@@ -9,6 +13,7 @@ import { Timeline } from './timeline.ts';
 export { PACES, useRun, type Pace, type Phase, type RunState } from './state.ts';
 
 const clock = new Clock();
+const meshes = new MeshReceiver();
 let latest: { readonly run: number; readonly request: RunRequest } | null = null;
 /** The run on show, and the last one that a drag asked for. */
 let [shown, dragged] = [0, 0];
@@ -20,17 +25,24 @@ export const client = new PlannerClient((news) => {
   if (news.type === 'crashed') clock.show({ crash: news.message, pending: false });
   else if (news.type === 'opened') opening = news;
   else if (news.type === 'stage') showStage(news);
-  else if (news.type === 'refused') {
+  else if (news.type === 'loading') useFiles.setState({ loading: news.loading });
+  else if (news.type === 'files') useFiles.setState({ ...news.files, loading: null });
+  else if (news.type === 'completed') {
+    if (news.run === latest?.run) completeEdit(news.text);
+  } else if (news.type === 'refused') {
     if (news.run === latest?.run) useRun.setState({ error: news.fault, pending: false });
   } else if (news.run !== shown) return;
   else if (news.type === 'progress') showProgress(news);
   else {
     clock.complete = true;
+    if (news.rig) useRobot.setState({ rig: news.rig });
     clock.show({ result: news.result, motion: news.motion });
   }
 });
 
-function showStage({ run, stage, surface }: Staged): void {
+function showStage({ run, stage: sent, surface, rig }: Staged): void {
+  const stage = meshes.unpack(sent);
+  useRobot.setState({ rig });
   const timeline = new Timeline();
   useView.setState({ stage, ...(surface && { surface }), ...(opening && { chart: null }) });
   if (!opening && useRun.getState().phase === 'ended') clock.cursor = Infinity;

@@ -1,5 +1,6 @@
 import { WORLD } from '../../engine/collision/shape.ts';
 import { CHART_LIMITS, type ChartLimit } from '../../engine/manifold/chart-limit.ts';
+import { useRobot } from '../robot/state.ts';
 import { useRun } from '../run/state.ts';
 import { PALETTES } from './palette.ts';
 import { useView, type Layer } from './state.ts';
@@ -30,6 +31,7 @@ export function useLegend(theme: keyof typeof PALETTES): LegendEntry[] {
   const hasMarker = useRun(({ problem }) => problem?.file.kind !== 'mechanism') || showsStates;
   const surface = useView((view) => view.surface);
   const hasCharts = useRun(({ stats }) => Boolean(stats?.charts));
+  const rig = useRobot((robot) => robot.rig);
   if (!stage || !surface) return [];
 
   const palette = PALETTES[theme];
@@ -54,7 +56,11 @@ export function useLegend(theme: keyof typeof PALETTES): LegendEntry[] {
   if (painted || stage.boxes.length || stage.bodies?.solids.some(({ frame }) => frame === WORLD)) {
     add('obstacles', 'Obstacles', 'area', palette.obstacle);
   }
+  if (stage.bodies && rig?.guides.length) add('constraints', 'Constraints', 'area', palette.selection);
+  if (stage.bodies?.solids.some(({ role }) => role))
+    add('collision', 'Collision shapes', 'area', palette.selection);
   add('ends', 'Start', 'dot', groups[0]);
+  if (stage.bodies && rig?.stops.some(({ kind }) => kind === 'via')) add('ends', 'Via', 'dot', groups[3]);
   add('ends', 'Goal', 'dot', groups[1]);
   stage.groups.forEach((name, group) => add('trees', name, 'line', groups[group % groups.length]));
   if (hasCharts && showsStates) {

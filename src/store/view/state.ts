@@ -4,7 +4,17 @@ import type { Vector3 } from '../../engine/math/vector3.ts';
 import type { Stage, Surface, ViewChoice } from '../../engine/view/stage.ts';
 import type { ChartInfo, Preview } from '../../worker/protocol.ts';
 
-export type Layer = 'surface' | 'obstacles' | 'trees' | 'charts' | 'holes' | 'path' | 'ends' | 'axes';
+export type Layer =
+  | 'surface'
+  | 'obstacles'
+  | 'trees'
+  | 'charts'
+  | 'holes'
+  | 'path'
+  | 'ends'
+  | 'axes'
+  | 'constraints'
+  | 'collision';
 
 export interface Camera {
   readonly position: Vector3;
@@ -66,6 +76,8 @@ export const useView = create<ViewState>(() => ({
     path: true,
     ends: true,
     axes: true,
+    constraints: true,
+    collision: false,
   },
   camera: null,
   chart: null,

@@ -11,6 +11,7 @@ import { formatNumber, plural } from '../format.ts';
 import { useChosenPlanner } from './chosenPlanner.ts';
 import { Parameters } from './Parameters.tsx';
 
+const PoseSection = lazy(() => import('../robot/PoseSection.tsx'));
 const ConnectivityGraph = lazy(() => import('../rigid/ConnectivityGraph.tsx'));
 
 function LatestDraft(): ReactNode {
@@ -97,6 +98,11 @@ export function PlanTab(): ReactNode {
   return (
     <>
       <About problem={problem} />
+      {problem.file.kind === 'mechanism' && (
+        <OnDemand>
+          <PoseSection />
+        </OnDemand>
+      )}
       {problem.family === 'rigid' && (
         <OnDemand>
           <ConnectivityGraph />

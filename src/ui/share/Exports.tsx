@@ -1,7 +1,8 @@
-import { useState, type ReactElement } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { pathToCsv, pathToMatrix } from '../../engine/export/path.ts';
 import { problemToJson } from '../../engine/export/problem.ts';
 import { useDocument } from '../../store/document/document.ts';
+import { parcelOf, useFiles } from '../../store/files/state.ts';
 import { client, useRun, type RunState } from '../../store/run/actions.ts';
 import { atlasPly, capturePng } from '../../store/view/actions.ts';
 import { runJob } from '../../worker/compare/pool.ts';
@@ -12,6 +13,8 @@ interface Format {
   readonly name: string;
   readonly help: string;
   readonly ending: string;
+  /** False for a problem that it can never be made of. It is then not offered. */
+  suits?(run: RunState): boolean;
   /** Why it cannot be made at present. */
   lacks?(run: RunState): string | false;
   make(): Promise<string | Blob | null> | string;
@@ -19,6 +22,8 @@ interface Format {
 
 const lacksPath = ({ path, result }: RunState): string | false =>
   !path && !result?.path && 'There is no path yet.';
+
+const namesFiles = (): boolean => useFiles.getState().named;
 
 /** The text as typed, unless the panel's choices must be written in. A refused text is saved as it is. */
 function problemText(): string {
@@ -48,8 +53,19 @@ const FORMATS: readonly Format[] = [
     name: 'Feedback gains as JSON',
     help: 'A time-varying LQR that keeps a robot on the motion.',
     ending: '-gains.json',
-    lacks: (run) => (run.problem?.family === 'dynamic' ? lacksPath(run) : 'Only for problems with dynamics.'),
+    suits: ({ problem }) => problem?.family === 'dynamic',
+    lacks: lacksPath,
     make: () => finalResult().then(() => client.ask({ topic: 'gains' })),
+  },
+  {
+    name: 'Problem with its files',
+    help: 'One zip, which this page and the command line open.',
+    ending: '.zip',
+    suits: namesFiles,
+    async make() {
+      const files = parcelOf(useDocument.getState().present.setup.files);
+      return new Blob([await runJob({ kind: 'zip', text: problemText(), files })]);
+    },
   },
   {
     name: 'Problem as JSON',
@@ -61,20 +77,23 @@ const FORMATS: readonly Format[] = [
     name: 'Problem as C++',
     help: 'A program for OMPL, with the exact Jacobian.',
     ending: '.cpp',
-    lacks: ({ problem }) => problem?.family !== 'geometric' && 'Only for geometric problems.',
+    suits: ({ problem }) => problem?.family === 'geometric' && !problem.hasBodies && !namesFiles(),
     make: () => runJob({ kind: 'ompl', text: useRun.getState().text ?? '' }),
   },
   {
     name: 'Atlas as PLY',
     help: 'The charts shown, as a polygon mesh.',
     ending: '-atlas.ply',
+    suits: ({ problem, stats }) =>
+      Boolean(stats?.charts) || (problem?.file.kind ?? 'equations') === 'equations',
     lacks: ({ counts }) => !counts.charts && 'This run shows no charts.',
     make: atlasPly,
   },
   { name: 'View as PNG', help: 'The scene as it is now.', ending: '.png', make: capturePng },
 ];
 
-function Row({ format, onFailure }: { format: Format; onFailure: (message: string) => void }): ReactElement {
+function Row({ format, onFailure }: { format: Format; onFailure: (message: string) => void }): ReactNode {
+  const suits = useRun((run) => format.suits?.(run) ?? true);
   const lack = useRun((run) => format.lacks?.(run) ?? false);
   const save = async (): Promise<void> => {
     onFailure('');
@@ -82,6 +101,7 @@ function Row({ format, onFailure }: { format: Format; onFailure: (message: strin
     if (content === null) throw new Error('there is nothing to export at present.');
     download(format.ending, content);
   };
+  if (!suits) return null;
   return (
     <li className="row wrap">
       <button

@@ -1,13 +1,21 @@
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { setFields, tune, undo, useDocument } from '../../store/document/document.ts';
+import { useFiles } from '../../store/files/state.ts';
 import { dismissFailure, reportFailure, useNotices } from '../../store/notices.ts';
+import { useRobot } from '../../store/robot/state.ts';
 import { restart, useRun } from '../../store/run/actions.ts';
 import { askHelper } from '../../worker/compare/helper.ts';
+import type { InputFault } from '../../worker/protocol.ts';
 import { useLayout } from '../layout.ts';
 import { inFormWords } from './inFormWords.ts';
 
 /** These are no part of the problem's text. */
 const PANEL_FIELDS = ['seed', 'timeLimit', 'iterations'];
+
+const Remark = lazy(() => import('../robot/Remark.tsx'));
+const MissingFiles = lazy(() => import('../robot/MissingFiles.tsx'));
+
+const isPlace = ({ field }: InputFault): boolean => field[0] === 'goals' || field[0] === 'via';
 
 function Action({ onClick, children }: { onClick: () => void; children: string }): ReactNode {
   return (
@@ -17,7 +25,17 @@ function Action({ onClick, children }: { onClick: () => void; children: string }
   );
 }
 
+/** Whether the scene shows an earlier state of the same mechanism, whose poses can be moved to fit. */
+function canRefit(): boolean {
+  const { past, present } = useDocument.getState();
+  const { text } = useRun.getState();
+  return (
+    useRobot.getState().rig !== null && past.some(({ id, setup }) => id === present.id && setup.text === text)
+  );
+}
+
 async function moveEnds(): Promise<void> {
+  if (canRefit()) return void (await (await import('../../store/robot/posing.ts')).make({ type: 'refit' }));
   const currentText = (): string => useDocument.getState().present.setup.text;
   const text = currentText();
   const edits = await askHelper({ kind: 'fit', text });
@@ -26,10 +44,11 @@ async function moveEnds(): Promise<void> {
   if (currentText() === text) setFields(edits);
 }
 
-export function Alerts(): ReactNode {
+function Faults(): ReactNode {
   const error = useRun((run) => run.error);
   const crash = useRun((run) => run.crash);
   const failure = useNotices((notices) => notices.failure);
+  const lacksFiles = useFiles(({ missing }) => missing.some(({ needed }) => needed));
   const canUndo = useDocument(({ past }) => past.length > 0);
   const overridden = useDocument(({ present: { setup } }) =>
     Boolean(setup.planner ?? Object.keys(setup.settings).length),
@@ -42,7 +61,8 @@ export function Alerts(): ReactNode {
       {error && (
         <div>
           <p>{showsForm ? inFormWords(error) : error.message}</p>
-          {(error.field[0] === 'start' || error.field[0] === 'goal') && (
+          <Suspense>{lacksFiles && <MissingFiles />}</Suspense>
+          {(error.field[0] === 'start' || error.field[0] === 'goal' || (isPlace(error) && canRefit())) && (
             <Action onClick={() => moveEnds().catch(reportFailure)}>
               Move start and goal to free places nearby
             </Action>
@@ -71,5 +91,15 @@ export function Alerts(): ReactNode {
         </div>
       )}
     </div>
+  );
+}
+
+export function Alerts(): ReactNode {
+  const isMechanism = useRobot(({ rig }) => rig !== null);
+  return (
+    <>
+      <Faults />
+      <Suspense>{isMechanism && <Remark />}</Suspense>
+    </>
   );
 }

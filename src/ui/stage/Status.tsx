@@ -5,6 +5,7 @@ import { useOpening } from '../../store/document/open.ts';
 import { useRun, type RunState } from '../../store/run/actions.ts';
 import { useView } from '../../store/view/actions.ts';
 import { formatCount, formatDuration, formatNumber } from '../format.ts';
+import { Progress } from '../robot/Progress.tsx';
 
 interface Verdict {
   readonly headline: string;
@@ -75,6 +76,7 @@ export function Status(): ReactElement {
     <div className="status card" role="status" aria-label="Planner status" aria-atomic="false">
       <strong className={`headline ${tone}`}>{headline}</strong>
       {!isPreview && <Figures />}
+      <Progress />
       {detail && <p>{detail}</p>}
       {stale && !isPreview && <p className="hint">This is the last version that worked.</p>}
       {truncated && <p className="hint">The search has grown past what is drawn.</p>}

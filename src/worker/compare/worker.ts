@@ -1,8 +1,8 @@
 import { measureRun } from '../../engine/export/measure.ts';
 import { problemToOmpl } from '../../engine/export/ompl.ts';
 import type { Problem } from '../../engine/problem/problem.ts';
-import { loadProblem } from '../../engine/run/load.ts';
 import { Run, type RunOptions } from '../../engine/run/run.ts';
+import { loadWithParcel } from '../files/shelf.ts';
 import { followSurface } from '../surfaces/follow.ts';
 import { previewOf } from '../surfaces/preview.ts';
 import { fitEnds } from './fitEnds.ts';
@@ -23,23 +23,25 @@ function warmUp(problem: Problem, options: RunOptions): void {
   }
 }
 
-function perform(job: Job): Outcome<JobKind> {
+async function perform(job: Job): Promise<Outcome<JobKind>> {
+  if (job.kind === 'zip') return (await import('../files/pack.ts')).pack(job.text, job.files);
   if (job.kind === 'fit') return fitEnds(job.text);
   if (job.kind === 'follow') return followSurface(job.text, job.loose);
   if (job.kind === 'preview') return previewOf(job.text, job.view);
-  if (loaded?.text !== job.text) loaded = { text: job.text, problem: loadProblem(job.text) };
+  if (loaded?.text !== job.text)
+    loaded = { text: job.text, problem: await loadWithParcel(job.text, job.files) };
   if (job.kind === 'ompl') return problemToOmpl(loaded.problem);
   warmUp(loaded.problem, job.options);
   const [record, { settings }] = measureRun(loaded.problem, job.options);
   return { record, settings };
 }
 
-function reply(job: Job): Reply {
+async function reply(job: Job): Promise<Reply> {
   try {
-    return { outcome: perform(job) };
+    return { outcome: await perform(job) };
   } catch (error) {
     return { failure: error instanceof Error ? error.message : String(error) };
   }
 }
 
-self.onmessage = ({ data }: MessageEvent<Job>) => self.postMessage(reply(data));
+self.onmessage = async ({ data }: MessageEvent<Job>) => self.postMessage(await reply(data));

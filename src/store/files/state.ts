@@ -1,0 +1,19 @@
+import { create } from 'zustand';
+import type { Batch, FileSet, Parcel } from '../../worker/files/batches.ts';
+import { NO_FILES, type FileNews, type Loading } from '../../worker/files/news.ts';
+
+interface FilesState extends FileNews {
+  /** The file being read. */
+  readonly loading: Loading | null;
+}
+
+export const useFiles = create<FilesState>(() => ({ loading: null, ...NO_FILES }));
+
+/** The batches that the browser refused to store. They last until the page is closed. */
+export const unstored = new Map<string, Batch>();
+
+export function parcelOf(files: FileSet | undefined): Parcel | undefined {
+  return (
+    files && { ...files, unstored: new Map([...unstored].filter(([name]) => files.batches.includes(name))) }
+  );
+}

@@ -1,0 +1,30 @@
+import type { ReactElement } from 'react';
+import { useRobot } from '../../store/robot/state.ts';
+
+export interface Unit {
+  /** From the file's number to the one shown. */
+  readonly factor: number;
+  readonly decimals: number;
+  readonly symbol: string;
+}
+
+export const PLAIN: Unit = { factor: 1, decimals: 4, symbol: '' };
+const DEGREES: Unit = { factor: 180 / Math.PI, decimals: 1, symbol: '°' };
+const RADIANS: Unit = { factor: 1, decimals: 3, symbol: 'rad' };
+
+export function useAngleUnit(): Unit {
+  return useRobot(({ degrees }) => (degrees ? DEGREES : RADIANS));
+}
+
+export function shownIn({ factor, decimals }: Unit, value: number): number {
+  return Number((value * factor).toFixed(decimals)) + 0;
+}
+
+export function AngleUnitSwitch(): ReactElement {
+  const degrees = useRobot((robot) => robot.degrees);
+  return (
+    <button className="link" onClick={() => useRobot.setState({ degrees: !degrees })}>
+      {degrees ? 'Show radians' : 'Show degrees'}
+    </button>
+  );
+}
