@@ -30,7 +30,12 @@ export function placeReader(
       const at = [...field, 'tasks', i];
       const closure = readTask(task, at, kinematics, factorsOf(task.target ?? {}, [...at, 'target']));
       // A row that no joint can move must stay, since it tells a target that is out of reach.
-      return lowerClosure(closure, kinematics, variables, () => false);
+      return lowerClosure(
+        { ...closure, leeway: { ...closure.leeway, isPlace: true } },
+        kinematics,
+        variables,
+        () => false,
+      );
     });
     return lowerPlace(scope, variables, entry, field, { bands: rows, gradients: gradientsOf(rows), data });
   };

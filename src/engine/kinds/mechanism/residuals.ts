@@ -1,4 +1,5 @@
 import type { Graph, NodeId } from '../../formula/graph.ts';
+import { cos, sin } from '../../math/elementary.ts';
 import type { Coordinate } from './schema.ts';
 import {
   columnOf,
@@ -24,6 +25,23 @@ export interface Residual {
   readonly slope: SymbolicVector;
   /** The points of the frame's and the target's bodies whose velocities count; null for angular velocity. */
   readonly at: readonly [SymbolicVector, SymbolicVector] | null;
+}
+
+export type Range = readonly [low: number, high: number];
+
+export interface LimitedResidual extends Residual {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Without a range it is an equation. */
+export function limited(residual: Residual, [low, high]: Range = [0, 0]): LimitedResidual {
+  return { ...residual, low, high };
+}
+
+/** How large the orientation residuals are together, where the frame is off by this angle. */
+export function residualNormAt(angle: number): number {
+  return (2 * sin(angle)) / Math.sqrt(2 + 2 * cos(angle) + NEAR_HALF_TURN);
 }
 
 /** A weighted sum of orientation residuals. */

@@ -1,41 +1,37 @@
 // Task space regions (Berenson, Srinivasa and Kuffner): limits on a frame's offset from its target.
 import type { Graph } from '../../formula/graph.ts';
 import { InputError, type FieldPath } from '../../input/error.ts';
-import { cos, hypot, sin } from '../../math/elementary.ts';
+import { cos, sin } from '../../math/elementary.ts';
 import {
   blend,
+  limited,
   offsetAlong,
   orientationResiduals,
   positionResiduals,
   rotationEntry,
+  type LimitedResidual,
+  type Range,
   type Residual,
   type VanishTest,
 } from './residuals.ts';
 import type { Coordinate, WithinEntry } from './schema.ts';
+import { tiltAtPlace, tiltOnPath } from './tilt.ts';
 import { constantNodes, type SymbolicPose } from './transform.ts';
-
-type Range = readonly [low: number, high: number];
 
 /** How a frame may differ from its target. A coordinate that is neither free nor has a range is held at zero. */
 export interface Leeway {
   readonly free: readonly Coordinate[];
   readonly ranges: Readonly<Partial<Record<keyof WithinEntry, Range>>>;
-}
-
-export interface LimitedResidual extends Residual {
-  readonly low: number;
-  readonly high: number;
+  /** Set where it is only solved for, and no path keeps to it. */
+  readonly isPlace?: boolean;
 }
 
 type Entry = (i: number, j: number) => Residual;
 
 const AXES = ['x', 'y', 'z'] as const;
 const ANGLES = ['roll', 'pitch', 'yaw'] as const;
-const ZERO: Range = [0, 0];
 /** A range of angles this close to a full turn, as with π typed to two decimals, limits nothing. */
 const FULL_TURN = 2 * Math.PI - 0.01;
-/** The tip of a cone is rounded over this share of its width, so that it has a gradient. */
-const ROUNDED_TIP = 0.01;
 
 function readRange(given: number | Range, name: string, field: FieldPath): Range {
   if (typeof given === 'number') {
@@ -67,14 +63,12 @@ export function readLeeway(
     if (given === undefined) continue;
     const [low, high] = readRange(given, name, [...field, 'within', name]);
     if (name === 'tilt') ANGLES.slice(0, 2).forEach((angle) => loose.delete(angle));
-    if (name !== 'tilt' && ANGLES.some((angle) => angle === name) && high - low >= FULL_TURN) loose.add(name);
+    const isAngle = ANGLES.some((angle) => angle === name);
+    if (name !== 'tilt' && isAngle && high - low >= FULL_TURN) loose.add(name);
+    else if (name === 'tilt' && low <= 0 && 2 * high >= FULL_TURN) loose.add('roll').add('pitch');
     else if (name === 'tilt' ? high > 0 : low || high) ranges[name] = [low, high];
   }
   return { free: [...loose], ranges };
-}
-
-function limited(residual: Residual, [low, high]: Range = ZERO): LimitedResidual {
-  return { ...residual, low, high };
 }
 
 /** The angle with this sine and cosine, measured from the middle of its range: it then jumps as far from it as can be. */
@@ -88,26 +82,12 @@ function angleWithin(graph: Graph, sine: Residual, cosine: Residual, [low, high]
   return limited(angle, [low - middle, high - middle]);
 }
 
-/** The chord between the two z axes. Unlike the cosine it grows in step with a small tilt, so projection is quick. */
-function tiltWithin(graph: Graph, entry: Entry, [low, high]: Range): LimitedResidual[] {
-  if (low <= 0 && high >= FULL_TURN / 2) return [];
-  const rounding = Math.max(1e-7, ROUNDED_TIP * Math.min(high, 1));
-  const chordAt = (tilt: number): number => hypot(2 * sin(tilt / 2), rounding);
-  const upright = entry(2, 2);
-  const node = graph.apply(
-    'sqrt',
-    graph.sub(graph.constant(2 + rounding * rounding), graph.scale(2, upright.node)),
-  );
-  const chord = { ...blend(graph, [graph.neg(graph.div(graph.one, node))], [upright]), node };
-  return [limited(chord, [low > 0 ? chordAt(low) : -Infinity, high < Math.PI ? chordAt(high) : Infinity])];
-}
-
 /** One of the angles of Rz(yaw)·Ry(pitch)·Rx(roll). */
 function eulerWithin(
   graph: Graph,
   entry: Entry,
   name: (typeof ANGLES)[number],
-  range = ZERO,
+  range: Range = [0, 0],
 ): LimitedResidual {
   if (name === 'roll') return angleWithin(graph, entry(2, 1), entry(2, 2), range);
   if (name === 'yaw') return angleWithin(graph, entry(1, 0), entry(0, 0), range);
@@ -119,13 +99,14 @@ function orientationWithin(
   graph: Graph,
   frame: SymbolicPose,
   target: SymbolicPose,
-  { free, ranges }: Leeway,
+  { free, ranges, isPlace }: Leeway,
   vanishes: VanishTest,
 ): LimitedResidual[] {
   const entry: Entry = (i, j) => rotationEntry(graph, frame, target, i, j);
   const euler = (names: readonly (typeof ANGLES)[number][]): LimitedResidual[] =>
     names.filter((name) => !free.includes(name)).map((name) => eulerWithin(graph, entry, name, ranges[name]));
-  if (ranges.tilt) return [...tiltWithin(graph, entry, ranges.tilt), ...euler(['yaw'])];
+  const tiltWithin = isPlace ? tiltAtPlace : tiltOnPath;
+  if (ranges.tilt) return [...tiltWithin(graph, frame, target, ranges.tilt, vanishes), ...euler(['yaw'])];
   const loose = ANGLES.filter((name) => free.includes(name) || ranges[name]);
   const range = loose.map((name) => ranges[name]).find(Boolean);
   if (range && loose.length > 1) return euler(ANGLES);
