@@ -8,7 +8,7 @@ const FLOORS = [
   ['manifold'],
   ['path'],
   ['geometric'],
-  ['kinds'],
+  ['kinds', 'timing'],
   ['planners'],
   ['run'],
   ['view', 'export'],

@@ -4,6 +4,7 @@ import { pathToCsv, pathToMatrix } from '../engine/export/path.ts';
 import type { PathFile } from '../engine/export/path-file.ts';
 import { problemToJson } from '../engine/export/problem.ts';
 import { jsonDocuments, readPath } from '../engine/export/read-path.ts';
+import { trajectoryToCsv, trajectoryToRos } from '../engine/export/trajectory.ts';
 import { isZip } from '../engine/files/file-store.ts';
 import { InputError } from '../engine/input/error.ts';
 import { quoted, suggestion } from '../engine/input/suggest.ts';
@@ -39,8 +40,15 @@ const FORMATS = new Map<string, Format>([
     { help: 'the problem as a C++ program for OMPL, with its analytic Jacobian', write: problemToOmpl },
   ],
   ['json', { help: 'the problem as clean JSON', write: (problem) => problemToJson(problem.file) }],
-  ['csv', pathFormat("a result's path as CSV", pathToCsv)],
+  [
+    'csv',
+    pathFormat('a result as CSV: its trajectory with times if it has one, or else its path', (motion) =>
+      motion.trajectory ? trajectoryToCsv(motion) : pathToCsv(motion),
+    ),
+  ],
+  ['waypoints', pathFormat("a result's path as CSV, even if it has a trajectory", pathToCsv)],
   ['matrix', pathFormat("a result's path as OMPL's plain matrix", pathToMatrix)],
+  ['ros2', pathFormat("a result's trajectory as a ROS 2 JointTrajectory in YAML", trajectoryToRos)],
   [
     'gains',
     pathFormat("time-varying LQR gains that track a result's motion, for dynamics", (motion, problem) =>

@@ -10,8 +10,9 @@ import { openProblem } from './open.ts';
 
 function sentence(verdict: Verdict): string {
   if (!verdict.valid) return `invalid at waypoint ${verdict.waypoint}: ${verdict.reason}`;
-  const { length, caveat, allowance } = verdict;
-  const valid = `valid: length ${Number(length.toPrecision(6))}`;
+  const { length, duration, caveat, allowance } = verdict;
+  const timed = duration === undefined ? '' : ` in ${Number(duration.toPrecision(6))} s`;
+  const valid = `valid: length ${Number(length.toPrecision(6))}${timed}`;
   if (!caveat) return valid;
   return allowance === OWN_SETTINGS
     ? `${valid}, but only with ${allowance}. With the problem's, ${caveat}`

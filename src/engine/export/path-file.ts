@@ -1,12 +1,5 @@
 import type { Settings } from '../problem/problem.ts';
-
-/** Rows of a timed motion. Other tools often give no rates. */
-export interface TimedRows {
-  readonly times: number[];
-  readonly positions: number[][];
-  readonly velocities?: number[][];
-  readonly accelerations?: number[][];
-}
+import type { TimedRows } from '../problem/timing.ts';
 
 /** A path from a file, with its columns in the order of the problem's variables. */
 export interface PathFile {

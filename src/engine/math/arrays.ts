@@ -57,3 +57,14 @@ export function leastBy<T>(items: readonly T[], score: (item: T) => number): T {
   const scores = items.map((item) => score(item));
   return items[scores.reduce((best, value, i) => (value < scores[best] ? i : best), 0)];
 }
+
+/** Rows that lie end to end, as plain lists. */
+export function toRows(values: Float64Array, width: number): number[][] {
+  const rows: number[][] = [];
+  for (let at = 0; at < values.length; at += width) {
+    const row = new Array<number>(width);
+    for (let i = 0; i < width; i++) row[i] = values[at + i];
+    rows.push(row);
+  }
+  return rows;
+}

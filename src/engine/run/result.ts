@@ -1,4 +1,7 @@
 import type { ProblemFile, Settings } from '../problem/problem.ts';
+import type { TimedTrajectory } from '../problem/timing.ts';
+
+export type { TimedTrajectory };
 
 export const RESULT_VERSION = 1;
 
@@ -33,6 +36,8 @@ export interface Result {
   readonly cost?: number;
   readonly times?: number[];
   readonly actions?: number[][];
+  /** With `timing`: the quickest motion along the path. */
+  readonly trajectory?: TimedTrajectory;
   readonly planner: string;
   /** The value of every parameter in this run. */
   readonly settings: Settings;

@@ -1,4 +1,5 @@
 import { InputError } from '../input/error.ts';
+import { toRows } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
 import type { Planner, PlannerDefinition, Stop } from '../planners/base/planner.ts';
 import type { Sink } from '../planners/base/sink.ts';
@@ -6,6 +7,7 @@ import { choosePlanner } from '../planners/registry.ts';
 import type { Fault, Problem, Settings, Trajectory } from '../problem/problem.ts';
 import { RESULT_VERSION, type Result, type Stats, type Status } from './result.ts';
 import { normaliseSettings, resolveSettings } from './settings.ts';
+import { withTiming, type Solution } from './solution.ts';
 
 export interface RunOptions {
   /** Defaults to the file's planner, or else the best for the problem. */
@@ -46,16 +48,6 @@ function checkOptions({ seed = 0, iterations = 1, timeLimit = 1, memoryLimit = 1
     memoryLimit <= MOST_MEGABYTES, 'memoryLimit', `above 0 and at most ${MOST_MEGABYTES}`, memoryLimit);
 }
 
-function toRows(values: Float64Array, width: number): number[][] {
-  const rows: number[][] = [];
-  for (let at = 0; at < values.length; at += width) {
-    const row = new Array<number>(width);
-    for (let i = 0; i < width; i++) row[i] = values[at + i];
-    rows.push(row);
-  }
-  return rows;
-}
-
 /** One planner on one problem with one seed, advanced in slices. It owns the limits and the verdict. */
 export class Run {
   readonly problem: Problem;
@@ -65,7 +57,7 @@ export class Run {
   /** Null while the search goes on. */
   status: Status | null = null;
   /** The best verified path so far. */
-  best: { readonly trajectory: Trajectory; readonly cost: number } | null = null;
+  best: Solution | null = null;
 
   private readonly given: Settings;
   private readonly sink: Sink | null;
@@ -74,6 +66,7 @@ export class Run {
   private readonly limitMs: number;
   private readonly iterationLimit: number | undefined;
   private readonly byteLimit: number;
+  private first: Solution | null = null;
   private ending: Ending | null = null;
   private message: string | undefined;
   private iterations = 0;
@@ -150,13 +143,15 @@ export class Run {
 
   /** The outcome, as if the run were cancelled now if it has not ended. */
   result(): Result {
-    const { problem, best } = this;
+    const { problem } = this;
+    const outcome = this.outcome();
+    const [best, message] = typeof outcome === 'string' ? [null, outcome] : [outcome, this.message];
     return {
       version: RESULT_VERSION,
       status: best ? 'solved' : (this.status ?? 'cancelled'),
-      ...(best ? {} : { message: this.message ?? MESSAGES.cancelled }),
+      ...(best ? {} : { message: message ?? MESSAGES.cancelled }),
       variables: problem.variables.map(({ name }) => name),
-      ...(best && this.describe(best.trajectory, best.cost)),
+      ...(best && this.describe(best)),
       planner: this.definition.name,
       settings: this.settings,
       seed: this.seed,
@@ -182,7 +177,7 @@ export class Run {
     return this.iterations >= (this.iterationLimit ?? usual ?? Infinity);
   }
 
-  private describe(trajectory: Trajectory, cost: number): Partial<Result> {
+  private describe({ trajectory, cost, timed }: Solution): Partial<Result> {
     const { points, times, actions } = trajectory;
     const path = toRows(points, this.problem.variables.length);
     return {
@@ -191,6 +186,7 @@ export class Run {
       ...(this.definition.anytimeIterations ? { cost } : {}),
       ...(times && { times: Array.from(times) }),
       ...(actions && { actions: toRows(actions, actions.length / (path.length - 1)) }),
+      ...(timed && { trajectory: timed }),
     };
   }
 
@@ -200,6 +196,7 @@ export class Run {
     const fault = this.problem.verify(trajectory, this.settings, giveUp);
     if (fault) return fault;
     this.best = { trajectory, cost: cost ?? this.problem.length(trajectory) };
+    this.first ??= this.best;
     this.sink?.path(trajectory, this.best.cost);
     return null;
   }
@@ -214,5 +211,12 @@ export class Run {
   private close(status: Status): void {
     this.status = status;
     this.planner.release?.();
+    const outcome = this.outcome();
+    if (typeof outcome === 'string') [this.status, this.message, this.best] = ['exhausted', outcome, null];
+    else this.best = outcome;
+  }
+
+  private outcome(): Solution | string | null {
+    return this.best && withTiming(this.problem, this.settings, this.best, this.first ?? this.best);
   }
 }

@@ -1,10 +1,11 @@
 import type { PathFile } from '../export/path-file.ts';
-import { PROMISED } from '../manifold/kernel/tolerances.ts';
-import { choosePlanner } from '../planners/registry.ts';
-import type { Fault, Problem, Settings, Trajectory } from '../problem/problem.ts';
-import { normaliseSettings, resolveSettings } from '../run/settings.ts';
-import { makeContinuous, unitFactors } from './conventions.ts';
-import { unround } from './rounding.ts';
+import type { Problem, Settings, Trajectory } from '../problem/problem.ts';
+import { timingOf } from '../problem/timing.ts';
+import { normaliseSettings } from '../run/settings.ts';
+import { examine, type Check, type Finding } from './check.ts';
+import { unitFactors } from './conventions.ts';
+import { bounded, resolved } from './settings.ts';
+import { tableAsTimedRows, trajectoryCheck } from './timed.ts';
 
 export type Verdict = {
   /** What was skipped or assumed in reading the path's file. */
@@ -13,6 +14,8 @@ export type Verdict = {
   | {
       readonly valid: true;
       readonly length: number;
+      /** In seconds, if a trajectory was checked. */
+      readonly duration?: number;
       /** Set if the path holds only with an `allowance`: its fault without one. */
       readonly caveat?: string;
       /** The result's own settings, the rounding of its numbers, or both, in words. */
@@ -31,69 +34,47 @@ function toTrajectory(rows: readonly number[][], { times, actions }: PathFile): 
   };
 }
 
-function resolved(problem: Problem, ...layers: Settings[]): Settings {
-  const given: Settings = Object.assign({}, problem.settings, ...layers);
-  return { ...given, ...resolveSettings(problem, choosePlanner(problem), given) };
-}
-
-function toleranceOf({ tolerance, delta }: Settings): number {
-  return Number(tolerance ?? PROMISED.residual * Number(delta));
-}
-
-/** A result may claim anything, but a waypoint more than one of the problem's steps off a constraint is just off. */
-function bounded(claimed: Settings, own: Settings): Settings {
-  const most = Math.max(toleranceOf(own), Number(own.delta));
-  return toleranceOf(claimed) > most ? { ...claimed, tolerance: most } : claimed;
-}
-
-/** Room for rows that are each up to `distance` from the true ones. */
-function widened(settings: Settings, distance: number): Settings {
-  const delta = Number(settings.delta) + (2 * distance) / PROMISED.meanStep;
-  return { ...settings, delta, tolerance: toleranceOf(settings) + distance };
-}
-
-function judgePath(
-  problem: Problem,
-  file: PathFile,
-  factors: number[],
-  overrides: Settings,
-  strict: boolean,
-): Verdict {
-  if (!file.path.length) return { valid: false, waypoint: 0, reason: 'the path has no waypoints' };
-  const rows = file.path.map((row) => row.map((value, j) => value * factors[j]));
-  if (file.settings?.delta === undefined) makeContinuous(rows, problem);
-  const own = resolved(problem, overrides);
-  const claimed = file.settings ? bounded(resolved(problem, file.settings, overrides), own) : own;
-  const asGiven = toTrajectory(rows, file);
-
-  const firstFault = problem.verify(asGiven, claimed);
-  const unrounded = firstFault && unround(problem, rows, file.path, factors);
-  const faultUnder = (settings: Settings): Fault | null =>
-    unrounded
-      ? problem.verify(toTrajectory(unrounded.rows, file), widened(settings, unrounded.distance))
-      : problem.verify(asGiven, settings);
-  const fault = unrounded ? faultUnder(claimed) : firstFault;
-  if (fault) {
-    const isDoubtful = unrounded?.isTooCoarse && / off /.test(fault.reason);
-    const hint = isDoubtful
-      ? `. If the numbers were rounded to ${unrounded.precision}, print more digits`
-      : '';
-    return { valid: false, waypoint: fault.waypoint, reason: fault.reason + hint };
-  }
-
-  const ownFault = claimed === own ? null : faultUnder(own);
-  const caveat = ownFault ?? firstFault;
-  const length = problem.length(asGiven);
+/** The first finding gives the length. */
+function sumUp(problem: Problem, findings: readonly Finding[], strict: boolean): Verdict {
+  const caveat = findings.find((finding) => finding.caveat)?.caveat;
+  const fault = findings.find((finding) => finding.fault)?.fault ?? (strict ? caveat : undefined);
+  if (fault) return { valid: false, waypoint: fault.waypoint, reason: fault.reason };
+  const length = problem.length({ points: Float64Array.from(findings[0].rows.flat()) });
   if (!caveat) return { valid: true, length };
-  if (strict) return { valid: false, ...caveat };
-  const allowances = [ownFault && OWN_SETTINGS, unrounded && `rounding to ${unrounded.precision}`];
+  const precision = findings.find((finding) => finding.precision)?.precision;
+  const allowances = [
+    findings.some(({ needsClaim }) => needsClaim) && OWN_SETTINGS,
+    precision && `rounding to ${precision}`,
+  ];
   return { valid: true, length, caveat: caveat.reason, allowance: allowances.filter(Boolean).join(' and ') };
 }
 
 /** `settings` override those of the path's file and of the problem. If `strict`, a caveat makes a path invalid. */
 export function judge(problem: Problem, file: PathFile, settings: Settings = {}, strict = false): Verdict {
+  const overrides = normaliseSettings(settings);
+  if (!file.path.length) return { valid: false, waypoint: 0, reason: 'the path has no waypoints' };
   const { factors, notes: unitNotes } = unitFactors(problem.variables, file.units);
-  const verdict = judgePath(problem, file, factors, normaliseSettings(settings), strict);
+  const own = resolved(problem, overrides);
+  const claimed = file.settings ? bounded(resolved(problem, file.settings, overrides), own) : own;
+  const reading = { problem, factors, own, claimed, wraps: file.settings?.delta === undefined };
+
+  const timing = timingOf(problem);
+  const timed = file.trajectory ?? tableAsTimedRows(file);
+  const checkPath: Check = (rows, under) => problem.verify(toTrajectory(rows, file), under);
+  const isTimed = timing && timed;
+  const findings = [
+    ...(isTimed && timed.positions === file.path ? [] : [examine(file.path, checkPath, reading)]),
+    ...(isTimed ? [examine(timed.positions, trajectoryCheck(problem, timing, timed, factors), reading)] : []),
+  ];
+  const verdict = sumUp(problem, findings, strict);
   const notes = [...(file.notes ?? []), ...unitNotes];
-  return notes.length ? { ...verdict, notes } : verdict;
+  if (timing && !timed)
+    notes.push('The problem has "timing", but the file has no times: only its path was checked.');
+  if (timed && !timing && problem.family !== 'dynamic')
+    notes.push('The problem has no "timing", so the times were not checked.');
+  return {
+    ...verdict,
+    ...(verdict.valid && isTimed && { duration: timed.times.at(-1) }),
+    ...(notes.length > 0 && { notes }),
+  };
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import * as fields from '../../problem/fields.ts';
 import { destinationFields, placeFields } from '../../problem/place.ts';
+import { timingField } from '../../problem/timing.ts';
 
 export const equationsSchema = z.object({
   ...fields.commonFields,
@@ -8,6 +9,7 @@ export const equationsSchema = z.object({
   constraints: fields.constraints.optional(),
   obstacles: fields.obstacles.optional(),
   cost: fields.cost.optional(),
+  timing: timingField,
   start: fields.state,
   ...destinationFields(z.object(placeFields)),
 });
