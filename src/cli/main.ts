@@ -7,11 +7,12 @@ import { needsRestart, restart } from './address-space.ts';
 import { EXIT, type Command } from './command.ts';
 import { EXPORT } from './export.ts';
 import { Arguments, columns, describeFlags } from './flags.ts';
+import { IMPORT } from './import.ts';
 import { PLAN } from './plan.ts';
 import { SERVE } from './serve.ts';
 import { VERIFY } from './verify.ts';
 
-const COMMANDS = [PLAN, VERIFY, EXPORT, SERVE];
+const COMMANDS = [PLAN, VERIFY, IMPORT, EXPORT, SERVE];
 
 function usage({ name, operands }: Command): string {
   return ['atlas-planner', name, ...operands].join(' ');

@@ -16,6 +16,9 @@ function withoutScheme(reference: string): string {
     .replace(/^file:\/\/(\/(?=[a-z]:))?/i, '');
 }
 
+const isWithin = (folder: string | undefined, path: string): boolean =>
+  !folder || `${path}/`.startsWith(`${folder}/`);
+
 /** Finds the files that other files name, without ROS: from package.xml and the folders around. */
 export class Locator {
   readonly store: FileStore;
@@ -31,20 +34,20 @@ export class Locator {
 
   /** The path of the file that `reference` names in the file `from`. With `guess`, it may lie elsewhere nearby. */
   async find(reference: string, from: string, guess = false): Promise<string | undefined> {
-    const plain = withoutScheme(reference);
-    if (NETWORK.test(plain)) return undefined;
-    const zip = await this.store.zipAround(from);
-    const allows = (path: string): boolean => !zip || `${path}/`.startsWith(`${zip}/`);
-    const above = this.foldersAbove(from).filter(allows);
-    const [, name, rest = plain] = PACKAGE.exec(plain) ?? [];
-    const named = name && this.packages.get(name);
-    if (named !== undefined) return this.inAnyCase(joinPath(named, rest));
-    for await (const folder of name ? this.packageFolders(name, above) : above.slice(0, 1)) {
-      const path = joinPath(folder, rest);
-      const found = allows(path) && (await this.inAnyCase(path));
+    for await (const path of this.readings(reference, from)) {
+      const found = await this.inAnyCase(path);
       if (found) return found;
     }
-    return guess ? this.guess(plain, rest, above) : undefined;
+    return guess ? this.guess(withoutScheme(reference), await this.foldersAbove(from)) : undefined;
+  }
+
+  /** What the folder that `reference` names holds. */
+  async namesIn(reference: string, from: string): Promise<readonly string[]> {
+    for await (const path of this.readings(reference, from)) {
+      const names = await this.store.list(path);
+      if (names?.length) return names;
+    }
+    return [];
   }
 
   /** What to tell the user of a reference that `find` could not place. */
@@ -58,10 +61,25 @@ export class Locator {
     return `cannot find ${whole}.${name ? cure : ''}`;
   }
 
-  private foldersAbove(file: string): string[] {
+  /** The paths that a reference may stand for, the likeliest first. From within a zip, none leads out of it. */
+  private async *readings(reference: string, from: string): AsyncGenerator<string> {
+    const plain = withoutScheme(reference);
+    if (NETWORK.test(plain)) return;
+    const [, name, rest = plain] = PACKAGE.exec(plain) ?? [];
+    const named = this.packages.get(name);
+    const zip = await this.store.zipAround(from);
+    const searched = name ? this.packageFolders(name, await this.foldersAbove(from)) : [folderOf(from)];
+    for await (const folder of named === undefined ? searched : [named]) {
+      const path = joinPath(folder, rest);
+      if (isWithin(zip, path) || (named !== undefined && isWithin(named, path))) yield path;
+    }
+  }
+
+  private async foldersAbove(file: string): Promise<string[]> {
+    const zip = await this.store.zipAround(file);
     const folders = [folderOf(file)];
     while (folders.length < LEVELS_UP) folders.push(folderOf(folders[folders.length - 1]));
-    return [...new Set(folders)];
+    return [...new Set(folders)].filter((folder) => isWithin(zip, folder));
   }
 
   /** Files made on Windows often spell a name in another case than the disk does. */
@@ -102,8 +120,11 @@ export class Locator {
   }
 
   /** Another machine's absolute path, or a package that was flattened: the longest tail that exists nearby. */
-  private async guess(plain: string, rest: string, above: readonly string[]): Promise<string | undefined> {
-    const parts = rest.split('/').filter((part) => part && part !== '..' && !isAbsolute(`${part}/`));
+  private async guess(plain: string, above: readonly string[]): Promise<string | undefined> {
+    if (NETWORK.test(plain)) return undefined;
+    const parts = (PACKAGE.exec(plain)?.[2] ?? plain)
+      .split('/')
+      .filter((part) => part && part !== '..' && !isAbsolute(`${part}/`));
     for (let cut = 0; cut < parts.length; cut++) {
       for (const folder of above.slice(0, cut < parts.length - 1 ? 3 : 1)) {
         const found = await this.inAnyCase(joinPath(folder, parts.slice(cut).join('/')));

@@ -3,6 +3,7 @@ import { LIMITS } from '../input/limits.ts';
 import { listed, nearest, quoted } from '../input/suggest.ts';
 import type { Graph, NodeId } from './graph.ts';
 import { Lowering, type Value } from './lower.ts';
+import { formulaName } from './maker-names.ts';
 import { parseFormula } from './parser.ts';
 import { relationsOf, type Relation } from './relations.ts';
 import { surfaceParts } from './surfaces.ts';
@@ -52,6 +53,7 @@ export class Scope {
       checkName(name, ['define', name]);
       if (this.values.has(name)) throw new InputError(['define', name], `"${name}" is already a variable.`);
     }
+    for (const name of this.declared()) this.spellings.set(formulaName(name), name);
     for (const name of this.declared()) this.spellings.set(name.normalize('NFKC'), name);
   }
 

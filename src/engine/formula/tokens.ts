@@ -86,11 +86,19 @@ function nextMatch(text: string, from: number): readonly [(typeof PATTERNS)[numb
 }
 
 /** Symbols are still as typed. */
+/** The longest declared name like `left-knee` or `arm/joint1` that begins with a word that is no name itself. */
+function dashedName(text: string, from: number, word: string, isDeclared: IsDeclared): string | undefined {
+  if (!/[-/:.]/.test(text[from + word.length] ?? '') || isDeclared(word)) return undefined;
+  const pieces = /^[-/:.\p{L}\p{Nd}_]*/u.exec(text.slice(from, from + 100))?.[0].split(/(?=[-/:.])/) ?? [];
+  return pieces.map((_, cut) => pieces.slice(0, pieces.length - cut).join('')).find(isDeclared);
+}
+
 function scan(text: string, isDeclared: IsDeclared): Token[] {
   const tokens: Token[] = [];
   for (let from = 0, to: number; from < text.length; from = to) {
     const [type, match] = nextMatch(text, from);
-    const typed = type === 'name' ? withoutPi(match, isDeclared) : match;
+    const typed =
+      type === 'name' ? (dashedName(text, from, match, isDeclared) ?? withoutPi(match, isDeclared)) : match;
     to = from + typed.length;
     if (type === 'command')
       tokens.push({ type, text: (ESCAPES[typed[0]] ?? '\\') + typed.slice(1), from, to });

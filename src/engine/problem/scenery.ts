@@ -13,6 +13,7 @@ export interface Outline {
     readonly min?: number;
     readonly max?: number;
     readonly mimics?: string;
+    readonly rateLimit?: number;
     /** What its values are called: three for a ball, and none if it is fixed. */
     readonly variables: readonly string[];
     /** Its first value, if it does not move in this problem. */

@@ -78,6 +78,7 @@ export interface NamedPose {
 }
 
 export interface Robot {
+  readonly format: 'urdf' | 'mjcf';
   /** The path of its main file, from which its meshes are found. */
   readonly file: string;
   readonly name: string;
@@ -87,6 +88,10 @@ export interface Robot {
   readonly world: readonly RobotShape[];
   readonly loops: readonly RobotLoop[];
   readonly couplings: readonly Coupling[];
+  /** The largest angle of each ball joint that has one. */
+  readonly cones?: ReadonlyMap<string, number>;
+  /** The links whose mass would come from their meshes, which are not weighed. */
+  readonly unweighed?: readonly string[];
   /** Pairs of links that are never tested. */
   readonly disabledPairs: readonly (readonly [string, string])[];
   /** The joints of each group. */

@@ -34,11 +34,14 @@ async function readDocument(path: string, locator: Locator, args: RobotFiles['ar
 /** Reads a robot by what its file holds, whatever the file is called. */
 export async function readRobot({ file, srdf, args }: RobotFiles, locator: Locator): Promise<Robot> {
   const root = await readDocument(file, locator, args);
-  if (root.name !== 'robot')
+  if (root.name !== 'robot' && root.name !== 'mujoco')
     throw faultAt(
       root,
       `a robot's file begins with <robot> (URDF, xacro) or <mujoco> (MJCF), not <${root.name}>.`,
     );
-  const robot = readUrdf(root);
+  const robot =
+    root.name === 'robot'
+      ? readUrdf(root)
+      : await (await import('./mjcf/read-mjcf.ts')).readMjcf(root, locator);
   return srdf === undefined ? robot : withSrdf(robot, await readDocument(srdf, locator, args));
 }

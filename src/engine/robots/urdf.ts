@@ -99,6 +99,7 @@ export function readUrdf(root: XmlElement): Robot {
   if (drakeTags(root, 'linear_bushing_rpy').length)
     notes.push("Drake's bushings are springs and not constraints, so the loops that they close stay open.");
   return {
+    format: 'urdf',
     file: root.file,
     name: textIn(root, 'name') ?? '',
     links: links.filter(({ name }) => name !== WORLD_NAME),

@@ -8,7 +8,7 @@ import { withSimpleJoints } from './compound-joints.ts';
 import { isLeader, movedJoints, withHeldJoints } from './held-joints.ts';
 import { JointValues, type Values } from './joint-values.ts';
 import { robotParts } from './robot-parts.ts';
-import type { JointEntry, MechanismFile, MechanismInput, Sourced } from './schema.ts';
+import type { JointEntry, MechanismFile, MechanismInput, SiteEntry, Sourced } from './schema.ts';
 
 type Entry = Sourced<JointEntry>;
 type End = 'start' | 'goal';
@@ -19,6 +19,8 @@ export interface Assembly {
   readonly held: Record<string, number>;
   /** The variables that an end left out. */
   readonly omitted: Record<End, string[]>;
+  /** Where each joint is if nothing says otherwise. */
+  readonly rest: ReadonlyMap<string, number>;
   readonly outline: Outline;
 }
 
@@ -39,6 +41,18 @@ function withLimits(joints: Entry[], limits: Record<string, [number, number]> = 
   });
 }
 
+/** A loop of the robot's whose joints are all held has no say in the motion. */
+function canFlex({ from, to }: { from: SiteEntry; to: SiteEntry }, joints: readonly Entry[]): boolean {
+  const carriers = new Map(joints.toReversed().map((joint) => [joint.child, joint]));
+  const bodyOf = ({ link }: SiteEntry): Entry | undefined => {
+    let joint = carriers.get(link);
+    for (let steps = 0; joint?.type === 'fixed' && steps < joints.length; steps++)
+      joint = carriers.get(joint.parent);
+    return joint;
+  };
+  return bodyOf(from) !== bodyOf(to);
+}
+
 function checkParts({ robot, links, joints }: MechanismInput, read: Robot | undefined): void {
   for (const [key, own, theirs] of [
     ['links', links, read?.links],
@@ -57,7 +71,7 @@ function outlineOf(file: MechanismFile, joints: readonly Entry[], held: Values, 
   return {
     links: file.links.map(({ name }) => name),
     joints: joints.map((joint) => {
-      const { name, type = 'revolute', parent, child, min, max, mimic } = joint;
+      const { name, type = 'revolute', parent, child, min, max, mimic, rateLimit } = joint;
       const variables = variablesOf(joint);
       return {
         name,
@@ -67,6 +81,7 @@ function outlineOf(file: MechanismFile, joints: readonly Entry[], held: Values, 
         min,
         max,
         mimics: mimic?.joint,
+        rateLimit,
         variables,
         held: held.get(variables[0]),
       };
@@ -118,12 +133,13 @@ export function assemble(input: MechanismInput, robot: Robot | undefined): Assem
     Array.isArray(start) ? names.map((name, i) => [name, start[i]]) : Object.entries(start),
   );
 
+  const placed = withHeldJoints(joints, moving, held);
   const file: MechanismFile = {
     ...input,
     links: [...(input.links ?? []), ...simple.links, ...(parts?.links ?? [])],
-    joints: withHeldJoints(joints, moving, held),
+    joints: placed,
     world: [...(input.world ?? []), ...(parts?.world ?? [])],
-    loops: [...(input.loops ?? []), ...(parts?.loops ?? [])],
+    loops: [...(input.loops ?? []), ...(parts?.loops ?? []).filter((loop) => canFlex(loop, placed))],
     constraints: [...(input.constraints ?? []), ...(parts?.constraints ?? [])],
     start,
     goal: input.goal === undefined ? undefined : endOf(input.goal, 'goal', atStart),
@@ -132,7 +148,13 @@ export function assemble(input: MechanismInput, robot: Robot | undefined): Assem
     constants: held,
   };
   const leaders = [...held].filter(([name]) => reader.rest.has(name));
-  return { file, held: Object.fromEntries(leaders), omitted, outline: outlineOf(file, joints, held, robot) };
+  return {
+    file,
+    held: Object.fromEntries(leaders),
+    omitted,
+    rest: reader.rest,
+    outline: outlineOf(file, joints, held, robot),
+  };
 }
 
 /** What the user should know of the variables that an end left out. */

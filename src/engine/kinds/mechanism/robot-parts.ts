@@ -2,7 +2,14 @@ import type { ShapeEntry } from '../../collision/schema.ts';
 import { WORLD_NAME } from '../../collision/shape.ts';
 import { formulaName } from '../../formula/maker-names.ts';
 import { InputError } from '../../input/error.ts';
-import type { Coupling, Robot, RobotJoint, RobotShape } from '../../robots/model.ts';
+import { quoted } from '../../input/suggest.ts';
+import {
+  variablesOf,
+  type Coupling,
+  type Robot,
+  type RobotJoint,
+  type RobotShape,
+} from '../../robots/model.ts';
 import type { RobotField } from '../../robots/robot-field.ts';
 import type { JointInput, LinkEntry, MechanismFile, MechanismInput, Sourced } from './schema.ts';
 
@@ -41,6 +48,11 @@ function formulaOf({ joint, offset, leader, leaderOffset, coefficients }: Coupli
     return coefficient && leader ? `${coefficient}*(${formulaName(leader)} - ${leaderOffset})^${power}` : [];
   });
   return `${formulaName(joint)} = ${terms.join(' + ')}`;
+}
+
+function coneOf([name, angle]: readonly [string, number]): string {
+  const squares = variablesOf({ name, type: 'ball' }).map((variable) => `${formulaName(variable)}^2`);
+  return `${squares.join(' + ')} <= ${angle * angle}`;
 }
 
 /** The SRDF's virtual joint becomes the base only if the problem asks for it to move. */
@@ -95,6 +107,12 @@ function mounted(
 
 /** A robot as the entries that a problem file would have for it. */
 export function robotParts(robot: Robot, field: RobotField, input: MechanismInput): RobotParts {
+  const [unweighed] = input.dynamics ? (robot.unweighed ?? []) : [];
+  if (unweighed !== undefined)
+    throw new InputError(
+      FIELD,
+      `body ${quoted(unweighed)} would take its mass from a mesh. Give it an <inertial>, or save the model from MuJoCo with saveinertial.`,
+    );
   const { joints, mount } = mounted(robot, field, input);
   const isBare = robot.links.every(({ shapes }) => !shapes.length);
   const links = robot.links.map(({ name, shapes, inertial }): LinkEntry => {
@@ -110,6 +128,6 @@ export function robotParts(robot: Robot, field: RobotField, input: MechanismInpu
       ofRobot: true,
       free: swivels ? ['roll', 'pitch', 'yaw'] : [],
     })),
-    constraints: robot.couplings.map(formulaOf),
+    constraints: [...robot.couplings.map(formulaOf), ...[...(robot.cones ?? [])].map(coneOf)],
   };
 }

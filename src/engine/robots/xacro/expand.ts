@@ -1,4 +1,4 @@
-import { Locator } from '../../files/locator.ts';
+import type { Locator } from '../../files/locator.ts';
 import { quoted, suggestion } from '../../input/suggest.ts';
 import { faultAt, readXml, type XmlElement } from '../../input/xml.ts';
 import { Scope } from './scope.ts';
@@ -144,7 +144,7 @@ class Expander {
     const path = await this.substituter.find(reference, element);
     if (path === undefined) {
       if (optional && (await this.holds(optional, element, site))) return;
-      throw faultAt(element, Locator.absence(reference) + this.substituter.argumentsIn(reference));
+      throw await this.substituter.absence(reference, element);
     }
     if (site.includes.length > DEEPEST_INCLUDE)
       throw faultAt(element, `${path} includes itself without end.`);

@@ -1,8 +1,10 @@
 // The `${…}` and `$(…)` in a text.
 import { Locator } from '../../files/locator.ts';
 import { folderOf, isAbsolute, joinPath, relativePath } from '../../files/paths.ts';
-import { quoted, suggestion } from '../../input/suggest.ts';
+import type { InputError } from '../../input/error.ts';
+import { listed, nearest, quoted, suggestion } from '../../input/suggest.ts';
 import { faultAt, type XmlElement } from '../../input/xml.ts';
+import { ArgumentError } from '../argument-error.ts';
 import { BUILTINS, namespaceOf } from './builtins.ts';
 import { parseExpression, type Expression } from './expression.ts';
 import { Scope } from './scope.ts';
@@ -23,6 +25,16 @@ class YamlWanted extends Error {
   constructor(readonly reference: string) {
     super();
   }
+}
+
+class ArgumentWanted extends Error {
+  constructor(readonly argument: string) {
+    super(`the argument ${quoted(argument)} has no value. ${cureFor(argument)}`);
+  }
+}
+
+function cureFor(name: string): string {
+  return `Give it in "robot": {"args": {${quoted(name)}: …}}, or to import as --arg ${name}=VALUE.`;
 }
 
 const DEEPEST = 100;
@@ -85,6 +97,8 @@ export class Substituter {
         [this.file, this.depth] = [at.file, 0];
         return work();
       } catch (error) {
+        if (error instanceof ArgumentWanted)
+          throw new ArgumentError(faultAt(at, error.message).message, error.argument);
         if (error instanceof YamlWanted) await this.readYaml(error.reference, at);
         // The stack may run out on a long chain of long expressions.
         else if (!(error instanceof ExpressionError || error instanceof RangeError)) throw error;
@@ -164,8 +178,7 @@ export class Substituter {
   private argument(name: string): string {
     const value = this.args.get(name);
     if (value !== undefined) return value;
-    const cure = `Give it in "robot": {"args": {${quoted(name)}: …}}, or to import as --arg ${name}=VALUE.`;
-    throw new ExpressionError(`the argument ${quoted(name)} has no value. ${cure}`);
+    throw new ArgumentWanted(name);
   }
 
   private fromRoot(path: string): string {
@@ -182,22 +195,30 @@ export class Substituter {
   private async readYaml(reference: string, at: XmlElement): Promise<void> {
     const path = await this.find(reference, at);
     const bytes = path !== undefined && (await this.locator.store.read(path));
-    if (!bytes) throw faultAt(at, Locator.absence(reference) + this.argumentsIn(reference));
+    if (!bytes) throw await this.absence(reference, at);
     const { readYaml } = await import('./yaml.ts');
     await this.attempt(at, '', () => this.budget.spend(bytes.length >> 1));
     const constant = (text: string): number => toFloat(this.evaluate(text, new Scope()));
     this.yamls.set(`${at.file}\n${reference}`, readYaml(bytes, path, constant));
   }
 
-  /** A file is often missing because an argument that picks it has the wrong value. */
-  argumentsIn(reference: string): string {
-    const parts = reference
-      .split('/')
-      .slice(3)
-      .flatMap((part) => [part, part.replace(/\..*/, '')]);
-    const [name, value] = [...this.args].find(([, given]) => given && parts.includes(given)) ?? [];
-    return name
-      ? ` The path comes from the argument ${name} = ${quoted(value ?? '')}: another value may be meant.`
-      : '';
+  /** A file is often missing because the argument that picks its folder has the wrong value. */
+  async absence(reference: string, at: XmlElement): Promise<InputError> {
+    const fault = faultAt(at, Locator.absence(reference));
+    const parts = reference.split('/');
+    const first = reference.includes('://') ? 3 : 0;
+    const [name, value = ''] =
+      [...this.args].find(([, given]) => given && parts.includes(given, first)) ?? [];
+    if (name === undefined) return fault;
+    const index = parts.lastIndexOf(value);
+    const choices: string[] = [];
+    for (const entry of await this.locator.namesIn(parts.slice(0, index).join('/'), at.file)) {
+      const choice = entry.replace(/\/$/, '');
+      if (await this.find(parts.with(index, choice).join('/'), at)) choices.push(choice);
+    }
+    if (!choices.length) return fault;
+    const reason = `there is no ${reference}, which the argument ${name} = ${quoted(value)} leads to. Choose from ${listed(choices)}.`;
+    const likeliest = nearest(value, choices) ?? choices[0];
+    return new ArgumentError(faultAt(at, `${reason} ${cureFor(name)}`).message, name, likeliest);
   }
 }
