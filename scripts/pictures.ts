@@ -58,7 +58,7 @@ async function saveScreenshot(page: Page): Promise<void> {
   await page.screenshot({ path: 'docs/screenshot.png' });
 }
 
-const gallery = (await readdir('public/problems')).map((file) => file.replace(/\.json$/, ''));
+const gallery = (await readdir('public/problems')).flatMap((file) => /^(.*)\.json$/.exec(file)?.[1] ?? []);
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...gallery, 'screenshot'];
 const server = await preview({ preview: { host: '127.0.0.1', port: Number(process.env.E2E_PORT ?? 0) } });
 const browser = await chromium.launch(playwright.use?.launchOptions);
