@@ -4,6 +4,8 @@ import type { Operation } from '../formula/operations.ts';
 type Template = (a: string, b: string, c: string) => string;
 
 const OPERATORS: Partial<Record<Operation, Template>> = {
+  asin: (a) => `std::asin(sine(${a}))`,
+  acos: (a) => `std::acos(sine(${a}))`,
   neg: (a) => `-${a}`,
   square: (a) => `${a} * ${a}`,
   add: (a, b) => `${a} + ${b}`,

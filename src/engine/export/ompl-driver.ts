@@ -29,6 +29,8 @@ export const OMPL_PREAMBLE = String.raw`//
 // Unlike std::fmin and std::fmax, these keep what is undefined undefined.
 inline double smaller(double a, double b) { return a < b || std::isnan(a) ? a : b; }
 inline double larger(double a, double b) { return a > b || std::isnan(a) ? a : b; }
+// A sine or cosine that rounding has pushed just past 1 counts as 1.
+inline double sine(double a) { return std::abs(a) > 1 && std::abs(a) <= 1 + 1e-5 ? std::copysign(1, a) : a; }
 `;
 
 export const OMPL_DRIVER = String.raw`namespace ob = ompl::base;
@@ -40,10 +42,11 @@ using Options = std::map<std::string, std::string>;
 // OMPL's defaults suit a step of 0.05, so it plans in units that make the step that long.
 constexpr double STEP = 0.05;
 constexpr double UNIT = model::DELTA / STEP;
+double unitOf(int i) { return UNIT * model::SCALE[i]; }
 
 Vector inModelUnits(const double *values) {
     Vector x;
-    for (int i = 0; i < N; i++) x[i] = UNIT * values[i];
+    for (int i = 0; i < N; i++) x[i] = unitOf(i) * values[i];
     return x;
 }
 
@@ -55,12 +58,12 @@ Vector read(const ob::State *state) {
 bool isValid(const ob::State *state) {
     const Vector x = read(state);
     for (int i = 0; i < N; i++)
-        if (!(x[i] >= model::LOW[i] - 1e-9 * UNIT && x[i] <= model::HIGH[i] + 1e-9 * UNIT)) return false;
+        if (!(x[i] >= model::LOW[i] - 1e-9 * unitOf(i) && x[i] <= model::HIGH[i] + 1e-9 * unitOf(i))) return false;
     return model::isFree(x.data());
 }
 
 struct Equations : ob::Constraint {
-    Equations() : Constraint(N, model::M, 1e-4 * STEP) {}
+    Equations() : Constraint(N, model::M, model::TOLERANCE / UNIT) {}
     void function(const Eigen::Ref<const Eigen::VectorXd> &x, Eigen::Ref<Eigen::VectorXd> out) const override {
         model::residual(inModelUnits(x.data()).data(), out.data());
         out /= UNIT;
@@ -68,6 +71,7 @@ struct Equations : ob::Constraint {
     void jacobian(const Eigen::Ref<const Eigen::VectorXd> &x, Eigen::Ref<Eigen::MatrixXd> out) const override {
         out.setZero();
         model::jacobian(inModelUnits(x.data()).data(), out);
+        for (int i = 0; i < N; i++) out.col(i) *= model::SCALE[i];
     }
 };
 
@@ -78,7 +82,7 @@ struct IntegralCost : ob::StateCostIntegralObjective {
 
 ob::SpaceInformationPtr makeSpace(const std::string &name) {
     auto ambient = std::make_shared<ob::RealVectorStateSpace>();
-    for (int i = 0; i < N; i++) ambient->addDimension(model::LOW[i] / UNIT, model::HIGH[i] / UNIT);
+    for (int i = 0; i < N; i++) ambient->addDimension(model::LOW[i] / unitOf(i), model::HIGH[i] / unitOf(i));
     if (model::M == 0) {
         ambient->setLongestValidSegmentFraction(std::min(0.5, STEP / ambient->getMaximumExtent()));
         return std::make_shared<ob::SpaceInformation>(ambient);
@@ -109,7 +113,7 @@ ob::PlannerPtr makePlanner(const std::string &name, const ob::SpaceInformationPt
 // An atlas needs a chart at each end before it can grow.
 ob::ScopedState<> makeEnd(const ob::SpaceInformationPtr &si, const Vector &x) {
     ob::ScopedState<> state(si);
-    for (int i = 0; i < N; i++) state[i] = x[i] / UNIT;
+    for (int i = 0; i < N; i++) state[i] = x[i] / unitOf(i);
     if (auto *atlas = dynamic_cast<ob::AtlasStateSpace *>(si->getStateSpace().get())) atlas->anchorChart(state.get());
     return state;
 }
@@ -142,7 +146,7 @@ struct Path {
         for (const ob::State *state : path.getStates()) points.push_back(read(state));
         for (size_t at = 1; at < points.size(); at++) {
             double squares = 0;
-            for (int i = 0; i < N; i++) squares += std::pow(points[at][i] - points[at - 1][i], 2);
+            for (int i = 0; i < N; i++) squares += std::pow((points[at][i] - points[at - 1][i]) / model::SCALE[i], 2);
             length += std::sqrt(squares);
             cost += std::sqrt(squares) * (model::costRate(points[at - 1].data()) + model::costRate(points[at].data())) / 2;
         }

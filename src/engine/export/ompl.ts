@@ -2,6 +2,7 @@ import { gradient, type Gradient } from '../formula/derivative.ts';
 import type { GeometricProblem } from '../geometric/problem.ts';
 import { InputError } from '../input/error.ts';
 import { invalidRegions } from '../manifold/kernel/invalid-regions.ts';
+import { outsideOf } from '../manifold/working-bands.ts';
 import { hypot } from '../math/elementary.ts';
 import { TURN } from '../math/metric.ts';
 import type { Problem } from '../problem/problem.ts';
@@ -20,13 +21,27 @@ interface Row extends Formula, Gradient {
   readonly isIndependent: boolean;
 }
 
+/** OMPL projects onto equations only, so a thin band is followed along the level that its start has. */
+function thinBandsAsEquations({ graph, bands = [] }: ConstraintSystem, start: Float64Array): Formula[] {
+  return bands
+    .filter(({ thin }) => thin)
+    .map((band) => ({
+      ...band,
+      node: graph.sub(band.node, graph.constant(graph.evaluate([band.node], start)[0])),
+    }));
+}
+
 /** OMPL assumes a Jacobian of full rank, so Gram–Schmidt at the start picks the rows that it gets. */
-function classifyRows({ graph, equations }: ConstraintSystem, start: Float64Array): Row[] {
+function classifyRows({ system, start, tolerance, delta }: GeometricProblem): Row[] {
+  const { graph, variables } = system;
   const basis: Float64Array[] = [];
-  return equations.map((equation) => {
+  const negligible = Math.max(RANK_TOLERANCE, (4 * tolerance) / delta);
+  return [...system.equations, ...thinBandsAsEquations(system, start)].map((equation) => {
     const { inputs, entries } = gradient(graph, equation.node);
-    const values = graph.evaluate(entries, start);
-    const scale = 1 / hypot(...values);
+    const values = graph
+      .evaluate(entries, start)
+      .map((slope, i) => slope * (variables[inputs[i]].scale ?? 1));
+    const scale = 1 / Math.max(hypot(...values), equation.usualSlope ?? 0);
     if (!Number.isFinite(scale) || !scale)
       return { ...equation, inputs, entries, scale: 1, isIndependent: false };
     const rest = new Float64Array(start.length);
@@ -36,8 +51,8 @@ function classifyRows({ graph, equations }: ConstraintSystem, start: Float64Arra
       if (along) for (let i = 0; i < rest.length; i++) rest[i] -= along * unit[i];
     }
     const share = hypot(...rest);
-    if (share > RANK_TOLERANCE) basis.push(rest.map((value) => value / share));
-    return { ...equation, inputs, entries, scale, isIndependent: share > RANK_TOLERANCE };
+    if (share > negligible) basis.push(rest.map((value) => value / share));
+    return { ...equation, inputs, entries, scale, isIndependent: share > negligible };
   });
 }
 
@@ -59,16 +74,18 @@ function list(values: Iterable<number>): string {
   return `{${Array.from(values, cppNumber).join(', ')}}`;
 }
 
-function constants(problem: Problem, rank: number): string {
+function constants(problem: GeometricProblem, rank: number): string {
   const { variables, start } = problem;
   return `constexpr int N = ${variables.length};  // variables
 constexpr int M = ${rank};  // independent equations
 constexpr double DELTA = ${cppNumber(problem.delta)};  // the step
+constexpr double TOLERANCE = ${cppNumber(problem.tolerance)};  // how far off an equation a state may be
 using Vector = std::array<double, N>;
 
 const char *const NAMES[N] = {${variables.map(({ name }) => cppString(name)).join(', ')}};
 const Vector LOW = ${list(variables.map(({ min, angle }, i) => (angle ? start[i] - TURN : min)))};
 const Vector HIGH = ${list(variables.map(({ max, angle }, i) => (angle ? start[i] + TURN : max)))};
+const Vector SCALE = ${list(variables.map(({ scale = 1 }) => scale))};  // how many units count as one in distances
 const Vector START = ${list(start)};
 const std::vector<Vector> GOALS = {${unrolledGoals(problem)
     .map((goal) => `Vector${list(goal)}`)
@@ -105,7 +122,14 @@ function jacobianFunction({ graph }: ConstraintSystem, rows: readonly Row[]): st
 }
 
 function validityFunction(system: ConstraintSystem, dependent: readonly Row[]): string {
-  const obstacles = invalidRegions(system, []);
+  // A thin band is among the equations.
+  const outsides = (system.bands ?? [])
+    .filter(({ thin, guide, guided }) => !thin && !guide && !guided)
+    .map((band) => outsideOf(system, band));
+  const obstacles = [
+    ...invalidRegions(system, []),
+    ...outsides.map(({ label, node }) => ({ label, holds: node })),
+  ];
   const body = new CppBody(system.graph, [
     ...obstacles.map(({ holds }) => holds),
     ...dependent.map(({ node }) => node),
@@ -116,7 +140,9 @@ function validityFunction(system: ConstraintSystem, dependent: readonly Row[]): 
   }
   for (const { label, node, scale } of dependent) {
     body.add(cppComment(`${label}, which follows from the others near the start`));
-    body.add(`if (std::abs(${cppNumber(scale)} * ${body.value(node)}) > 0.01 * DELTA) return false;`);
+    body.add(
+      `if (std::abs(${cppNumber(scale)} * ${body.value(node)}) > 0.01 * DELTA + TOLERANCE) return false;`,
+    );
   }
   return `bool isFree(const double *x) {\n${body}    return true;\n}\n`;
 }
@@ -136,10 +162,11 @@ function refuse(reason: string): never {
 export function problemToOmpl(problem: Problem): string {
   if (problem.family !== 'geometric')
     refuse(`the export covers geometric problems, and this one is ${problem.family}`);
-  const { system } = problem as GeometricProblem;
+  const geometric = problem as GeometricProblem;
+  const { system } = geometric;
   if (system.bodies) refuse('its solid bodies need a collision checker, and OMPL brings none');
   if (!problem.dimension) refuse('its equations leave no freedom to move');
-  const rows = classifyRows(system, problem.start);
+  const rows = classifyRows(geometric);
   const independent = rows.filter((row) => row.isIndependent);
   if (independent.length !== problem.variables.length - problem.dimension) {
     refuse('its Jacobian loses rank at the start, and OMPL needs full rank there');
@@ -148,7 +175,7 @@ export function problemToOmpl(problem: Problem): string {
     cppComment(`${problem.name || 'A problem'}, written by Atlas Planner for OMPL.`),
     OMPL_PREAMBLE,
     'namespace model {\n',
-    constants(problem, independent.length),
+    constants(geometric, independent.length),
     residualFunction(system, independent),
     jacobianFunction(system, independent),
     validityFunction(

@@ -7,7 +7,14 @@ import type { Traits } from '../manifold/tuning.ts';
 import type { SettingValue } from '../problem/problem.ts';
 import { checkedTolerance, magnitudeOf } from './scale.ts';
 
-export interface Fit {
+export interface Setting {
+  readonly delta: number;
+  readonly size: number;
+  /** As the file has it. */
+  readonly tolerance?: SettingValue;
+}
+
+interface Fit {
   /** The start, and the goal if it is a state. */
   readonly ends: readonly End[];
   readonly traits: Traits;
@@ -38,7 +45,7 @@ function fullTurnNotes(
 export function fitEnds(
   manifold: Manifold,
   given: readonly ArrayLike<number>[],
-  { delta, size, tolerance }: { delta: number; size: number; tolerance?: SettingValue },
+  { delta, size, tolerance }: Setting,
 ): Fit {
   const names = ['start', 'goal'] as const;
   const magnitude = magnitudeOf(...given);

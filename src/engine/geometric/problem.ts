@@ -18,8 +18,8 @@ import { startField } from '../problem/start-field.ts';
 import { lowerDestination, type Destination, type DestinationEntry } from '../problem/place.ts';
 import type { Scenery } from '../problem/scenery.ts';
 import type { ConstraintSystem } from '../problem/system.ts';
-import { fitEnds } from './ends.ts';
-import { Places } from './places/places.ts';
+import { hasScales, toScaled } from '../problem/units.ts';
+import type { Places } from './places/places.ts';
 import {
   checkedDelta,
   checkedTolerance,
@@ -29,6 +29,8 @@ import {
   separation,
   unevenScaleNotes,
 } from './scale.ts';
+import { scaledDestination, scaledSystem } from './scaled-system.ts';
+import { inFileUnits, situate, type Situation } from './situation.ts';
 
 /** An idle kernel that has grown past this is let go. */
 const LARGEST_IDLE_BYTES = 64 << 20;
@@ -42,6 +44,8 @@ interface Compiled {
   readonly manifold: Manifold;
   /** Kernel instances that no run is using. */
   readonly idle: Manifold[];
+  /** The same in scaled coordinates, where variables have a `scale`. */
+  readonly scaled?: Pick<Compiled, 'manifold' | 'idle'>;
 }
 
 /** A problem without dynamics whose states are points of a manifold given by equations. */
@@ -71,10 +75,12 @@ export class GeometricProblem implements Problem {
   readonly distance: number;
   readonly dimension: number;
   readonly notes: readonly string[];
+  /** Where variables have a `scale`: the problem in coordinates divided by it, in which planners and the verifier work. */
+  readonly scaled: GeometricProblem | undefined;
   setupMs?: number;
 
   private readonly traits: Traits;
-  private readonly leastTolerance: number;
+  private readonly situation: Situation;
 
   constructor(
     private readonly compiled: Compiled,
@@ -88,26 +94,18 @@ export class GeometricProblem implements Problem {
     this.system = bodies === kernel.system.bodies ? kernel.system : { ...kernel.system, bodies };
     this.variables = this.system.variables;
 
-    const given = 'state' in destination.goal ? destination.goal.state : undefined;
     const setting = { delta: this.delta, size: this.size, tolerance: this.settings.tolerance };
-    const { ends, traits, leastTolerance } = fitEnds(
-      this.manifold,
-      given ? [givenStart, given] : [givenStart],
-      setting,
-    );
-    this.traits = traits;
-    this.leastTolerance = leastTolerance;
-    this.start = ends[0].state;
-    this.dimension = traits.dimension;
+    const scaled = (this.scaled = this.scaledTwin());
+    const situation = (this.situation = scaled
+      ? inFileUnits(scaled.situation, this.manifold, givenStart, destination, setting)
+      : situate(this.manifold, givenStart, destination, setting));
+    ({ start: this.start, goal: this.goal, places: this.places, traits: this.traits } = situation);
+    this.dimension = this.traits.dimension;
     this.tolerance = this.manifold.tolerance;
-
-    this.places = Places.locate(destination, this.start, this.manifold, this.size);
-    this.goal = this.places?.goals?.witness ?? ends[1].state;
     this.distance = separation(this.variables, this.start, this.goal);
     this.notes = [
       ...(compiled.header.remarks ?? []),
-      ...ends.flatMap(({ notes }) => notes),
-      ...(this.places?.notes ?? []),
+      ...situation.notes,
       ...(this.settings.delta === undefined ? unevenScaleNotes(this.distance, this.delta) : []),
     ];
   }
@@ -122,9 +120,11 @@ export class GeometricProblem implements Problem {
   }
 
   verify({ points }: Trajectory, settings: Settings, giveUp?: () => boolean): Fault | null {
+    if (this.scaled)
+      return this.scaled.verify({ points: toScaled(this.variables, points) }, settings, giveUp);
     const size = this.variables.length;
     const tolerance = this.toleranceOf(settings);
-    if (tolerance < this.leastTolerance)
+    if (tolerance < this.situation.leastTolerance)
       return this.withSettings(settings).verify({ points }, settings, giveUp);
     // Redundant equations disagree at waypoints that are further off than the planners leave them.
     const isLoose = this.traits.redundant && tolerance > toleranceOf(this.traits, this.stepOf(settings));
@@ -141,16 +141,25 @@ export class GeometricProblem implements Problem {
   }
 
   length({ points }: Trajectory): number {
-    return measurePath(this.manifold, points);
+    return measurePath(
+      (this.scaled ?? this).manifold,
+      this.scaled ? toScaled(this.variables, points) : points,
+    );
   }
 
   withSettings(settings: Settings): GeometricProblem {
     const tolerance = this.toleranceOf(settings);
     const isOwn = settings.tolerance === undefined || tolerance === this.traits.tolerance;
-    if (isOwn && tolerance >= this.leastTolerance) return this;
+    if (isOwn && tolerance >= this.situation.leastTolerance) return this;
     const header = { ...this.compiled.header, settings: { ...this.settings, tolerance } };
     const manifold = new Manifold(this.manifold.kernel).among(this.system.bodies);
-    return new GeometricProblem({ ...this.compiled, header, manifold }, this.givenStart, this.destination);
+    const { scaled: shared } = this.compiled;
+    const scaled = shared && { ...shared, manifold: new Manifold(shared.manifold.kernel) };
+    return new GeometricProblem(
+      { ...this.compiled, header, manifold, scaled },
+      this.givenStart,
+      this.destination,
+    );
   }
 
   inWorld({ file, scenery, bodies }: World): GeometricProblem | undefined {
@@ -190,6 +199,19 @@ export class GeometricProblem implements Problem {
     return Object.assign(Object.create(GeometricProblem.prototype) as GeometricProblem, this, ends);
   }
 
+  private scaledTwin(): GeometricProblem | undefined {
+    const { compiled, system, variables } = this;
+    if (!compiled.scaled) return undefined;
+    const bodies = system.bodies?.inUnits(variables.map(({ scale = 1 }) => scale));
+    const manifold = compiled.scaled.manifold.among(bodies);
+    const twin = { ...compiled, idle: compiled.scaled.idle, manifold, scaled: undefined };
+    return new GeometricProblem(
+      twin,
+      toScaled(variables, this.givenStart),
+      scaledDestination(system, this.destination),
+    );
+  }
+
   private stepOf({ delta = this.delta }: Settings): number {
     return delta === this.delta
       ? delta
@@ -214,6 +236,10 @@ function without(file: ProblemFile, keys: readonly string[]): ProblemFile {
   return Object.fromEntries(Object.entries(file).filter(([key]) => !keys.includes(key))) as ProblemFile;
 }
 
+function compile(system: ConstraintSystem): Pick<Compiled, 'manifold' | 'idle'> {
+  return { manifold: new Manifold(new Kernel(system, workingEquations(system))), idle: [] };
+}
+
 /** Compiles a system, finds its rank and scale, and snaps and checks the ends. */
 export function buildGeometricProblem(
   header: ProblemHeader,
@@ -227,13 +253,21 @@ export function buildGeometricProblem(
     const size = problemSize(variables, start, goal);
     const wanted = header.settings.delta ?? naturalDelta(variables, size);
     const distance = separation(variables, start, goal);
-    return { size, delta: checkedDelta(wanted, magnitudeOf(start, goal), distance, variables.length) };
+    return {
+      size,
+      delta: checkedDelta(
+        wanted,
+        magnitudeOf(toScaled(variables, start), toScaled(variables, goal)),
+        distance,
+        variables.length,
+      ),
+    };
   };
   const ends = [start, 'state' in destination.goal ? destination.goal.state : start];
   const scale = scaleFor(ends[1]);
   const working = withWorkingBands(system, { delta: scale.delta, ends });
-  const manifold = new Manifold(new Kernel(working, workingEquations(working)));
-  const compiled = { header, scenery, ...scale, manifold, idle: [] };
+  const scaled = hasScales(variables) ? compile(scaledSystem(working)) : undefined;
+  const compiled = { header, scenery, ...scale, ...compile(working), scaled };
   const problem = new GeometricProblem(compiled, start, destination);
   if (!problem.places?.goals) return problem;
   // Bounds may be far wider than the query, which shows only once a goal state is known.

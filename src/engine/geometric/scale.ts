@@ -1,12 +1,14 @@
 import { InputError } from '../input/error.ts';
 import { rounded } from '../manifold/ends.ts';
 import { log } from '../math/elementary.ts';
-import { Metric } from '../math/metric.ts';
 import type { SettingValue, Variable } from '../problem/problem.ts';
+import { metricOf } from '../problem/units.ts';
 
 const UNIT_DELTA = 0.05;
 /** Sizes that count as unit scale. */
 const UNIT_SIZES = [0.5, 20];
+/** In radians: the most that a step turns an angle whose scale is large. */
+const LONGEST_TURN = 0.5;
 const STEPS_PER_SIZE = 40;
 const MOST_NATURAL_STEPS = 2000;
 const MOST_COORDINATES_IN_PATH = 5e7;
@@ -28,10 +30,7 @@ export function separation(
   start: ArrayLike<number>,
   goal: ArrayLike<number>,
 ): number {
-  return new Metric(variables.map(({ angle }) => angle)).distance(
-    Float64Array.from(start),
-    Float64Array.from(goal),
-  );
+  return metricOf(variables).distance(Float64Array.from(start), Float64Array.from(goal));
 }
 
 /** About the radius of the region that matters: that of the bounds, unless they are far wider than the query. */
@@ -40,7 +39,9 @@ export function problemSize(
   start: ArrayLike<number>,
   goal: ArrayLike<number>,
 ): number {
-  const halves = variables.map(({ min, max }) => (max - min) / 2).filter((half) => half > 0);
+  const halves = variables
+    .map(({ min, max, scale = 1 }) => (max - min) / 2 / scale)
+    .filter((half) => half > 0);
   const typical = halves.sort((a, b) => a - b)[halves.length >> 1] ?? 1;
   const distance = separation(variables, start, goal);
   return distance > 0 && typical > 20 * distance ? 5 * distance : typical;
@@ -48,12 +49,16 @@ export function problemSize(
 
 /** 0.05 at unit scale and wherever there are angles; otherwise a round number in proportion to the size. */
 export function naturalDelta(variables: readonly Variable[], size: number): number {
-  if (size >= UNIT_SIZES[0] && size <= UNIT_SIZES[1]) return UNIT_DELTA;
+  const longest = variables.reduce(
+    (most, { angle, scale = 1 }) => (angle ? Math.min(most, UNIT_DELTA, LONGEST_TURN / scale) : most),
+    Infinity,
+  );
+  if (size >= UNIT_SIZES[0] && size <= UNIT_SIZES[1]) return Math.min(UNIT_DELTA, longest);
   const wanted = (size / STEPS_PER_SIZE) * (1 + 1e-9);
   const exponent = Math.floor(log(wanted) * Math.LOG10E);
   const delta =
     [5, 2, 1].map((digit) => Number(`${digit}e${exponent}`)).find((round) => round <= wanted) ?? wanted;
-  return variables.some(({ angle }) => angle) ? Math.min(delta, UNIT_DELTA) : delta;
+  return Math.min(delta, longest);
 }
 
 /** A natural step is far too short for the query only if the variables differ widely in scale. */
@@ -61,7 +66,7 @@ export function unevenScaleNotes(distance: number, delta: number): string[] {
   if (distance < MOST_NATURAL_STEPS * delta) return [];
   return [
     `The variables differ widely in scale, so even a straight path takes ${rounded(distance / delta)} steps of ${delta}. ` +
-      'Planning is faster with comparable units, such as metres beside radians, or with a larger planner.delta.',
+      'Give each wide variable a "scale", such as 300 for millimetres beside radians, or set a larger planner.delta.',
   ];
 }
 
@@ -80,7 +85,7 @@ export function checkedDelta(given: SettingValue, magnitude: number, distance: n
   }
   if ((distance / delta) * size > MOST_COORDINATES_IN_PATH) {
     refuse(
-      `${delta} is too small: even a straight path would have ${rounded(distance / delta)} waypoints. Set a larger one, or give the variables comparable units.`,
+      `${delta} is too small: even a straight path would have ${rounded(distance / delta)} waypoints. Set a larger one, or give the wide variables a "scale".`,
     );
   }
   return delta;

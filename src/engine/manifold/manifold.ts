@@ -1,7 +1,8 @@
-import { Metric } from '../math/metric.ts';
+import { Metric, TURN } from '../math/metric.ts';
 import { Random } from '../math/random.ts';
 import { addScaled, copy, dot, norm, scale } from '../math/vectors.ts';
 import type { BodyChecker } from '../problem/bodies.ts';
+import { turnOf } from '../problem/units.ts';
 import { Memory } from '../wasm/memory.ts';
 import { instantiate } from '../wasm/module.ts';
 import type { Kernel, KernelFunctions } from './kernel/kernel.ts';
@@ -33,7 +34,7 @@ export class Manifold {
   constructor(readonly kernel: Kernel) {
     const { variables, bodies } = kernel.system;
     this.size = variables.length;
-    this.metric = new Metric(variables.map(({ angle }) => angle));
+    this.metric = new Metric(variables.map((variable) => variable.angle && turnOf(variable)));
     this.memory = new Memory(kernel.firstFreeAddress);
     this.vector = new Float64Array(this.size);
     this.bodies = bodies;
@@ -43,6 +44,9 @@ export class Manifold {
         instance.user.bodies?.isFree(memory.reals, point >> 3) === false ? 1 : 0,
       bodiesCollide: (a: number, b: number) =>
         instance.user.bodies?.motionIsFree(memory.reals, memory.reals, a >> 3, b >> 3) === false ? 1 : 0,
+      boxesMeet: (a: number, b: number) => (kernel.boxes?.meets(memory.reals, a >> 3, b >> 3) ? 1 : 0),
+      depthInBox: (point: number, inward: number) =>
+        kernel.boxes?.depth(memory.reals, point >> 3, inward >> 3),
     }) as KernelFunctions;
     const instance: Manifold['instance'] = (this.instance = { functions, user: this });
   }
@@ -72,7 +76,10 @@ export class Manifold {
 
   /** Caps a step where there are angles, so that it cannot be mistaken for the other way round. */
   shortOfHalfTurn(length: number): number {
-    return this.metric.periodic.includes(1) ? Math.min(length, LARGEST_TURN) : length;
+    return this.metric.periods.reduce(
+      (most, period) => (period ? Math.min(most, LARGEST_TURN * (period / TURN)) : most),
+      length,
+    );
   }
 
   /** Moves a point to the manifold by the shortest corrections. It is left as it was on failure. */
@@ -148,7 +155,9 @@ export class Manifold {
   /** Names what the kernel found in the way. */
   describeBlocker(blocker: number, point: Float64Array): string {
     if (blocker === BOUNDS) return 'the bounds';
-    if (blocker !== BODIES) return this.kernel.regions[blocker - FIRST_REGION].label;
+    const { regions, boxes } = this.kernel;
+    const region = regions[blocker - FIRST_REGION];
+    if (blocker !== BODIES) return (region.indexed && boxes ? boxes.last : region).label;
     return `a collision (${this.bodies?.describeContact(point) ?? 'between bodies'})`;
   }
 

@@ -90,13 +90,21 @@ function repeating(system: ConstraintSystem, band: Band, ends: Setting['ends']):
 
 /** As a distance in units of δ, at the end where it is widest. */
 function widthOf(
-  { graph, gradients }: ConstraintSystem,
+  { graph, gradients, variables }: ConstraintSystem,
   { node, low, high }: Band,
   { delta, ends }: Setting,
 ): number {
   if (high - low === Infinity) return Infinity;
-  const { entries } = gradients?.get(node) ?? gradient(graph, node);
-  const slopes = ends.map((end) => norm(Float64Array.from(graph.evaluate(entries, end))) || 0);
+  const { inputs, entries } = gradients?.get(node) ?? gradient(graph, node);
+  const slopes = ends.map(
+    (end) =>
+      norm(
+        Float64Array.from(
+          graph.evaluate(entries, end),
+          (slope, i) => slope * (variables[inputs[i]].scale ?? 1),
+        ),
+      ) || 0,
+  );
   return high === low ? 0 : (high - low) / Math.min(...slopes) / delta;
 }
 

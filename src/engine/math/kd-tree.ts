@@ -1,5 +1,5 @@
 import { grown, Rows } from './buffers.ts';
-import { TURN, wrapAngle, type Metric } from './metric.ts';
+import { wrapAngle, type Metric } from './metric.ts';
 
 const BUCKET = 12;
 /** Rebuilding more coordinates at once would hold up a time limit. */
@@ -151,12 +151,12 @@ export class KdTree {
   /** From the query to a cell's box. */
   private squaredGap(cell: number): number {
     const { boxes, query } = this;
-    const { periodic, weights, size } = this.metric;
+    const { periods, weights, size } = this.metric;
     let total = 0;
     for (let i = 0, at = 2 * cell * size; i < size; i++, at += 2) {
       let gap = Math.max(boxes[at] - query[i], query[i] - boxes[at + 1], 0);
       // The box's other side may be closer, round the back of an angle.
-      if (periodic[i]) gap = Math.min(gap, TURN - gap - (boxes[at + 1] - boxes[at]));
+      if (periods[i]) gap = Math.min(gap, periods[i] - gap - (boxes[at + 1] - boxes[at]));
       gap *= weights[i];
       total += gap * gap;
     }
@@ -181,7 +181,7 @@ export class KdTree {
   private wrapped(point: Float64Array, offset: number): Float64Array {
     const { query, metric } = this;
     for (let i = 0; i < query.length; i++) {
-      query[i] = metric.periodic[i] ? wrapAngle(point[offset + i]) : point[offset + i];
+      query[i] = metric.periods[i] ? wrapAngle(point[offset + i], metric.periods[i]) : point[offset + i];
     }
     return query;
   }

@@ -4,8 +4,9 @@ import { gradient } from '../formula/derivative.ts';
 import { boxBounds } from '../formula/interval.ts';
 import { InputError } from '../input/error.ts';
 import { rounded } from '../manifold/ends.ts';
-import { Metric, wrapAngle } from '../math/metric.ts';
+import { wrapAngle, type Metric } from '../math/metric.ts';
 import type { ConstraintSystem, Formula } from '../problem/system.ts';
+import { metricOf } from '../problem/units.ts';
 
 const BOX_SPLITS = 400;
 
@@ -19,7 +20,7 @@ export class Cost {
 
   constructor(private readonly system: ConstraintSystem) {
     const { graph, variables, cost } = system;
-    this.metric = new Metric(variables.map(({ angle }) => angle));
+    this.metric = metricOf(variables);
     if (!cost) return;
     const { inputs, entries } = gradient(graph, cost.node);
     const slopes = variables.map((_, i) => entries[inputs.indexOf(i)] ?? graph.zero);
@@ -56,9 +57,9 @@ export class Cost {
 
   /** Angles are wrapped first, so that a state has one cost however often the path has turned. */
   private evaluate({ input, output, run }: CompiledFunction, points: Float64Array, at: number): Float64Array {
-    const { periodic } = this.metric;
+    const { periods } = this.metric;
     for (let i = 0; i < input.length; i++)
-      input[i] = periodic[i] ? wrapAngle(points[at + i]) : points[at + i];
+      input[i] = periods[i] ? wrapAngle(points[at + i], periods[i]) : points[at + i];
     run();
     return output;
   }

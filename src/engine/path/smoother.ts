@@ -177,7 +177,8 @@ export class PathSmoother {
     const { trail, walker } = localPlanner;
     // A whole turn of an angle would not join up with the rest of the path.
     addScaled(point, -1, walker.position);
-    if (manifold.metric.periodic.includes(1) && norm(point) > Math.PI) return false;
+    const length = norm(point);
+    if (manifold.metric.periods.some((period) => period && length > period / 2)) return false;
     const after = cost.along(trail.data, 0, trail.count - 1);
     if (!(after < before)) return false;
     trail.count--;

@@ -2,6 +2,7 @@ import { InputError } from '../input/error.ts';
 import { quoted, suggestion } from '../input/suggest.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { PlannerDefinition } from './base/planner.ts';
+import { withScale } from './base/with-scale.ts';
 import { atlasRrt } from './feasible/atlas-rrt.ts';
 import { auto } from './feasible/auto/auto.ts';
 import { cbirrt } from './feasible/cbirrt.ts';
@@ -16,7 +17,10 @@ import { constrainedPrm, prm } from './roadmap/prm.ts';
 
 /** The first planner of each family is its default. */
 export const PLANNERS: readonly PlannerDefinition[] = [
-  ...[auto, atlasRrt, cbirrt, tbRrt, atlasBiRrtStar, atlasRrtStar].map(withSmoothing).map(withPlaces),
+  ...[auto, atlasRrt, cbirrt, tbRrt, atlasBiRrtStar, atlasRrtStar]
+    .map(withSmoothing)
+    .map(withPlaces)
+    .map(withScale),
   kinoAtlasRrt,
   kinoRrt,
   constrainedPrm,

@@ -12,12 +12,19 @@ export const state = z
   .union([z.array(z.number()), z.record(z.string(), z.number())])
   .describe('A number per variable: a list in their order, or an object by name.');
 
+export const scale = z
+  .number()
+  .min(1e-30, 'must be above 0.')
+  .max(1e30)
+  .describe('How many of its units count as one in every distance. 1 when absent.');
+
 const variable = z.object(
   {
     name: z.string().trim(),
     min: z.number().optional(),
     max: z.number().optional(),
     angle: z.boolean().optional().describe('Periodic, in radians. An angle takes no bounds.'),
+    scale: scale.optional(),
   },
   'must be like {"name": "x", "min": -1, "max": 1} or {"name": "t", "angle": true}.',
 );

@@ -38,7 +38,7 @@ export function lowerVariables(list: z.output<typeof fields.variables>): Variabl
     if (seen.has(given.name))
       throw new InputError(['variables', i, 'name'], `"${given.name}" is declared twice.`);
     seen.add(given.name);
-    return lowerVariable(given, ['variables', i]);
+    return { ...lowerVariable(given, ['variables', i]), ...(given.scale && { scale: given.scale }) };
   });
 }
 

@@ -7,6 +7,10 @@ export interface Variable {
   readonly min: number;
   readonly max: number;
   readonly angle: boolean;
+  /** How many of its units count as one in every distance. 1 when absent. */
+  readonly scale?: number;
+  /** For a coordinate that is divided by its scale already: that scale. */
+  readonly unit?: number;
   /** The mimic joints whose own limits cut its range down. */
   readonly narrowedBy?: readonly string[];
 }

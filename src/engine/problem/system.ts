@@ -72,5 +72,7 @@ export interface ConstraintSystem {
   readonly landmarks?: readonly (readonly NodeId[])[];
   /** Cost per unit of length; 1 when absent. */
   readonly cost?: Formula;
+  /** For a system in scaled coordinates: the same in the file's units. */
+  readonly unscaled?: ConstraintSystem;
   readonly readPlace: PlaceReader;
 }

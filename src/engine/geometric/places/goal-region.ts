@@ -1,8 +1,8 @@
 import type { Manifold } from '../../manifold/manifold.ts';
-import { TURN } from '../../math/metric.ts';
 import type { Random } from '../../math/random.ts';
 import { addScaled, norm } from '../../math/vectors.ts';
 import type { Place } from '../../problem/system.ts';
+import { turnOf } from '../../problem/units.ts';
 import { PlaceSolver } from './place-solver.ts';
 
 /** How an attempt ended: short of the place, there but in an obstacle, or there and free. */
@@ -51,9 +51,10 @@ export class GoalRegion {
     const { variables } = this.manifold.kernel.system;
     const near = state.slice();
     for (const i of this.solverOf(state).turning) {
-      const turns = (to: number): number => (to - state[i]) / TURN;
+      const turn = turnOf(variables[i]);
+      const turns = (to: number): number => (to - state[i]) / turn;
       const [least, most] = [Math.ceil(turns(variables[i].min)), Math.floor(turns(variables[i].max))];
-      near[i] += TURN * Math.min(most, Math.max(least, Math.round(turns(anchor[i]))));
+      near[i] += turn * Math.min(most, Math.max(least, Math.round(turns(anchor[i]))));
     }
     return near.every((value, i) => value === state[i]) || this.manifold.isFree(near) ? near : state.slice();
   }

@@ -1,9 +1,10 @@
 import { nearness, rounded } from '../../manifold/ends.ts';
 import type { Manifold } from '../../manifold/manifold.ts';
 import { hypot } from '../../math/elementary.ts';
-import { TURN, wrapAngle } from '../../math/metric.ts';
+import { wrapped } from '../../math/metric.ts';
 import { Random } from '../../math/random.ts';
 import type { Place, PlaceBand } from '../../problem/system.ts';
+import { turnOf } from '../../problem/units.ts';
 import { Relations, type Demands } from './relations.ts';
 
 /** In units of δ: what a descent aims for, how far inside an inequality, and from where projection may finish it. */
@@ -135,7 +136,7 @@ export class PlaceSolver {
 
   private pinMiss(state: Float64Array, variable: number): number {
     const difference = state[variable] - (this.pins.get(variable) ?? NaN);
-    return Math.abs(this.manifold.metric.periodic[variable] ? wrapAngle(difference) : difference);
+    return Math.abs(wrapped(difference, this.manifold.metric.periods[variable]));
   }
 
   private excess(row: number): number {
@@ -169,10 +170,10 @@ export class PlaceSolver {
     relations.evaluate(demands, probe);
     const before = relations.values.slice();
     return variables.flatMap(({ min, max, angle }, i) => {
-      if (angle || max - min <= TURN || this.isPinned[i]) return [];
-      probe[i] += TURN;
+      if (angle || max - min <= turnOf(variables[i]) || this.isPinned[i]) return [];
+      probe[i] += turnOf(variables[i]);
       relations.evaluate(demands, probe);
-      probe[i] -= TURN;
+      probe[i] -= turnOf(variables[i]);
       const isSame = before.every(
         (value, row) => Math.abs(relations.values[row] - value) <= 1e-9 * (1 + Math.abs(value)),
       );

@@ -54,6 +54,8 @@ export function withSimpleJoints(given: readonly Sourced<JointInput>[]): {
       ...rest,
       axis: undefined,
       ...step,
+      // It is that of the lengths.
+      scale: step.type === 'prismatic' ? rest.scale : undefined,
       field,
       whole,
       parent: between[i - 1] ?? parent,

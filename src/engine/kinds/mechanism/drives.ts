@@ -16,7 +16,7 @@ function readLimits(entry: JointEntry, field: FieldPath): [number, number] | nul
     throw new InputError(field, `joint "${entry.name}" needs both "min" and "max".`);
   }
   const { min, max } = entry;
-  if (min >= max) throw new InputError([...field, 'max'], `must be above "min" (${min}), got ${max}.`);
+  if (min > max) throw new InputError([...field, 'max'], `must not be below "min" (${min}), got ${max}.`);
   return [min, max];
 }
 
@@ -47,7 +47,7 @@ function narrowed(leader: Variable, drive: Drive, entry: JointEntry, field: Fiel
   const max = Math.min(leader.max, Math.max(...ends));
   const narrowedBy =
     min > leader.min || max < leader.max ? [...(leader.narrowedBy ?? []), entry.name] : leader.narrowedBy;
-  if (min < max) return { ...leader, min, max, ...(narrowedBy && { narrowedBy }) };
+  if (min <= max) return { ...leader, min, max, ...(narrowedBy && { narrowedBy }) };
   throw new InputError(field, `the limits of joint "${entry.name}" leave "${leader.name}" no room to move.`);
 }
 
@@ -58,13 +58,23 @@ export function readDrives(entries: readonly JointEntry[]): {
 } {
   const names = new Names('joint', entries);
   const leaders = entries.filter(({ type, mimic }) => type !== 'fixed' && !mimic);
-  const variables = leaders.flatMap((entry) => variablesFor(entry, ['joints', entries.indexOf(entry)]));
+  const variables = leaders.flatMap((entry) =>
+    variablesFor(entry, ['joints', entries.indexOf(entry)]).map((variable) => ({
+      ...variable,
+      ...(entry.scale && { scale: entry.scale }),
+    })),
+  );
 
   const driveOf = (index: number, followers: readonly number[]): Drive | null => {
     const { name, type, mimic } = entries[index];
     const field = ['joints', index, 'mimic'];
     if ((type === 'fixed' || type === 'ball') && mimic)
       throw new InputError(field, `a ${type} joint cannot mimic another.`);
+    if (entries[index].scale && (type === 'fixed' || mimic))
+      throw new InputError(
+        ['joints', index, 'scale'],
+        `joint "${name}" is no variable, so it has no part in distances.`,
+      );
     if (type === 'fixed') return null;
     if (type === 'ball' && followers.length)
       throw new InputError(

@@ -49,7 +49,8 @@ const joint = z.object({
     .optional()
     .describe('A Denavit–Hartenberg row, between "origin" and "tip".'),
   min: z.number().optional().describe('A revolute joint without limits wraps around.'),
-  max: z.number().optional(),
+  max: z.number().optional().describe('Equal to "min" for a joint that is locked.'),
+  scale: fields.scale.optional(),
   bounds: z
     .object({ x: interval, y: interval, z: interval })
     .optional()

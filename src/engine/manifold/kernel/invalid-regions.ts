@@ -24,6 +24,8 @@ export interface InvalidRegion extends Labelled {
   readonly mayMeet: NodeId;
   /** Whether `mayMeet` is true only if the segment really meets the region. */
   readonly exact: boolean;
+  /** Whether it stands for the boxes of the kernel's index. */
+  readonly indexed?: boolean;
 }
 
 /** A piece of a segment this short may straddle the seam of an angle. */
@@ -113,26 +115,62 @@ function fromCondition(system: ConstraintSystem, source: Labelled, condition: No
   };
 }
 
-/** The obstacles, and then the places where an equation is undefined. */
-export function invalidRegions(system: ConstraintSystem, equations: readonly Formula[]): InvalidRegion[] {
+function isPeriodic({ variables }: ConstraintSystem, { sides }: Box): boolean {
+  return sides.some(({ variable }) => variables[variable].angle);
+}
+
+function fromBox(system: ConstraintSystem, box: Box): InvalidRegion {
+  if (isPeriodic(system, box)) return fromCondition(system, box, insidePeriodicBox(system, box));
+  const mayMeet = segmentMeetsBox(system.graph, box, system.variables.length);
+  const holds = insideBox(system.graph, box);
+  return { field: box.field, label: box.label, drawnBy: holds, holds, mayMeet, exact: true };
+}
+
+/** Conditions read angles in radians, so they are worked out in the file's units and then scaled. */
+function scaledRegions(system: ConstraintSystem, unscaled: ConstraintSystem): InvalidRegion[] {
   const { graph, variables } = system;
-  const boxes = system.boxes.map((box): InvalidRegion => {
-    if (box.sides.some(({ variable }) => variables[variable].angle)) {
-      return fromCondition(system, box, insidePeriodicBox(system, box));
-    }
-    const mayMeet = segmentMeetsBox(graph, box, variables.length);
-    const holds = insideBox(graph, box);
-    return { field: box.field, label: box.label, drawnBy: holds, holds, mayMeet, exact: true };
+  const boxes = system.boxes.length ? unscaled.boxes.filter((box) => isPeriodic(system, box)) : [];
+  const inFileUnits = (i: number): NodeId =>
+    graph.scale(variables[i % variables.length].unit ?? 1, graph.input(i));
+  const others = invalidRegions({ ...unscaled, boxes }, unscaled.equations).map((region) => {
+    const [drawnBy, holds, mayMeet] = substitute(
+      graph,
+      [region.drawnBy, region.holds, region.mayMeet],
+      inFileUnits,
+    );
+    return { ...region, drawnBy, holds, mayMeet };
   });
+  return [
+    ...system.boxes.filter((box) => !isPeriodic(system, box)).map((box) => fromBox(system, box)),
+    ...others,
+  ];
+}
+
+/** The obstacles, and then the places where a constraint is undefined. */
+export function invalidRegions(system: ConstraintSystem, equations: readonly Formula[]): InvalidRegion[] {
+  if (system.unscaled) return scaledRegions(system, system.unscaled);
+  const { graph, bands = [] } = system;
   const conditions = system.conditions.map((where) =>
     fromCondition(system, where, trueOrUndefined(graph, withinOneTurn(system, where))),
   );
-  const gaps = [...equations, ...(system.bands ?? []).filter(({ guide }) => !guide)].flatMap(
-    ({ field, label, node }) => {
-      const ways = undefinedWhere(graph, [node]);
-      const source = { field, label: `the region where ${label} is undefined` };
-      return ways.length ? [fromCondition(system, source, anyOf(graph, ways))] : [];
-    },
-  );
-  return [...boxes, ...conditions, ...gaps];
+  const gaps = [...equations, ...bands.filter(({ guide }) => !guide)].flatMap(({ field, label, node }) => {
+    const ways = undefinedWhere(graph, [node]);
+    const source = { field, label: `the region where ${label} is undefined` };
+    return ways.length ? [fromCondition(system, source, anyOf(graph, ways))] : [];
+  });
+  return [...system.boxes.map((box) => fromBox(system, box)), ...conditions, ...gaps];
+}
+
+/** One region for all the boxes of an index, which the host tests. It is drawn in the variables of the first. */
+export function indexedRegion({ graph, boxes }: ConstraintSystem): InvalidRegion {
+  const { field, label } = boxes[0];
+  return {
+    field,
+    label,
+    drawnBy: insideBox(graph, boxes[0]),
+    holds: graph.zero,
+    mayMeet: graph.zero,
+    exact: true,
+    indexed: true,
+  };
 }

@@ -1,7 +1,8 @@
 import type { ConstraintSystem, Formula } from '../../problem/system.ts';
 import type { IntSlot } from '../../wasm/values.ts';
+import { BoxIndex } from '../box-index.ts';
 import { Continuity } from './continuity.ts';
-import { invalidRegions, type InvalidRegion } from './invalid-regions.ts';
+import { indexedRegion, invalidRegions, type InvalidRegion } from './invalid-regions.ts';
 import { SparseJacobian } from './jacobian.ts';
 import { defineAudit } from './path-audit.ts';
 import { Projection } from './projection.ts';
@@ -10,6 +11,9 @@ import { ValidityChecker } from './validity-checker.ts';
 import { Walking } from './walking.ts';
 import { defineFilling, type WaypointBuffer } from './waypoints.ts';
 import { Workspace } from './workspace.ts';
+
+/** Up to this many boxes are fastest as code. More are kept as data. */
+const MOST_COMPILED_BOXES = 64;
 
 /** The kernel's named functions. Points and frames are addresses, and truth values are 0 or 1. */
 export interface KernelFunctions {
@@ -37,6 +41,7 @@ export interface KernelFunctions {
 export class Kernel {
   readonly workspace: Workspace;
   readonly regions: readonly InvalidRegion[];
+  readonly boxes: BoxIndex | undefined;
   readonly jacobian: SparseJacobian;
   readonly projection: Projection;
   readonly continuity: Continuity;
@@ -56,7 +61,11 @@ export class Kernel {
     equations: readonly Formula[],
   ) {
     const workspace = (this.workspace = new Workspace(system.variables));
-    this.regions = invalidRegions(system, equations);
+    this.boxes =
+      system.boxes.length > MOST_COMPILED_BOXES ? new BoxIndex(system.boxes, system.variables) : undefined;
+    this.regions = this.boxes
+      ? [indexedRegion(system), ...invalidRegions({ ...system, boxes: [] }, equations)]
+      : invalidRegions(system, equations);
     this.jacobian = new SparseJacobian(workspace, system, equations);
     const projection = (this.projection = new Projection(workspace, this.jacobian));
     const continuity = (this.continuity = new Continuity(workspace, this.jacobian, projection));

@@ -1,3 +1,4 @@
+import { turnOf } from '../../problem/units.ts';
 import type { Code } from '../../wasm/encoding.ts';
 import { give, loopWhile, unless, when } from '../../wasm/statements.ts';
 import { all, type Int, type IntSlot } from '../../wasm/values.ts';
@@ -29,7 +30,11 @@ export function defineAudit(workspace: Workspace, parts: WalkingParts, walking: 
   ];
 
   module.define({ name: 'audit', takes: ['int', 'int'], gives: 'int' }, (_, first, end) => {
-    const turns = vectors.at(step).filter((_, i) => vectors.variables[i].angle);
+    const withinHalfTurn = vectors
+      .at(step)
+      .flatMap((turn, i) =>
+        vectors.variables[i].angle ? [turn.abs().atMost(turnOf(vectors.variables[i]) / 2)] : [],
+      );
     return [
       here.set(walking.frames[0]),
       next.set(walking.frames[1]),
@@ -43,7 +48,7 @@ export function defineAudit(workspace: Workspace, parts: WalkingParts, walking: 
         continuity.survey(next),
         when(at.above(first), [
           vectors.combine(step, next, -1, here),
-          require(all(turns.map((turn) => turn.abs().atMost(Math.PI))), 'turn'),
+          require(all(withinHalfTurn), 'turn'),
           require(vectors
             .dot(step, step)
             .atMost(delta.mul(PROMISED.longestStep + ROUNDING).square()), 'long'),

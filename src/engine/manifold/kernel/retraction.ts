@@ -40,8 +40,10 @@ export function defineRetraction(
     );
     return [...excess, depth.set(vectors.dot(inward, inward))];
   });
+  const depthInBox = module.import({ name: 'depthInBox', takes: ['int', 'int'], gives: 'real' });
   const ofRegions = regions.map((region) =>
     module.define({ takes: ['int'] }, (locals, point) => {
+      if (region.indexed) return depth.set(depthInBox(point, inward));
       const inside = depthInside(graph, region.holds);
       const { inputs, entries } = gradient(graph, inside);
       const site = { module, locals, parameters: [point], inputs: vectors.at(point) };

@@ -52,10 +52,16 @@ export class ValidityChecker {
       return give(all(vectors.at(point).map(inside)));
     });
 
+    const boxesMeet = module.import({ name: 'boxesMeet', takes: ['int', 'int'], gives: 'int' });
+    const indexed = regions.findIndex((region) => region.indexed);
+    const inIndex = (from: Int, to: Int): Code =>
+      indexed < 0 ? [] : when(boxesMeet(from, to), give(FIRST_REGION + indexed));
+
     const inRegion = this.firstOf(({ holds }) => holds);
     this.pointBlocker = module.define(
       { name: 'pointBlocker', takes: ['int'], gives: 'int' },
       (locals, point) => [
+        inIndex(point, point),
         inRegion(locals.int(), point, point),
         give(hasBodies ? touch(point).mul(BODIES) : CLEAR),
       ],
@@ -77,6 +83,7 @@ export class ValidityChecker {
     const bisect = this.defineBisection();
     const signature = { name: 'segmentBlocker', takes: ['int', 'int', 'int'], gives: 'int' } as const;
     this.segmentBlocker = module.define(signature, (locals, from, to, pieces) => [
+      inIndex(from, to),
       meetsBox(locals.int(), from, to),
       give(regions.every(({ exact }) => exact) ? CLEAR : bisect(from, to, pieces)),
     ]);

@@ -1,5 +1,5 @@
-import { TURN } from '../../math/metric.ts';
 import type { Variable } from '../../problem/problem.ts';
+import { turnOf } from '../../problem/units.ts';
 import type { Code } from '../../wasm/encoding.ts';
 import type { ModuleBuilder } from '../../wasm/module.ts';
 import { Pair } from '../../wasm/pairs.ts';
@@ -27,9 +27,9 @@ interface Arithmetic<T> {
   square(): T;
 }
 
-function wholeTurns(angle: Real): Real {
-  const turns = angle.mul(1 / TURN).round();
-  return turns.mul(TURN);
+function wholeTurns(angle: Real, variable: Variable): Real {
+  const turns = angle.mul(1 / turnOf(variable)).round();
+  return turns.mul(turnOf(variable));
 }
 
 /** Code for vectors of the ambient space, each given by its address. */
@@ -96,7 +96,7 @@ export class Vectors {
     const [a, b] = [this.at(from), this.at(to)];
     return this.variables.map(({ angle }, i) => {
       const plain = b[i].sub(a[i]);
-      return angle ? plain.sub(wholeTurns(plain)) : plain;
+      return angle ? plain.sub(wholeTurns(plain, this.variables[i])) : plain;
     });
   }
 
@@ -104,7 +104,7 @@ export class Vectors {
   continueAngles(out: IntLike, point: IntLike, previous: IntLike): Code {
     const [x, before] = [this.at(point), this.at(previous)];
     return assign(this.at(out), (i) =>
-      this.variables[i].angle ? x[i].sub(wholeTurns(x[i].sub(before[i]))) : x[i],
+      this.variables[i].angle ? x[i].sub(wholeTurns(x[i].sub(before[i]), this.variables[i])) : x[i],
     );
   }
 

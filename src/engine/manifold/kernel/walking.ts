@@ -112,10 +112,17 @@ export class Walking {
     const { module, vectors, delta } = workspace;
     const { here, next, reach } = this;
     const [direct, along] = [vectors.reserve(), vectors.reserve()];
+    const widestUnit = vectors.variables.reduce(
+      (most, { angle, unit = 1 }) => Math.max(most, angle ? unit : 0),
+      0,
+    );
     const limitTurn = (way: number, length: RealSlot): Code =>
       vectors
         .at(way)
-        .filter((_, i) => vectors.variables[i].angle)
+        .flatMap((turn, i) => {
+          const { angle, unit = 1 } = vectors.variables[i];
+          return angle ? [unit === 1 ? turn : turn.mul(unit)] : [];
+        })
         .map((turn) =>
           when(
             turn.abs().mul(reach).above(length.mul(LARGEST_TURN)),
@@ -179,8 +186,11 @@ export class Walking {
         vectors.copy(along, direct),
         projection.toTangent(here, along),
         headway.set(vectors.dot(along, along).sqrt()),
-        vectors.variables.some(({ angle }) => angle)
-          ? when(reach.above(LARGEST_TURN), [limitTurn(direct, distance), limitTurn(along, headway)])
+        widestUnit
+          ? when(reach.above(LARGEST_TURN / widestUnit), [
+              limitTurn(direct, distance),
+              limitTurn(along, headway),
+            ])
           : [],
         forever([
           when(onManifold.and(distance.atMost(reach)), arrive, advance),

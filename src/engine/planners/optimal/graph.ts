@@ -1,5 +1,4 @@
 import { grown, Rows } from '../../math/buffers.ts';
-import { TURN } from '../../math/metric.ts';
 import type { Cost } from '../../path/cost.ts';
 import type { LocalPlanner } from '../../path/local-planner.ts';
 
@@ -147,10 +146,11 @@ export class NeighbourGraph {
   }
 
   private append(path: Rows, source: Float64Array, row: number): void {
-    const { periodic, size } = this.localPlanner.manifold.metric;
+    const { periods, size } = this.localPlanner.manifold.metric;
     const at = path.add(source, row * size) * size;
     for (let i = at; i < at + size; i++) {
-      if (periodic[i - at]) path.data[i] -= TURN * Math.round((path.data[i] - path.data[i - size]) / TURN);
+      if (periods[i - at])
+        path.data[i] -= periods[i - at] * Math.round((path.data[i] - path.data[i - size]) / periods[i - at]);
     }
   }
 

@@ -1,4 +1,4 @@
-import { TURN, type Metric } from '../../math/metric.ts';
+import type { Metric } from '../../math/metric.ts';
 
 /** A verified path from one place to the next. */
 export interface Leg {
@@ -13,7 +13,7 @@ export function endOf({ points }: Leg, size: number): Float64Array {
 /** The legs as one path with continuous angles, and the waypoint at which each begins. */
 export function joinLegs(
   legs: readonly Leg[],
-  { size, periodic }: Metric,
+  { size, periods }: Metric,
 ): Leg & { readonly firsts: number[] } {
   const points = new Float64Array(legs.reduce((total, leg) => total + leg.points.length, 0));
   const firsts: number[] = [];
@@ -24,11 +24,11 @@ export function joinLegs(
     const at = isRepeated ? end : end - size;
     const turns = index
       ? Array.from(
-          periodic,
-          (isAngle, i) => isAngle * Math.round((points[end - size + i] - leg.points[i]) / TURN),
+          periods,
+          (period, i) => period && period * Math.round((points[end - size + i] - leg.points[i]) / period),
         )
       : [];
-    leg.points.forEach((value, i) => (points[at + i] = value + TURN * (turns[i % size] ?? 0)));
+    leg.points.forEach((value, i) => (points[at + i] = value + (turns[i % size] ?? 0)));
     firsts.push(at / size);
     end = at + leg.points.length;
   });

@@ -3,7 +3,7 @@ import type { Graph, NodeId } from '../../../formula/graph.ts';
 import type { GeometricProblem } from '../../../geometric/problem.ts';
 import { BODIES, FIRST_REGION } from '../../../manifold/kernel/validity-checker.ts';
 import { hypot } from '../../../math/elementary.ts';
-import { TURN } from '../../../math/metric.ts';
+import { turnOf } from '../../../problem/units.ts';
 
 /** A grid of more dimensions than this has too many cells to fill. */
 export const MOST_COORDINATES = 4;
@@ -92,8 +92,9 @@ export function findGridProjections(problem: GeometricProblem): GridProjection[]
   const normalised = (id: NodeId): NodeId => {
     const { operation, value } = graph.nodes[id];
     if (operation === 'input') {
+      const turn = turnOf(variables[value]);
       return variables[value].angle
-        ? graph.sub(id, graph.scale(TURN, graph.apply('floor', graph.scale(1 / TURN, id))))
+        ? graph.sub(id, graph.scale(turn, graph.apply('floor', graph.scale(1 / turn, id))))
         : id;
     }
     const { entries } = gradient(graph, id);
