@@ -12,6 +12,7 @@ import { loadProblem, loadProblemWithFiles, type ProblemSource } from './run/loa
 import type { Result, Stats } from './run/result.ts';
 import { Run, type RunOptions } from './run/run.ts';
 import { withOtherPlaces } from './run/with-places.ts';
+import { replaceWorld } from './run/with-world.ts';
 import { judge, type Verdict } from './verdict/verdict.ts';
 
 export { InputError };
@@ -121,6 +122,11 @@ export function withEnds(problem: Problem, start: ArrayLike<number>, goal: Array
 export function withPlaces(problem: Problem, start: ArrayLike<number>, places: Places): Problem {
   const checked = compiled(problem);
   return withOtherPlaces(checked, stateOf(checked, start, 'start'), places);
+}
+
+/** The same compiled mechanism among other shapes, given as a file's `world` is. The ends are checked against them. */
+export function withWorld(problem: Problem, world: readonly object[]): Problem {
+  return replaceWorld(compiled(problem), world);
 }
 
 /** Plans in slices, so that the event loop stays alive. Finding no path is a result, not an error. */

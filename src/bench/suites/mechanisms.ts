@@ -14,7 +14,7 @@ export default {
         planner,
         seeds,
         timeLimit,
-        settings: { smooth: false, ...settings },
+        settings: { shorten: false, smooth: false, ...settings },
       })),
     );
     const rows = (await bench.measure(jobs)).map(({ job, successRate, setupMs, coldMs, time, length }) => [

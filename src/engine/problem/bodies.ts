@@ -20,6 +20,13 @@ export interface BodyChecker {
   certify(from: Float64Array, to: Float64Array): boolean;
   /** The first waypoint that is not free or has no free step to it, or −1. Steps in a line are cleared as one. */
   firstBlockedStep(points: Float64Array, width: number): number;
+  /** Right after a test of a segment has failed: the share of the way at which it did. */
+  blockedAt(): number;
+  /**
+   * Right after a test has found a contact: the gap between those two solids in another state, or zero if they touch
+   * there too. It writes the gap's gradient, which is the normal of the wall that they form among the states.
+   */
+  wall(state: Float64Array, gradient: Float64Array, at?: number, gradientAt?: number): number;
   /** True only if every state on the curve is free. */
   curveIsFree(curve: Bezier): boolean;
   /** Two solids that touch in this state, or null. */

@@ -53,9 +53,10 @@ export function resolveSettings(problem: Problem, planner: PlannerDefinition, gi
   for (const parameter of planner.parameters) {
     const { key } = parameter;
     if (Object.hasOwn(given, key)) settings[key] = checked(parameter, given[key]);
-    else
-      settings[key] =
-        parameter.type === 'number' ? parameter.fallback(problem, settings) : parameter.fallback;
+    else if (parameter.type === 'number') settings[key] = parameter.fallback(problem, settings);
+    else if (parameter.type === 'switch' && problem.file.kind === 'mechanism')
+      settings[key] = parameter.forMechanisms ?? parameter.fallback;
+    else settings[key] = parameter.fallback;
   }
   return settings;
 }

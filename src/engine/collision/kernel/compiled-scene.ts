@@ -66,11 +66,8 @@ export class CompiledScene implements Tenant {
     return { first, end: image.end };
   }
 
-  touches(checks: CheckList, { variables, units }: Coordinates, state: Float64Array, at: number): boolean {
-    const { reals } = this.enter().memory;
-    const out = this.mechanism.state >> 3;
-    for (let i = 0; i < variables.length; i++) reals[out + variables[i]] = units[i] * state[at + i];
-    return this.kernel.queries.touches(checks.first, checks.end) !== 0;
+  touches(checks: CheckList, coordinates: Coordinates, state: Float64Array, at: number): boolean {
+    return this.write(coordinates, state, at).queries.touches(checks.first, checks.end) !== 0;
   }
 
   /** Sets the straight motion that `touchesAtAny` and `collides` are asked about, before any other query. */
@@ -95,9 +92,31 @@ export class CompiledScene implements Tenant {
     return this.kernel.queries.touchesAtAny(checks.first, checks.end, samples) !== 0;
   }
 
-  /** False only if nothing touches at any time from 0 to 1, but for stretches no longer than `trusted`. */
-  collides(checks: CheckList, trusted = 0): boolean {
-    return this.kernel.queries.collides(checks.first, checks.end, trusted) !== 0;
+  /** False only if nothing touches at any time from 0 to 1. */
+  collides(checks: CheckList): boolean {
+    return this.kernel.queries.collides(checks.first, checks.end) !== 0;
+  }
+
+  /** The gap in a state between the solids that the last query found touching, or zero. It writes the gradient too. */
+  wall(
+    coordinates: Coordinates,
+    state: Float64Array,
+    at: number,
+    gradient: Float64Array,
+    gradientAt: number,
+  ): number {
+    const { variables, units } = coordinates;
+    const { queries, memory } = this.write(coordinates, state, at);
+    const gap = queries.wall();
+    const slopes = this.mechanism.step >> 3;
+    for (let i = 0; i < variables.length; i++)
+      gradient[gradientAt + i] = units[i] * memory.reals[slopes + variables[i]];
+    return gap;
+  }
+
+  /** When in the motion the last query stopped. */
+  contactTime(): number {
+    return this.kernel.memory.reals[SCRATCH.time.offset >> 3];
   }
 
   /** The solids that the last query found touching. */
@@ -116,10 +135,17 @@ export class CompiledScene implements Tenant {
     const margin = this.obstacles[second - this.mechanism.solids.length]?.margin ?? 0;
     const gap = exact.measure(this.solids[first], this.solids[second], margin, enough);
     const { normal } = exact;
-    const length = normal ? Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2) : 0;
-    for (let i = 0; i < 3; i++)
-      floats[(SCRATCH.normal.offset >> 2) + i] = normal && length ? normal[i] / length : 0;
+    const length = Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
+    for (let i = 0; i < 3; i++) floats[(SCRATCH.normal.offset >> 2) + i] = normal[i] / (length || 1);
+    memory.ints[SCRATCH.isSlab.offset >> 2] = Number(exact.isSlab && length > 0);
     return gap;
+  }
+
+  private write({ variables, units }: Coordinates, state: Float64Array, at: number): CollisionKernel {
+    const { reals } = this.enter().memory;
+    const out = this.mechanism.state >> 3;
+    for (let i = 0; i < variables.length; i++) reals[out + variables[i]] = units[i] * state[at + i];
+    return this.kernel;
   }
 
   private enter(): CollisionKernel {

@@ -29,6 +29,9 @@ const NEAR_ENOUGH = 0.9;
 /** Tests a solid of the check's part against another solid: true if they touch, or else it shortens the span. */
 export type SolidsTouch = (solid: IntLike, other: IntLike) => Int;
 
+/** The point of a placed solid's core, or of the box around it, that lies farthest along a direction. */
+export type Support = (solid: Int, direction: Quad, ofBox: IntLike) => Quad;
+
 export function reportContact(first: Int, second: Int): Code {
   return [SCRATCH.first(0).set(first), SCRATCH.second(0).set(second), give(1)];
 }
@@ -67,8 +70,7 @@ function defineFarthestCorner(module: ModuleBuilder): (solid: Int, direction: Qu
   });
 }
 
-/** Defines the point of a placed solid's core, or of the box around it, that lies farthest along a direction. */
-function defineSupport(module: ModuleBuilder): (solid: Int, direction: Quad, ofBox: IntLike) => Quad {
+export function defineSupport(module: ModuleBuilder): Support {
   const farthestCorner = defineFarthestCorner(module);
   return module.define(
     { takes: ['int', 'quad', 'int'], gives: 'quad' },
@@ -96,10 +98,9 @@ function defineSupport(module: ModuleBuilder): (solid: Int, direction: Quad, ofB
  * Gilbert, Johnson and Keerthi's search in 32 bits. A gap is the width of a slab that was seen to part the two,
  * so it is sound however the search went. What it leaves in doubt goes to the host's exact test.
  */
-export function defineSolidsTouch(module: ModuleBuilder): SolidsTouch {
+export function defineSolidsTouch(module: ModuleBuilder, support: Support): SolidsTouch {
   const exactGap = module.import({ name: 'exactGap', takes: ['int', 'int', 'real'], gives: 'real' });
   const simplex = defineSimplex(module);
-  const support = defineSupport(module);
   const [stamp, twist] = [SCRATCH.stamp(0), SCRATCH.twist(0)];
 
   const follow = module.define({ takes: ['int'] }, (locals, solid) => {
@@ -115,7 +116,7 @@ export function defineSolidsTouch(module: ModuleBuilder): SolidsTouch {
 
   return module.define({ takes: ['int', 'int'], gives: 'int' }, (locals, a, b) => {
     const [normal, direction, point, radii, width, gap, upper, rate] = quads(locals, 8);
-    const [left, doubt] = [locals.int(), locals.real()];
+    const [left, mayWrap, doubt] = [locals.int(), locals.int(), locals.real()];
     const [centre, otherCentre, zero] = [SOLID.pose(a)[3], SOLID.pose(b)[3], Quad.of(0)];
     const measure = (ofBox: number): Code => [
       point.set(support(a, direction.neg(), ofBox).sub(support(b, direction, ofBox))),
@@ -160,6 +161,7 @@ export function defineSolidsTouch(module: ModuleBuilder): SolidsTouch {
       gap.set(Quad.of(exactGap(SOLID.id(a), SOLID.id(b), REACH.first()))),
       unless(gap.above(zero).bits(), reportContact(a, b)),
       normal.set(SCRATCH.normal(0)),
+      mayWrap.set(SCRATCH.isSlab(0).not()),
     ];
     const advance = [
       point.set(cross(twist[0], normal)),
@@ -167,7 +169,7 @@ export function defineSolidsTouch(module: ModuleBuilder): SolidsTouch {
       rate.set(
         rate.add(length(locals, point).mul(SOLID.coreRadius(a))).add(SPEED.mul(Quad.of(RATE_ROUNDING))),
       ),
-      rate.set(dot(locals, normal, normal).above(zero).choose(rate.min(SPEED), SPEED)),
+      when(mayWrap, rate.set(SPEED), rate.set(rate.min(SPEED))),
       shortenSpan(timeToClose(gap, rate)),
     ];
     return [
@@ -182,7 +184,7 @@ export function defineSolidsTouch(module: ModuleBuilder): SolidsTouch {
       left.set(MOST_ITERATIONS),
       search,
       unless(gap.above(zero).bits(), askHost),
-      when(IS_MOVING, advance),
+      when(IS_MOVING, advance, [SCRATCH.gap(0).set(gap), SCRATCH.normal(0).set(normal)]),
       give(0),
     ];
   });

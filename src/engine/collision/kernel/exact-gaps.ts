@@ -15,10 +15,12 @@ export interface ExactFrames {
 
 /** Distances in 64 bits, for the pairs that the kernel leaves in doubt: those that all but touch, and meshes. */
 export class ExactGaps {
-  /** From the second solid to the first after a positive gap, of any length. Null if no plane parts them. */
-  normal: Float64Array | null = null;
+  /** Whether the last normal is that of a slab between the two. */
+  isSlab = false;
 
   private readonly proximity = new Proximity();
+  /** From the second solid to the first after a positive gap, of any length. */
+  readonly normal = this.proximity.normal;
   private readonly colliders = new Map<Solid, Collider>();
   private stamp = 0;
 
@@ -46,7 +48,7 @@ export class ExactGaps {
       proximity.tolerance = FINE;
       proximity.measure(a, b);
     }
-    this.normal = a.tree || b.tree ? null : proximity.normal;
+    this.isSlab = !a.tree && !b.tree;
     return proximity.gap - least;
   }
 

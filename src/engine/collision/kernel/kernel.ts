@@ -1,11 +1,12 @@
 import { Memory } from '../../wasm/memory.ts';
 import { instantiate, ModuleBuilder } from '../../wasm/module.ts';
-import { defineSolidsTouch } from './convex.ts';
+import { defineSolidsTouch, defineSupport } from './convex.ts';
 import type { Image } from './image.ts';
 import { defineKinematics } from './kinematics.ts';
 import { defineQueries, type Queries } from './queries.ts';
 import { HEADER, HEADER_START, SCRATCH } from './records.ts';
 import { definePartTests } from './spheres.ts';
+import { defineWall, type WallQuery } from './wall.ts';
 
 /** A scene whose data the kernel can hold. */
 export interface Tenant {
@@ -21,7 +22,7 @@ export class CollisionKernel {
   private static instance: CollisionKernel | undefined;
 
   readonly memory = new Memory(HEADER.bytes);
-  readonly queries: Queries;
+  readonly queries: Queries & WallQuery;
   floats = new Float32Array(this.memory.raw.buffer);
   tenant: Tenant | null = null;
 
@@ -32,10 +33,13 @@ export class CollisionKernel {
   private constructor() {
     const module = new ModuleBuilder(SCRATCH.bytes);
     const kinematics = defineKinematics(module);
-    defineQueries(module, kinematics, definePartTests(module, defineSolidsTouch(module)));
+    const support = defineSupport(module);
+    const solidsTouch = defineSolidsTouch(module, support);
+    defineQueries(module, kinematics, definePartTests(module, solidsTouch));
+    defineWall(module, kinematics, solidsTouch, support);
     const exactGap: Tenant['exactGap'] = (first, second, enough) =>
       this.tenant?.exactGap(first, second, enough) ?? 0;
-    this.queries = instantiate(module.compile(), this.memory, { exactGap }) as Queries;
+    this.queries = instantiate(module.compile(), this.memory, { exactGap }) as Queries & WallQuery;
   }
 
   load(tenant: Tenant, image: Image, workingBytes: number): void {

@@ -3,10 +3,10 @@ import { TURN } from '../../math/metric.ts';
 import type { Code } from '../../wasm/encoding.ts';
 import type { Locals, ModuleBuilder } from '../../wasm/module.ts';
 import { floatAt, Quad, quadAt, storeFloat } from '../../wasm/quads.ts';
-import { forEach, when } from '../../wasm/statements.ts';
+import { forEach, loopWhile, when } from '../../wasm/statements.ts';
 import { trigonometry } from '../../wasm/trigonometry.ts';
 import { dot, real, realAt, type Int, type IntSlot, type Real, type RealLike } from '../../wasm/values.ts';
-import { compose, cross, dotEach, place, quads, setAll, XYZ } from './geometry.ts';
+import { compose, cross, dot as dotOfQuads, dotEach, place, quads, setAll, XYZ } from './geometry.ts';
 import { FRAME, HEADER, JOINT_TYPES, LEVER, PART, SCRATCH } from './records.ts';
 
 const [PRISMATIC, BALL] = [JOINT_TYPES.indexOf('prismatic'), JOINT_TYPES.indexOf('ball')];
@@ -22,6 +22,8 @@ export interface Kinematics {
   readonly placeAt: (time: RealLike) => Code;
   /** Finds the frames' twists where they stand. */
   readonly findTwists: () => Code;
+  /** Adds to the step how fast each variable moves a point of a frame along a direction. */
+  readonly addSlopes: (frame: Int, point: Quad, direction: Quad) => Code;
   /** Bounds the levers' speeds and accelerations over the whole motion. */
   readonly boundLevers: () => Code;
 }
@@ -193,5 +195,32 @@ export function defineKinematics(module: ModuleBuilder): Kinematics {
     ]);
   });
 
-  return { placeState, placeAt, findTwists, boundLevers: module.define({ takes: [] }, leverBounds) };
+  const addSlopes = module.define({ takes: ['int', 'quad', 'quad'] }, (locals, frame, point, direction) => {
+    const pull = locals.quad();
+    const pose = FRAME.pose(frame);
+    const ball = ballJoint(module, locals, frame, pose);
+    const along = (axis: number, i: number): Code =>
+      realAt(HEADER.step(0).add(FRAME.variable(frame)), 8 * i).increase(
+        dotOfQuads(locals, pull, pose[axis]).first().mul(FRAME.multiplier(frame)),
+      );
+    const ofBall = [
+      ball.prepare,
+      pull.set(ball.twisted(pull, ball.ratios[1], ball.ratios[2])),
+      XYZ.map((i) => along(i, i)),
+    ];
+    return loopWhile(frame.below(HEADER.frames(0)).not(), [
+      pull.set(point.sub(pose[3])),
+      when(FRAME.type(frame).equals(PRISMATIC), pull.set(direction), pull.set(cross(pull, direction))),
+      when(FRAME.type(frame).equals(BALL), ofBall, along(2, 0)),
+      frame.set(FRAME.parent(frame)),
+    ]);
+  });
+
+  return {
+    placeState,
+    placeAt,
+    findTwists,
+    addSlopes,
+    boundLevers: module.define({ takes: [] }, leverBounds),
+  };
 }

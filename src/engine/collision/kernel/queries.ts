@@ -35,8 +35,8 @@ export interface Queries {
   touches(checks: number, end: number): number;
   /** At any of this many times, spread evenly over the motion up to its end. */
   touchesAtAny(checks: number, end: number, samples: number): number;
-  /** At any time of the motion. Stretches no longer than `finest` are taken on trust. */
-  collides(checks: number, end: number, finest: number): number;
+  /** At any time of the motion. */
+  collides(checks: number, end: number): number;
 }
 
 function defineTouches(module: ModuleBuilder, kinematics: Kinematics, tests: PartTests): void {
@@ -137,7 +137,7 @@ function defineClearSpan(module: ModuleBuilder, tests: PartTests): (check: Int, 
  */
 function defineCollides(module: ModuleBuilder, kinematics: Kinematics, tests: PartTests): void {
   const clearSpan = defineClearSpan(module, tests);
-  const [samplesLeft, finest] = [module.statics.int()(0), module.statics.real()(0)];
+  const samplesLeft = module.statics.int()(0);
   const bytes = stretchLayout.size;
   const push = (top: IntSlot, check: Int, from: RealLike, to: RealLike): Code => [
     STRETCH.check(top).set(check),
@@ -179,8 +179,8 @@ function defineCollides(module: ModuleBuilder, kinematics: Kinematics, tests: Pa
             push(earlier, check, from, to),
             when(from.above(time), push(later, check, from, to), [
               sample,
-              when(time.sub(span).sub(from).above(finest), push(earlier, check, from, time.sub(span))),
-              when(to.sub(time.add(span)).above(finest), push(later, check, time.add(span), to)),
+              when(time.sub(span).above(from), push(earlier, check, from, time.sub(span))),
+              when(to.above(time.add(span)), push(later, check, time.add(span), to)),
             ]),
           ),
         ]),
@@ -191,21 +191,17 @@ function defineCollides(module: ModuleBuilder, kinematics: Kinematics, tests: Pa
     ];
   });
 
-  module.define(
-    { name: 'collides', takes: ['int', 'int', 'real'], gives: 'int' },
-    (locals, checks, end, trusted) => {
-      const [check, top] = [locals.int(), locals.int()];
-      return [
-        IS_MOVING.set(1),
-        finest.set(trusted),
-        samplesLeft.set(MOST_SAMPLES),
-        kinematics.boundLevers(),
-        top.set(HEADER.free(0)),
-        forEach(check, checks, end, CHECK.bytes, push(top, check, 0, 1)),
-        give(anyCollides(HEADER.free(0), top, 0)),
-      ];
-    },
-  );
+  module.define({ name: 'collides', takes: ['int', 'int'], gives: 'int' }, (locals, checks, end) => {
+    const [check, top] = [locals.int(), locals.int()];
+    return [
+      IS_MOVING.set(1),
+      samplesLeft.set(MOST_SAMPLES),
+      kinematics.boundLevers(),
+      top.set(HEADER.free(0)),
+      forEach(check, checks, end, CHECK.bytes, push(top, check, 0, 1)),
+      give(anyCollides(HEADER.free(0), top, 0)),
+    ];
+  });
 }
 
 export function defineQueries(module: ModuleBuilder, kinematics: Kinematics, tests: PartTests): void {

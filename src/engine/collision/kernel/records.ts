@@ -28,13 +28,16 @@ export const SCRATCH = record((layout) => ({
   relative: layout.quads(4),
   /** The centres of a pack in that frame. */
   moved: layout.quads(3),
-  /** From the second solid to the first, of unit length. Zero if no plane is known to part them. */
+  /** Of the last two solids whose gap was within reach: that gap, and the unit vector across it to the first. */
+  gap: layout.quad(),
   normal: layout.quad(),
   /** The two solids that touched. */
   first: layout.int(),
   second: layout.int(),
   /** When in the motion the frames stand. */
   time: layout.real(),
+  /** Whether the host's normal is that of a slab between the two. A mesh may wrap around the other solid. */
+  isSlab: layout.int(),
   isMoving: layout.int(),
   /** Counts the times that the frames were placed. */
   stamp: layout.int(),

@@ -72,6 +72,28 @@ describe('the compiled kernel', () => {
     expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(8);
   });
 
+  it.each([
+    ['chain', (file) => file],
+    ['ball joint', withBall],
+  ])('gives the gradient of the gap that blocked a %s, as finite differences do', (_, change) => {
+    let walls = 0;
+    for (let trial = 0; trial < 8; trial++) {
+      const file = withShapes(change(randomChain(4, random)), () => scatter(2, 0.2, 0.3, ['sphere']));
+      const { system } = lowerMechanism({ ...file, world: scatter(8, 0.7, 1.2, ['box', 'sphere']) });
+      const { bodies } = system;
+      for (let i = 0; i < 30; i++) {
+        const [free, gradient, spare] = [1, 2, 3].map(() => sample(system));
+        if (!bodies.isFree(free) || bodies.isFree(spare) || bodies.wall(free, gradient) < 0.05) continue;
+        const gapAt = (k, step) => bodies.wall(free.with(k, free[k] + step), spare);
+        gradient.forEach((slope, k) =>
+          expect((gapAt(k, 2e-3) - gapAt(k, -2e-3)) / 4e-3).toBeCloseTo(slope, 1),
+        );
+        walls++;
+      }
+    }
+    expect(walls).toBeGreaterThan(15);
+  });
+
   it('keeps two problems apart when their queries alternate', () => {
     const [near, far] = [1, 3].map(
       (x) =>

@@ -81,6 +81,14 @@ export class MechanismBodies implements BodyChecker {
     return blocked;
   }
 
+  blockedAt(): number {
+    return this.compiled.contactTime();
+  }
+
+  wall(state: Float64Array, gradient: Float64Array, at = 0, gradientAt = 0): number {
+    return this.compiled.wall(this.coordinates, state, at, gradient, gradientAt);
+  }
+
   curveIsFree(curve: Bezier): boolean {
     return this.scene.curveIsFree(curve);
   }

@@ -30,6 +30,8 @@ export interface ChoiceParameter extends Described {
 export interface SwitchParameter extends Described {
   readonly type: 'switch';
   readonly fallback: boolean;
+  /** Takes the place of `fallback` for a file of the kind "mechanism". */
+  readonly forMechanisms?: boolean;
 }
 
 /** Sliders, flags and the reference in `--help` all follow from these descriptions. */

@@ -1,21 +1,28 @@
 import type { GeometricProblem } from '../../geometric/problem.ts';
-import type { Manifold } from '../../manifold/manifold.ts';
 import { costOf } from '../../path/cost.ts';
-import { LocalPlanner } from '../../path/local-planner.ts';
-import { PathSmoother } from '../../path/smoother.ts';
 import type { Fault, Settings, Trajectory } from '../../problem/problem.ts';
 import type { SwitchParameter } from '../base/parameters.ts';
 import type { Counts, Planner, PlannerContext, PlannerDefinition, Stop } from '../base/planner.ts';
+import { tightenerFor, type Tightener } from './tighteners.ts';
 
 type Definition = PlannerDefinition<GeometricProblem>;
 
 /** An anytime planner may use up the whole time limit, and its path should be smoothed all the same. */
 const GRACE_MS = 10;
 
+const SHORTEN: SwitchParameter = {
+  key: 'shorten',
+  label: 'Shorten',
+  help: 'A quick pass that takes the detours out of the path once it is found.',
+  type: 'switch',
+  fallback: false,
+  forMechanisms: true,
+};
+
 const SMOOTH: SwitchParameter = {
   key: 'smooth',
-  label: 'Shorten and smooth',
-  help: 'Pulls the path taut on the manifold once it is found, clear of all obstacles.',
+  label: 'Smooth',
+  help: 'A thorough pass that pulls the path taut on the manifold, clear of all obstacles.',
   type: 'switch',
   fallback: false,
 };
@@ -26,9 +33,7 @@ class Smoothed implements Planner {
   private readonly isAnytime: boolean;
   private isSearchOver = false;
   private found: Trajectory | null = null;
-  private smoothing: Generator<void> | null = null;
-  private manifold: Manifold | null = null;
-  private smoother: PathSmoother | null = null;
+  private tightener: Tightener | null = null;
 
   constructor(
     definition: Definition,
@@ -70,7 +75,7 @@ class Smoothed implements Planner {
 
   release(): void {
     this.planner.release?.();
-    if (this.manifold) this.problem.giveBack(this.manifold);
+    this.tightener?.release?.();
   }
 
   counts(): Counts {
@@ -89,42 +94,33 @@ class Smoothed implements Planner {
 
   /** Does a slice of the work, and gives whether it is all done. */
   private advance(found: Trajectory): boolean {
-    return Boolean((this.smoothing ??= this.smooth(found)).next().done);
-  }
-
-  private *smooth({ points }: Trajectory): Generator<void> {
-    const { problem } = this;
-    this.manifold = problem.borrow(Number(this.settings.delta));
-    const smoother = new PathSmoother(
-      new LocalPlanner(this.manifold),
-      costOf(problem.system),
-      this.context.random,
-    );
-    this.smoother = smoother;
-    smoother.load(points);
-    while (!smoother.isTaut) yield* smoother.sweep();
+    this.tightener ??= tightenerFor(this.problem, found.points, this.settings, this.context.random);
+    return this.tightener.advance();
   }
 
   private deliver(found: Trajectory): void {
-    const cost = costOf(this.problem.system);
-    const points = this.smoother?.path.slice() ?? found.points;
-    const [before, after] = [cost.along(found.points), cost.along(points)];
+    const { problem } = this;
+    const costAlong = (points: Float64Array): number =>
+      problem.system.cost ? costOf(problem.system).along(points) : problem.length({ points });
+    const points = this.tightener?.path() ?? found.points;
+    const before = costAlong(found.points);
+    const after = costAlong(points);
     if (after < before && !this.context.offer({ points }, after)) return;
     if (!this.isAnytime) this.context.offer(found, before);
   }
 }
 
-/** The same planner with a `smooth` switch. While that is off, the planner runs as it is. */
+/** The same planner with the switches `shorten` and `smooth`. While both are off, the planner runs as it is. */
 export function withSmoothing(definition: Definition): Definition {
   return {
     ...definition,
-    parameters: [...definition.parameters, SMOOTH],
+    parameters: [...definition.parameters, SHORTEN, SMOOTH],
     compile: (problem) => {
       definition.compile?.(problem);
       costOf(problem.system);
     },
     create: (problem, settings, context) =>
-      settings.smooth
+      settings.smooth || settings.shorten
         ? new Smoothed(definition, problem, settings, context)
         : definition.create(problem, settings, context),
   };

@@ -2,11 +2,13 @@ import type { GeometricProblem } from '../../../geometric/problem.ts';
 import type { Kernel } from '../../../manifold/kernel/kernel.ts';
 import type { Manifold } from '../../../manifold/manifold.ts';
 import { DELIVERED, RouteInterpolator } from '../../../path/interpolator.ts';
+import { JointSpace } from '../../../path/joint-space.ts';
 import { instantiate } from '../../../wasm/module.ts';
 import { DELTA } from '../../base/manifold-parameters.ts';
 import type { Counts, Planner, PlannerContext, PlannerDefinition } from '../../base/planner.ts';
 import { GOAL_TREE } from '../../base/sink.ts';
 import { trivialPlanner } from '../../base/trivial-planner.ts';
+import { ArmPlanner } from '../arms/arm-planner.ts';
 import { NONE } from './arena.ts';
 import { cellSizes, Epochs } from './epochs.ts';
 import { findGridProjections } from './grid-projections.ts';
@@ -181,7 +183,13 @@ export const auto: PlannerDefinition<GeometricProblem> = {
     'The fastest: long strides that follow walls, spread over the coordinates in which obstacles block the way.',
   family: 'geometric',
   parameters: [DELTA],
-  compile: searchFor,
-  create: (problem, { delta }, context) =>
-    trivialPlanner(problem, Number(delta), context) ?? new Auto(problem, Number(delta), context),
+  compile: (problem) => JointSpace.of(problem.system) ?? searchFor(problem),
+  create(problem, settings, context) {
+    const delta = Number(settings.delta);
+    const space = JointSpace.of(problem.system);
+    return (
+      trivialPlanner(problem, delta, context) ??
+      (space ? new ArmPlanner(problem, space, delta, context) : new Auto(problem, delta, context))
+    );
+  },
 };

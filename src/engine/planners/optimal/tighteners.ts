@@ -1,0 +1,53 @@
+import type { GeometricProblem } from '../../geometric/problem.ts';
+import type { Random } from '../../math/random.ts';
+import { costOf } from '../../path/cost.ts';
+import { JointSpace } from '../../path/joint-space.ts';
+import { LocalPlanner } from '../../path/local-planner.ts';
+import { QUICK, RouteShortener, THOROUGH } from '../../path/route-shortener.ts';
+import { PathSmoother } from '../../path/smoother.ts';
+import type { Settings } from '../../problem/problem.ts';
+
+/** Makes a verified path cheaper, a slice at a time. */
+export interface Tightener {
+  /** Gives whether the work is done. */
+  advance(): boolean;
+  /** The best so far. */
+  path(): Float64Array;
+  release?(): void;
+}
+
+function onManifold(
+  problem: GeometricProblem,
+  points: Float64Array,
+  settings: Settings,
+  random: Random,
+): Tightener {
+  const manifold = problem.borrow(Number(settings.delta));
+  const smoother = new PathSmoother(new LocalPlanner(manifold), costOf(problem.system), random);
+  smoother.load(points);
+  function* sweeps(): Generator<void> {
+    while (settings.smooth ? !smoother.isTaut : smoother.isRough) yield* smoother.sweep();
+  }
+  const work = sweeps();
+  return {
+    advance: () => Boolean(work.next().done),
+    path: () => smoother.path.slice(),
+    release: () => problem.giveBack(manifold),
+  };
+}
+
+/** A thorough one if `smooth` is set, and otherwise a quick one. */
+export function tightenerFor(
+  problem: GeometricProblem,
+  points: Float64Array,
+  settings: Settings,
+  random: Random,
+): Tightener {
+  const space = problem.system.cost ? undefined : JointSpace.of(problem.system);
+  if (!space) return onManifold(problem, points, settings, random);
+  const shortener = new RouteShortener(space, space.routeOf(points), settings.smooth ? THOROUGH : QUICK);
+  return {
+    advance: () => shortener.advance(),
+    path: () => space.waypoints(shortener.route, Number(settings.delta)),
+  };
+}
