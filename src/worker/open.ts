@@ -1,6 +1,7 @@
 import { isObject, locate, parseJson } from '../engine/input/json.ts';
+import { EQUATIONS } from '../engine/kinds/equations/kind.ts';
 import type { Problem } from '../engine/problem/problem.ts';
-import { loadProblem } from '../engine/run/load.ts';
+import { loadAmong } from '../engine/run/read-source.ts';
 import { viewedProblemOf, type ViewedProblem } from '../engine/view/viewed-problem.ts';
 import type { RunRequest } from './protocol.ts';
 
@@ -60,5 +61,5 @@ export function isPlain({ text, replay }: RunRequest): boolean {
 }
 
 export function openPlain(text: string, current: Document | undefined, dragging: boolean): Document {
-  return reusedDocument(text, current, dragging) ?? documentOf(text, loadProblem(text));
+  return reusedDocument(text, current, dragging) ?? documentOf(text, loadAmong([EQUATIONS], text));
 }

@@ -64,7 +64,7 @@ export const ARM = {
   ],
   world: [
     { name: 'table', type: 'box', size: [1.1, 1.2, 0.03], xyz: [0.3, 0, -0.015] },
-    { name: 'wall', type: 'box', size: [0.36, 0.04, 0.3], xyz: [0.55, 0, 0.15], color: '#c9a878' },
+    { name: 'wall', type: 'box', size: [0.36, 0.08, 0.3], xyz: [0.55, 0, 0.15], color: '#c9a878' },
   ],
   trace: { link: 'hand', xyz: [0, 0, 0.09] },
   start: [-0.7, 0.6, 1.4, 0, 1.14159, 0],

@@ -1,5 +1,5 @@
 import { WORLD, WORLD_NAME } from '../../engine/collision/shape.ts';
-import { PlaceSolver } from '../../engine/geometric/places/place-solver.ts';
+import { reachFor } from '../../engine/geometric/places/reach.ts';
 import { GeometricProblem } from '../../engine/geometric/problem.ts';
 import type {
   Coordinate,
@@ -94,17 +94,11 @@ export class Poser {
     return { link: this.linkOf(site), origin: frameOf(site.origin), target: frameOf(pose), free: [...free] };
   }
 
-  solverFor(place: MechanismPlace): PlaceSolver {
-    const { system, manifold } = this.geometric;
-    return new PlaceSolver(system.readPlace(place, ['pose']), manifold);
-  }
-
   /** The state of the manifold at a place, or else as near to it as a descent from the seed comes. */
   approach(place: MechanismPlace, seed: Float64Array): { state: Float64Array; isThere: boolean } {
-    const solver = this.solverFor(place);
-    const state = seed.slice();
-    const isThere = solver.reach(state);
-    return { state: isThere || solver.retreat(state) ? state : seed, isThere };
+    const { system, manifold, size } = this.geometric;
+    const { state, miss } = reachFor(system.readPlace(place, ['pose']), manifold, size).from(seed);
+    return { state, isThere: miss === null };
   }
 
   /** Found from the hand's Jacobian along the manifold at the start and the goal, as either may be singular. */

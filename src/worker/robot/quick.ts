@@ -3,6 +3,7 @@ import { isObject } from '../../engine/input/json.ts';
 import type { DestinationEntry } from '../../engine/problem/place.ts';
 import type { Problem, ProblemFile } from '../../engine/problem/problem.ts';
 import { readProblemFile } from '../../engine/run/load.ts';
+import { replaceWorld } from '../../engine/run/with-world.ts';
 import type { Document } from '../open.ts';
 
 const STOPS = ['start', 'goal', 'goals', 'via'];
@@ -29,6 +30,7 @@ export function withChanges(text: string, { text: before, viewed: { problem } }:
   const [next, last] = [readProblemFile(text), readProblemFile(before)];
   const changed = Object.keys({ ...next, ...last }).filter((key) => !same(next[key], last[key]));
   const start = startOf(problem, next, last);
+  if (changed.join() === 'world') return replaceWorld(problem, next.world ?? []);
   if (!start || !changed.every((key) => STOPS.includes(key))) return null;
   const { goals, via } = next as DestinationEntry;
   const goal = goals ? undefined : changed.includes('goal') ? next.goal : Array.from(problem.goal);

@@ -1,8 +1,7 @@
 // Moving a stop towards where the user pulls it.
+import { reachFor } from '../../engine/geometric/places/reach.ts';
 import { rounded } from '../../engine/manifold/ends.ts';
-import { wrapAngle } from '../../engine/math/metric.ts';
 import { composePoses, invertPose, type Pose } from '../../engine/math/pose.ts';
-import { Random } from '../../engine/math/random.ts';
 import { frameAround, minus, norm, vectorAt, type Vector3 } from '../../engine/math/vector3.ts';
 import { ROTATIONS, type Poser } from './poser.ts';
 import type { Aim, Site, Stop, Trial } from './protocol.ts';
@@ -13,7 +12,8 @@ const DIAL_STRIDE = 4;
 const FINEST_STRIDE = 1 / 16;
 /** A miss below these goes unremarked: in sizes of the robot, and in radians. */
 const SLIGHT = { shift: 0.002, turn: 0.01 };
-const SOLUTIONS = { most: 16, seeds: 300, patienceMs: 1500, leastGap: 0.7 };
+/** In steps δ: a solution this near is the same one. */
+const ALIKE = 10;
 
 interface Outcome {
   readonly state: Float64Array;
@@ -94,43 +94,17 @@ function moveHand(
   return { state, shortfall: `Out of reach by ${misses.join(' and ')}${limits}.` };
 }
 
-/** Free states that put the hand where this one does, well apart from it and from each other. It comes first. */
+/** This state, and then the free ones that put the hand in the same place. Joints that have no part in it stay. */
 function findSolutions(poser: Poser, from: Float64Array, site: Site, stop: Stop): Float64Array[] {
-  const { variables, manifold } = poser.geometric;
-  const free = stop.given === 'position' ? ROTATIONS : [];
-  const solver = poser.solverFor({ tasks: [poser.taskAt(site, poser.poseOf(from, site), free)] });
-  const jointOf = (name: string): string | undefined =>
-    poser.outline.joints.find((joint) => joint.variables.includes(name))?.type;
-  const turns = variables.map(({ name }) => ['revolute', 'continuous'].includes(jointOf(name) ?? ''));
-  // A whole turn of a joint is no other solution, and neither is a finger that does not move the hand.
-  const gap = (a: Float64Array, b: Float64Array): number =>
-    Math.hypot(...a.map((value, i) => (turns[i] ? wrapAngle(value - b[i]) : value - b[i])));
-  const isUnbound = manifold.dimension === variables.length && !poser.geometric.system.bands?.length;
+  const { variables, manifold, system, dimension, size, delta } = poser.geometric;
   const here = poser.poseOf(from, site);
-  const matters = variables.map(
-    (_, i) =>
-      !isUnbound || poser.poseOf(from.with(i, from[i] + 0.1), site).some((value, at) => value !== here[at]),
-  );
-  const found = [from];
-  const random = new Random(1);
-  const until = performance.now() + SOLUTIONS.patienceMs;
-  for (
-    let seed = 0;
-    seed < SOLUTIONS.seeds && found.length < SOLUTIONS.most && performance.now() < until;
-    seed++
-  ) {
-    const state = from.map((value, i) =>
-      matters[i] ? random.between(variables[i].min, variables[i].max) : value,
-    );
-    if (!solver.reach(state)) continue;
-    for (const i of solver.turning) {
-      const near = from[i] + wrapAngle(state[i] - from[i]);
-      if (near >= variables[i].min && near <= variables[i].max) state[i] = near;
-    }
-    if (found.every((other) => gap(state, other) > SOLUTIONS.leastGap) && poser.isFree(state))
-      found.push(state);
-  }
-  return found.sort((a, b) => gap(a, from) - gap(b, from));
+  const isUnbound = dimension === variables.length && !system.bands?.length;
+  const isIdle = (i: number): boolean =>
+    isUnbound && poser.poseOf(from.with(i, from[i] + delta), site).every((value, at) => value === here[at]);
+  const state = Object.fromEntries(variables.flatMap(({ name }, i) => (isIdle(i) ? [[name, from[i]]] : [])));
+  const place = { state, tasks: [poser.taskAt(site, here, stop.given === 'position' ? ROTATIONS : [])] };
+  const found = reachFor(system.readPlace(place, ['pose']), manifold, size).solutions(from);
+  return [from, ...found.filter((other) => manifold.metric.distance(other, from) > ALIKE * delta)];
 }
 
 /** Tries aims on the stops. It remembers the solutions of a pose, so that stepping goes round them all. */
