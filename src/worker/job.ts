@@ -16,6 +16,16 @@ function plannerToWatch({ family, dimension, variables, settings }: Problem): st
 /** Needed for a replay alone, and loaded only then. */
 export type Verifier = (problem: Problem, imported: Result) => { verdict: Verdict; file: PathFile };
 
+/** A result's own trajectory, if it is whole and has its columns in the problem's order. */
+function timedIn({ trajectory, variables }: Result, names: readonly string[]): Result['trajectory'] {
+  const isWhole =
+    trajectory?.velocities &&
+    trajectory.accelerations &&
+    trajectory.limits?.velocity &&
+    trajectory.limits.acceleration;
+  return isWhole && String(variables) === String(names) ? trajectory : undefined;
+}
+
 /** A run and its recording, or an imported path in place of a run. */
 export class Job {
   readonly recording = new Recording();
@@ -90,6 +100,7 @@ export class Job {
       length,
       times,
       actions,
+      trajectory: verdict.duration === undefined ? undefined : timedIn(imported, blank.variables),
       settings,
       stats,
     };

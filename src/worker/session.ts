@@ -1,4 +1,3 @@
-import { gainsToJson } from '../engine/export/gains.ts';
 import { atlasToPly } from '../engine/export/ply.ts';
 import { InputError } from '../engine/input/error.ts';
 import { dragState } from '../engine/view/drag.ts';
@@ -12,7 +11,6 @@ import { Painter } from './painter.ts';
 import type { FromWorker, Order, Question, Questions, Topic, ToWorker } from './protocol.ts';
 import { MeshSender } from './robot/mesh-post.ts';
 import type { Workshop } from './workshop.ts';
-import { replaysOf } from './replays.ts';
 
 const SLICE_MS = 20;
 /** Only very large systems take this long to follow the pointer. */
@@ -96,7 +94,10 @@ export class Session {
     try {
       this.begin(order, openPlain(request.text, current, dragging));
     } catch (error) {
-      this.refuse(run, error);
+      // The file may have settings of planners that are not loaded yet.
+      if (error instanceof InputError && error.field[0] === 'planner' && !this.workshop)
+        this.meanwhile(this.openWithBodies(order));
+      else this.refuse(run, error);
     }
   }
 
@@ -177,13 +178,17 @@ export class Session {
       painted.batch.buffer,
     ]);
     if (!job.ended || current.painted < recording.length) return;
-    const trajectory = job.trajectory();
+    const [trajectory, result] = [job.trajectory(), job.result()];
+    const { positions = [], times } = result.trajectory ?? {};
+    const played = times
+      ? { points: Float64Array.from(positions.flat()), times: Float64Array.from(times) }
+      : trajectory;
     this.post({
       type: 'finished',
       run,
-      result: job.result(),
+      result,
       rig: trajectory && this.workshop?.workbench.show(job.run.problem, trajectory.points),
-      motion: trajectory ? picture.motion(trajectory) : null,
+      motion: played ? picture.motion(played) : null,
     });
     current.finished = true;
   }
@@ -201,10 +206,8 @@ export class Session {
     const { picture, job } = this.current;
     const { problem } = picture.viewed;
     if (question.topic === 'drag') return dragState(problem, picture.projector, question, DRAG_MS);
-    if (question.topic === 'replays')
-      return job.trajectory()?.times ? replaysOf(picture, job.result()) : null;
-    if (question.topic === 'gains')
-      return job.trajectory()?.times ? gainsToJson(problem, job.result()) : null;
+    if (question.topic === 'replays' || question.topic === 'gains')
+      return (job.trajectory()?.times && this.workshop?.track(question.topic, picture, job.result())) ?? null;
 
     const painter = new Painter(problem, picture.slice);
     job.recording.play(0, painter, question.tick);

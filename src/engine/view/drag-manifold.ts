@@ -1,6 +1,6 @@
 import { GeometricProblem } from '../geometric/problem.ts';
 import type { RigidProblem } from '../kinds/rigid-body/problem.ts';
-import { MOST_COORDINATES, type Submanifold } from '../kinds/rigid-body/submanifold.ts';
+import type { Submanifold } from '../kinds/rigid-body/submanifold.ts';
 import type { Manifold } from '../manifold/manifold.ts';
 import { addScaled, dot, orthonormalise } from '../math/arrays.ts';
 import { agreement, ORIENTATION, STATE_SIZE } from '../math/se3.ts';
@@ -13,7 +13,7 @@ export type DragManifold = Pick<Manifold, 'size' | 'delta' | 'project' | 'toTang
 export const NUDGE = 1e-4;
 
 function rigidDragManifold({ body, delta }: RigidProblem, submanifold: Submanifold): DragManifold {
-  const coordinates = new Float64Array(MOST_COORDINATES);
+  const coordinates = new Float64Array(STATE_SIZE);
   const projected = (state: Float64Array): Float64Array => {
     const length = Math.hypot(...state.subarray(ORIENTATION));
     submanifold.locate(

@@ -36,7 +36,12 @@ export function openGalleryEntry(id: string): Promise<boolean> {
     const response = await fetch(`problems/${id}.json`).catch(() => null);
     if (!response?.ok)
       throw new Error(`The gallery problem "${id}" did not load. Check the connection and try again.`);
-    return { setup: { ...freshSetup(await response.text()), loose: ['start', 'goal'] }, galleryId: id };
+    const hasFiles = gallery.some((entry) => entry.id === id && entry.files.length);
+    const files = hasFiles ? { batches: [], path: `${id}.json`, gallery: id } : undefined;
+    return {
+      setup: { ...freshSetup(await response.text()), loose: ['start', 'goal'], files },
+      galleryId: id,
+    };
   });
 }
 

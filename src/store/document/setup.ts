@@ -34,8 +34,10 @@ function isSettingValue(value: unknown): value is SettingValue {
 }
 
 function toFileSet(value: unknown): FileSet | null {
-  const { batches, path } = isRecord(value) ? value : ({} as Record<string, unknown>);
-  return Array.isArray(batches) && typeof path === 'string' ? { batches: batches.map(String), path } : null;
+  const { batches, path, gallery } = isRecord(value) ? value : ({} as Record<string, unknown>);
+  return Array.isArray(batches) && typeof path === 'string'
+    ? { batches: batches.map(String), path, ...(typeof gallery === 'string' && { gallery }) }
+    : null;
 }
 
 /** Reads a setup that came from outside. The engine checks the values; this checks their types. */

@@ -72,7 +72,7 @@ async function openProblem(path: string, batch: Batch): Promise<Opened> {
 
 /** The text names the robot and no more. The worker writes the rest once it has all that it needs. */
 async function openRobot(robots: readonly string[], batch: Batch): Promise<Opened> {
-  const text = `${formatJson({ kind: 'mechanism', robot: { file: robots.length > 1 ? '.' : robots[0] } })}\n`;
+  const text = `${formatJson({ kind: 'mechanism', robot: { file: batch.size > 1 ? '.' : robots[0] } })}\n`;
   return { setup: { ...freshSetup(text), files: await withBatch(NO_PARCEL, batch) } };
 }
 

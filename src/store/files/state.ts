@@ -1,3 +1,4 @@
+import gallery from 'virtual:gallery';
 import { create } from 'zustand';
 import type { Batch, FileSet, Parcel } from '../../worker/files/batches.ts';
 import { NO_FILES, type FileNews, type Loading } from '../../worker/files/news.ts';
@@ -13,7 +14,11 @@ export const useFiles = create<FilesState>(() => ({ loading: null, ...NO_FILES }
 export const unstored = new Map<string, Batch>();
 
 export function parcelOf(files: FileSet | undefined): Parcel | undefined {
-  return (
-    files && { ...files, unstored: new Map([...unstored].filter(([name]) => files.batches.includes(name))) }
-  );
+  if (!files) return undefined;
+  const served = gallery.find(({ id }) => id === files.gallery)?.files ?? [];
+  return {
+    ...files,
+    unstored: new Map([...unstored].filter(([name]) => files.batches.includes(name))),
+    served: new Map(served.map((path) => [path, new URL(`problems/${path}`, location.href).href])),
+  };
 }

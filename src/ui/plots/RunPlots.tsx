@@ -4,6 +4,7 @@ import { useRun } from '../../store/run/actions.ts';
 import { formatNumber } from '../format.ts';
 import { useChosenPlanner } from '../plan/chosenPlanner.ts';
 import LinePlot, { type LinePlotProps } from './LinePlot.tsx';
+import '../robot/robot.css';
 
 const HEIGHT = 140;
 
@@ -78,7 +79,8 @@ function JointPlot(): ReactElement {
   const count = (result?.variables.length ?? 0) / (result?.times ? 2 : 1);
   const data = useMemo((): Data | null => {
     if (!result?.path || !shares) return null;
-    const { path, times, variables } = result;
+    const { variables } = result;
+    const { positions: path = result.path, times = result.times } = result.trajectory ?? {};
     const names = variables.slice(0, Math.min(count, MOST_LINES));
     return {
       xLabel: times ? 'Time (s)' : 'Share of the path (%)',
@@ -116,12 +118,38 @@ function TorquePlot(): ReactElement {
   );
 }
 
+const RATES = { velocity: 'Velocities', acceleration: 'Accelerations' };
+
+/** Of a timed motion. The key of the joints' plot serves for these too. */
+function RatePlot({ rate }: { rate: keyof typeof RATES }): ReactElement {
+  const result = useRun((run) => (run.phase === 'ended' ? run.result : null));
+  const data = useMemo((): Data | null => {
+    if (!result?.trajectory) return null;
+    const { times, velocities, accelerations, limits } = result.trajectory;
+    const rows = rate === 'velocity' ? velocities : accelerations;
+    const lines = result.variables
+      .slice(0, MOST_LINES)
+      .map((label, i) => ({ label, limit: limits[rate][i], values: rows.map((row) => row[i]) }));
+    return { xLabel: 'Time (s)', x: times, lines };
+  }, [result, rate]);
+  return (
+    <div className="keyless">
+      <Titled title={RATES[rate]} note="limits dashed">
+        {data && <AlongMotion label={`${RATES[rate]} against their limits`} {...data} />}
+      </Titled>
+    </div>
+  );
+}
+
 export default function RunPlots(): ReactElement {
   const anytime = useChosenPlanner()?.anytimeIterations !== undefined;
   const family = useRun(({ problem }) => problem?.family);
+  const isTimed = useRun(({ problem }) => problem?.file.timing !== undefined);
   return (
     <>
       {anytime && <CostPlot />}
+      {isTimed && <RatePlot rate="velocity" />}
+      {isTimed && <RatePlot rate="acceleration" />}
       <JointPlot />
       {family === 'dynamic' && <TorquePlot />}
     </>

@@ -1,6 +1,7 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { pathToCsv, pathToMatrix } from '../../engine/export/path.ts';
 import { problemToJson } from '../../engine/export/problem.ts';
+import { trajectoryToCsv, trajectoryToRos } from '../../engine/export/trajectory.ts';
 import { useDocument } from '../../store/document/document.ts';
 import { parcelOf, useFiles } from '../../store/files/state.ts';
 import { client, useRun, type RunState } from '../../store/run/actions.ts';
@@ -34,7 +35,27 @@ function problemText(): string {
   return problemToJson({ ...problem.file, planner: { ...problem.file.planner, ...choices } });
 }
 
+const isTimed = ({ problem }: RunState): boolean => problem?.file.timing !== undefined;
+const lacksTrajectory = ({ result }: RunState): string | false =>
+  !result?.trajectory && 'There is no timed motion yet.';
+
 const FORMATS: readonly Format[] = [
+  {
+    name: 'Trajectory as CSV',
+    help: 'Times, positions, velocities and accelerations.',
+    ending: '-trajectory.csv',
+    suits: isTimed,
+    lacks: lacksTrajectory,
+    make: async () => trajectoryToCsv(await finalResult()),
+  },
+  {
+    name: 'Trajectory for ROS 2',
+    help: 'A JointTrajectory, as ros2 topic pub takes it.',
+    ending: '-trajectory.yaml',
+    suits: isTimed,
+    lacks: lacksTrajectory,
+    make: async () => trajectoryToRos(await finalResult()),
+  },
   {
     name: 'Path as CSV',
     help: 'A row per waypoint, for spreadsheets.',
@@ -77,7 +98,8 @@ const FORMATS: readonly Format[] = [
     name: 'Problem as C++',
     help: 'A program for OMPL, with the exact Jacobian.',
     ending: '.cpp',
-    suits: ({ problem }) => problem?.family === 'geometric' && !problem.hasBodies && !namesFiles(),
+    suits: ({ problem }) =>
+      problem?.family === 'geometric' && problem.dimension > 0 && !problem.hasBodies && !namesFiles(),
     make: () => runJob({ kind: 'ompl', text: useRun.getState().text ?? '' }),
   },
   {

@@ -8,11 +8,16 @@ export interface FileSet {
   readonly batches: readonly string[];
   /** Where the problem's own text stands among them. */
   readonly path: string;
+  /** The gallery entry whose files lie beneath all batches. */
+  readonly gallery?: string;
 }
 
-/** What a worker is sent: with the batches themselves, if the browser refused to store them. */
+/** What a worker is sent. */
 export interface Parcel extends FileSet {
+  /** The batches that the browser refused to store. */
   readonly unstored?: ReadonlyMap<string, Batch>;
+  /** The addresses of the gallery's files, by path. */
+  readonly served?: ReadonlyMap<string, string>;
 }
 
 export const NO_PARCEL: Parcel = { batches: [], path: 'problem.json' };
@@ -52,9 +57,17 @@ export async function deleteBatches(isUnwanted: (name: string) => boolean): Prom
     await transact('readwrite', (store) => store.delete(name));
 }
 
-/** A batch that is no longer stored counts as empty, so that its files are reported as missing. */
-export async function readBatches({ batches, unstored }: Parcel): Promise<Batch> {
+/** What is no longer stored, or does not arrive, is left out, and so is reported as missing. */
+export async function readBatches({ batches, unstored, served }: Parcel): Promise<Batch> {
   const read = async (name: string): Promise<Batch | undefined> =>
     unstored?.get(name) ?? transact<Batch>('readonly', (store) => store.get(name)).catch(() => undefined);
-  return new Map((await Promise.all(batches.map(read))).flatMap((batch) => [...(batch ?? [])]));
+  const download = async ([path, address]: [string, string]): Promise<Batch | undefined> => {
+    const response = await fetch(address).catch(() => null);
+    return response?.ok ? new Map([[path, new Uint8Array(await response.arrayBuffer())]]) : undefined;
+  };
+  return new Map(
+    (await Promise.all([...[...(served ?? [])].map(download), ...batches.map(read)])).flatMap((batch) => [
+      ...(batch ?? []),
+    ]),
+  );
 }

@@ -13,7 +13,7 @@ const stores = new Map<string, Promise<FileStore>>();
 
 /** The same store for the same files, so that an edit of the text reads no mesh again. */
 export function storeOf(files: Parcel): Promise<FileStore> {
-  const key = files.batches.join();
+  const key = JSON.stringify([files.batches, files.gallery]);
   const store = stores.get(key) ?? readBatches(files).then((batch) => new FileStore(filesInMemory(batch)));
   stores.delete(key);
   stores.set(key, store);

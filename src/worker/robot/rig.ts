@@ -86,7 +86,9 @@ export function describeRig(poser: Poser, path?: Float64Array): Rig {
     takesPlaces: problem === geometric,
     hands: [poser.linkOf(hand), otherHand(poser, poser.linkOf(hand))],
     freedom: poser.freedom(hand).coordinates,
-    knowsSpeeds: false,
+    knowsSpeeds: geometric.variables.every(({ name }) =>
+      outline.joints.some(({ variables, rateLimit }) => rateLimit && variables.includes(name)),
+    ),
     guides: guidesOf(poser),
     size,
   };
