@@ -1,5 +1,6 @@
 import type { Manifold } from '../manifold/manifold.ts';
 import { addScaled, norm } from '../math/vectors.ts';
+import type { Bounds } from './bounds.ts';
 import type { RoundedPath } from './rounded-path.ts';
 import { Jet, type Knot } from './spline.ts';
 
@@ -14,19 +15,6 @@ const MOST_POLISHES = 3;
 const MOST_CLAMPS = 40;
 const TESTED_SHARES = [0.5, 0.2, 0.8];
 
-/** Moves a point onto its bounds, and gives the furthest that a coordinate moved. */
-export function clampToBounds({ kernel }: Manifold, point: Float64Array): number {
-  const { variables } = kernel.system;
-  let moved = 0;
-  for (let j = 0; j < point.length; j++) {
-    const { min, max, angle } = variables[j];
-    if (angle || (point[j] >= min && point[j] <= max)) continue;
-    moved = Math.max(moved, min - point[j], point[j] - max);
-    point[j] = Math.min(max, Math.max(min, point[j]));
-  }
-  return moved;
-}
-
 /**
  * Fits cubics to a rounded path as it lies on the manifold. Samples of those need no projection, whose small errors
  * would be large ones in the acceleration.
@@ -40,6 +28,7 @@ export class SplineFitter {
   constructor(
     private readonly manifold: Manifold,
     private readonly path: RoundedPath,
+    private readonly bounds: Bounds,
   ) {
     const { size, kernel } = manifold;
     this.isFlat = !kernel.jacobian.constraints.length;
@@ -60,12 +49,12 @@ export class SplineFitter {
   }
 
   /** The rounded path on the manifold. Where projection fails the point stays near it, for the verifier to judge. */
-  pointAt(along: number, out: Float64Array): Float64Array {
+  private pointAt(along: number, out: Float64Array): Float64Array {
     const { manifold } = this;
-    clampToBounds(manifold, this.path.at(along, out));
+    this.bounds.clamp(this.path.at(along, out));
     for (let i = 0; i < MOST_CLAMPS && !this.isFlat && manifold.project(out); i++) {
       this.polish(out);
-      if (clampToBounds(manifold, out) <= POLISHED * manifold.tolerance) break;
+      if (this.bounds.clamp(out) <= POLISHED * manifold.tolerance) break;
     }
     return out;
   }
@@ -87,7 +76,8 @@ export class SplineFitter {
   private knotAt(along: number, before: number, after: number, isExact: boolean): Knot {
     const { size, delta } = this.manifold;
     const reach = Math.min(DIFFERENCE * delta, (before || Infinity) / 4, (after || Infinity) / 4);
-    const [from, to] = [before ? along - reach : along, after ? along + reach : along];
+    const from = before ? along - reach : along;
+    const to = after ? along + reach : along;
     const point = this.pointAt(from, new Float64Array(size));
     const slope = this.pointAt(to, new Float64Array(size));
     for (let j = 0; j < size; j++) {
@@ -96,15 +86,7 @@ export class SplineFitter {
       slope[j] = change / (to - from);
     }
     if (isExact) this.path.at(along, point);
-    // A cubic stays within the bounds if its control points do, which lie a third of its length along each slope.
-    this.manifold.kernel.system.variables.forEach(({ min, max, angle }, j) => {
-      if (angle) return;
-      const [ahead, behind] = (slope[j] > 0 ? [max, min] : [min, max]).map(
-        (bound) => 3 * Math.abs(bound - point[j]),
-      );
-      const steepest = Math.min(after ? ahead / after : Infinity, before ? behind / before : Infinity);
-      slope[j] = Math.max(-steepest, Math.min(steepest, slope[j]));
-    });
+    this.bounds.flatten(point, slope, before, after);
     return { along, point, slope };
   }
 

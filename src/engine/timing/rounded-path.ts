@@ -16,17 +16,22 @@ const CREASE = 0.75;
 /** The motion cuts a corner on the inside, passes through it by swinging out, or stops in it. */
 type Manner = 'inside' | 'through' | 'stop';
 
-interface Corner {
+export interface Waypoint {
+ readonly point: Float64Array;
+ readonly isVia?: boolean;
+ readonly isCrease?: boolean;
+}
+
+interface Corner extends Waypoint {
+  /** Its index among the waypoints, of which some may coincide. */
   readonly waypoint: number;
   readonly along: number;
-  readonly point: Float64Array;
   /** The direction of the next step. */
   readonly heading: Float64Array;
   /** The change of direction within the manifold, and the rest, which only follows the manifold's own bending. */
   readonly turn: Float64Array;
   readonly bending: Float64Array;
   readonly sharpness: number;
-  readonly isVia: boolean;
   manner: Manner;
   width: number;
 }
@@ -52,41 +57,31 @@ export class RoundedPath {
 
   constructor(
     private readonly manifold: Manifold,
-    points: Float64Array,
-    via: readonly number[],
+    waypoints: readonly Waypoint[],
   ) {
     const { size, delta } = manifold;
     const { corners } = this;
-    const last = points.length / size - 1;
-    for (let waypoint = 0; waypoint <= last; waypoint++) {
-      const point = points.subarray(waypoint * size, (waypoint + 1) * size);
+    for (const [waypoint, given] of waypoints.entries()) {
+ const { point } = given;
       const before = corners.at(-1);
-      const step = before ? point.map((value, j) => value - before.point[j]) : point;
+      const step = point.slice();
+      if (before) addScaled(step, -1, before.point);
       const length = before ? norm(step) : 0;
-      if (before && length <= SAME * delta) continue;
-      before?.heading.set(step.map((value) => value / length));
+      if (before && length <= SAME * delta) {
+ Object.assign(before, { isVia: before.isVia || given.isVia, isCrease: before.isCrease || given.isCrease });
+ continue;
+ }
+      if (before) addScaled(before.heading, 1 / length, step);
       if (before && corners.length > 1) this.measureTurn(corners.length - 1);
       const [heading, turn, bending] = [1, 2, 3].map(() => new Float64Array(size));
-      const [along, isVia] = [(before?.along ?? 0) + length, via.includes(waypoint)];
-      corners.push({
-        waypoint,
-        along,
-        point,
-        heading,
-        turn,
-        bending,
-        isVia,
-        sharpness: 0,
-        manner: 'stop',
-        width: 0,
-      });
+      const along = (before?.along ?? 0) + length;
+ corners.push({ ...given, waypoint, along, heading, turn, bending, sharpness: 0, manner: 'stop', width: 0 });
     }
     this.fitWidths();
   }
 
   /** The stretches from stop to stop. Each lists where its curvature may jump, from its beginning to its end. */
   stretches(): number[][] {
-    const stops = this.corners.filter(({ manner }) => manner === 'stop').map(({ along }) => along);
     const marks = this.corners.flatMap(({ along, width, manner, sharpness, bending }) => {
       if (manner === 'stop' || sharpness + norm(bending) < STRAIGHT) return [];
       return sharpness > MARKED ? [along - width, along, along + width] : [along];
@@ -95,36 +90,39 @@ export class RoundedPath {
     marks.sort((a, b) => a - b);
     const isApart = (from: number, to: number): boolean =>
       to - from > (NARROWEST.through * this.manifold.delta) / 4;
-    return stops.slice(1).map((end, i) => {
-      const exact = this.corners.filter(({ isVia, along }) => isVia && along > stops[i] && along < end);
-      const kept = [stops[i]];
-      for (const fixed of [...exact.map(({ along }) => along), end]) {
-        for (const mark of marks)
-          if (isApart(kept[kept.length - 1], mark) && isApart(mark, fixed)) kept.push(mark);
-        kept.push(fixed);
-      }
-      return kept;
-    });
+    const stretches = [[0]];
+    let next = 0;
+    for (const { along, manner } of this.corners.filter(isFixed).slice(1)) {
+      const kept = stretches[stretches.length - 1];
+      for (; next < marks.length && isApart(marks[next], along); next++)
+        if (isApart(kept[kept.length - 1], marks[next])) kept.push(marks[next]);
+      kept.push(along);
+      if (manner === 'stop') stretches.push([along]);
+    }
+    return stretches.slice(0, -1);
   }
 
   /** The point at a distance along the path. It is near the manifold, and on it at stops and via points. */
   at(along: number, out: Float64Array): Float64Array {
     const { corners } = this;
     const index = this.stepAt(along);
-    const [from, to] = [corners[index], corners[index + 1]];
-    const [length, t] = [to.along - from.along, along - from.along];
-    out.set(t === length ? to.point : from.point);
-    if (t < length) addScaled(out, t, from.heading);
+    const from = corners[index];
+    const to = corners[index + 1];
+    const length = to.along - from.along;
+    const t = along - from.along;
     // Catmull and Rom's cubic takes up the bending, without shrinking the path away from the manifold.
-    const share = t / length;
-    const [before, after] = [
-      from.along - (corners[index - 1]?.along ?? 0),
-      (corners[index + 2] ?? to).along - to.along,
-    ];
-    addScaled(out, (-t * (1 - share) * (1 - share) * length) / (length + before), from.bending);
-    addScaled(out, (-(length - t) * share * share * length) / (length + after), to.bending);
-    for (const corner of this.cornersNear(along, index))
-      addScaled(out, offset(corner, along - corner.along), corner.turn);
+    const swing = (t * (length - t)) / length;
+    const ofFrom = (swing * (length - t)) / (to.along - corners[Math.max(0, index - 1)].along);
+    const ofTo = (swing * t) / (corners[Math.min(corners.length - 1, index + 2)].along - from.along);
+    for (let j = 0; j < out.length; j++) {
+      const straight = t < length ? from.point[j] + t * from.heading[j] : to.point[j];
+      out[j] = straight - ofFrom * from.bending[j] - ofTo * to.bending[j];
+    }
+    const reach = WIDEST * this.manifold.delta;
+    for (let i = this.stepAt(along - reach); i < corners.length && corners[i].along < along + reach; i++) {
+      const amount = offset(corners[i], along - corners[i].along);
+      if (amount) addScaled(out, amount, corners[i].turn);
+    }
     for (const { along: centre, shift, width } of this.nudges) {
       const rest = 1 - Math.abs(along - centre) / width;
       if (rest > 0) addScaled(out, rest * rest * (3 - 2 * rest), shift);
@@ -134,8 +132,8 @@ export class RoundedPath {
 
   /** Whether the path must hold exactly the waypoint that lies here. */
   isFixedAt(along: number): boolean {
-    const index = this.stepAt(along);
-    return [index, index + 1].some((i) => this.corners[i].along === along && isFixed(this.corners[i]));
+    const corner = this.corners[this.stepAt(along)];
+    return corner.along === along && isFixed(corner);
   }
 
   waypointAfter(along: number): number {
@@ -147,7 +145,7 @@ export class RoundedPath {
     const { delta } = this.manifold;
     const blamed = new Set<Corner>();
     const blameless = places.filter((along) => {
-      const near = this.cornersNear(along, this.stepAt(along));
+      const near = this.corners.slice(this.stepAt(along - WIDEST * delta), this.stepAt(along + WIDEST * delta) + 1);
       // A corner that is passed through moves the path by nothing at its own point, and yet it may be the cause.
       const blames = near.map(
         (corner) => corner.sharpness * Math.max(0, corner.width - Math.abs(along - corner.along)),
@@ -181,7 +179,7 @@ export class RoundedPath {
     addScaled(bending, -1, turn);
     const width = WIDEST * this.manifold.delta;
     Object.assign(corner, { sharpness: norm(turn), manner: isVia ? 'through' : 'inside', width });
-    if (!(norm(bending) < CREASE)) halt(corner);
+    if (corner.isCrease || !(norm(bending) < CREASE)) halt(corner);
     else if (corner.sharpness < STRAIGHT) corner.width = 0;
   }
 
@@ -197,7 +195,8 @@ export class RoundedPath {
   }
 
   private stepAt(along: number): number {
-    let [low, high] = [0, this.corners.length - 1];
+    let low = 0;
+    let high = this.corners.length - 1;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (this.corners[middle].along <= along) low = middle;
@@ -205,19 +204,10 @@ export class RoundedPath {
     }
     return low;
   }
-
-  private cornersNear(along: number, index: number): Corner[] {
-    const { corners } = this;
-    const reach = WIDEST * this.manifold.delta;
-    let [first, end] = [index + 1, index + 1];
-    while (first > 0 && corners[first - 1].along > along - reach) first--;
-    while (end < corners.length && corners[end].along < along + reach) end++;
-    return corners.slice(first, end);
-  }
 }
 
 function isFixed({ manner, isVia }: Corner): boolean {
-  return isVia || manner === 'stop';
+  return manner === 'stop' || isVia === true;
 }
 
 function halt(corner: Corner): void {

@@ -1,3 +1,4 @@
+import type { Bounds } from './bounds.ts';
 import { Jet, type Knot } from './spline.ts';
 import type { Profile } from './topp.ts';
 
@@ -30,7 +31,7 @@ export function durationsOf(moves: readonly Move[], period: number): number[] {
 }
 
 /** `rowsPerPeriod` rows each period, and one at the end. */
-export function sample(moves: readonly Move[], period: number, rowsPerPeriod = 1): Samples {
+export function sample(moves: readonly Move[], { lows, highs }: Bounds, period: number, rowsPerPeriod = 1): Samples {
   const durations = durationsOf(moves, period);
   const counts = durations.map((periods) => Math.ceil(periods * rowsPerPeriod));
   const rows = counts.reduce((sum, count) => sum + count, 1);
@@ -39,25 +40,27 @@ export function sample(moves: readonly Move[], period: number, rowsPerPeriod = 1
   const [times, along] = [1, 2].map(() => new Float64Array(rows));
   const [positions, velocities, accelerations] = [1, 2, 3].map(() => new Float64Array(rows * size));
   const jet = new Jet(size);
+  const rate = rowsPerPeriod / period;
   let row = 0;
   moves.forEach(({ knots, profile }, move) => {
     const pace = profile.times[profile.pieces.length] / (durations[move] * period);
     for (let k = 0, i = 0; k < counts[move]; k++, row++) {
-      const time = (pace * k * period) / rowsPerPeriod;
+      const time = (pace * k) / rate;
       while (i < profile.pieces.length - 1 && profile.times[i + 1] <= time) i++;
       const since = time - profile.times[i];
       const push = (profile.speeds[i + 1] - profile.speeds[i]) / (profile.times[i + 1] - profile.times[i]);
       const speed = profile.speeds[i] + push * since;
-      // To twelve digits, 35 periods of 0.01 are 0.35.
-      times[row] = Number(((row * period) / rowsPerPeriod).toPrecision(12));
+      // Dividing by the rate makes 35 periods of 0.01 exactly 0.35.
+      times[row] = row / rate;
       along[row] = profile.along[i] + (since * (profile.speeds[i] + speed)) / 2;
       const { point, slope, bend } = jet.between(
         knots[profile.pieces[i]],
         knots[profile.pieces[i] + 1],
         along[row],
       );
-      positions.set(point, row * size);
       for (let j = 0; j < size; j++) {
+ // The spline keeps within the bounds, but for rounding.
+ positions[row * size + j] = Math.min(highs[j], Math.max(lows[j], point[j]));
         // Adding zero turns −0 into 0.
         velocities[row * size + j] = pace * slope[j] * speed + 0;
         accelerations[row * size + j] = pace * pace * (slope[j] * push + bend[j] * speed * speed) + 0;

@@ -71,7 +71,8 @@ class Stage {
     this.count = 0;
     this.mostX = this.mostY = Infinity;
     for (let j = 0; j < velocity.length; j++) {
-      const [p, q] = [first.slope[j], second.slope[j]];
+      const p = first.slope[j];
+ const q = second.slope[j];
       this.mostX = Math.min(this.mostX, (velocity[j] * velocity[j]) / (p * p));
       this.mostY = Math.min(this.mostY, (velocity[j] * velocity[j]) / (q * q));
       this.add(first.bend[j] - p * rate, p * rate, acceleration[j]);
@@ -86,7 +87,8 @@ class Stage {
     for (let i = 0; i < count; i++) if (gains[i] > 0) x = Math.min(x, (most + rooms[i]) / gains[i]);
     // The room for y is concave in x, so Newton's method finds where it closes in a few steps.
     for (let pivot = 0; pivot < MOST_PIVOTS && count; pivot++) {
-      let [upper, lower] = [0, 0];
+      let upper = 0;
+ let lower = 0;
       for (let i = 1; i < count; i++) {
         if (gains[i] * x + rooms[i] < gains[upper] * x + rooms[upper]) upper = i;
         if (gains[i] * x - rooms[i] > gains[lower] * x - rooms[lower]) lower = i;
@@ -127,25 +129,18 @@ function excess(
   const { velocity, acceleration } = limits;
   const jet = new Jet(velocity.length);
   let worst = 1;
-  pieces.forEach((piece, i) => {
-    const [x, y] = [speeds[i] * speeds[i], speeds[i + 1] * speeds[i + 1]];
-    const push = (y - x) / (2 * (along[i + 1] - along[i]));
-    for (let share = 0.25; share < 1; share += 0.25) {
-      const { slope, bend } = jet.between(
-        knots[piece],
-        knots[piece + 1],
-        along[i] + share * (along[i + 1] - along[i]),
-      );
-      const squared = x + share * (y - x);
-      for (let j = 0; j < slope.length; j++) {
-        worst = Math.max(
-          worst,
-          (slope[j] * slope[j] * squared) / (velocity[j] * velocity[j]),
-          Math.abs(slope[j] * push + bend[j] * squared) / acceleration[j],
-        );
-      }
+  for (let i = 0; i < pieces.length; i++) {
+    const length = along[i + 1] - along[i];
+    const gain = speeds[i + 1] * speeds[i + 1] - speeds[i] * speeds[i];
+    const { slope, bend } = jet.between(knots[pieces[i]], knots[pieces[i] + 1], along[i] + length / 2);
+    const squared = speeds[i] * speeds[i] + gain / 2;
+    for (let j = 0; j < slope.length; j++) {
+      const velocityShare = (slope[j] * slope[j] * squared) / (velocity[j] * velocity[j]);
+      const accelerationShare = Math.abs((slope[j] * gain) / (2 * length) + bend[j] * squared) / acceleration[j];
+      worst = Math.max(worst, velocityShare, accelerationShare);
     }
-  });
+  }
+  // A parabola that keeps a limit at both ends passes it nowhere by more than in the middle.
   return Math.sqrt(worst);
 }
 

@@ -36,6 +36,42 @@ function faultOfTimes(
   return null;
 }
 
+function faultOfColumn(rows: TimedRows, j: number, speed: number, push: number, rounding: Rounding): Fault | null {
+  const { times, positions, velocities, accelerations } = rows;
+  const last = times.length - 1;
+  // The step before a row: how long it takes, its mean velocity, and how uncertain that is.
+  let [before, arriving, arrivingError] = [0, 0, 0];
+  for (let row = 0; row <= last; row++) {
+    const position = positions[row][j];
+    const after = row < last ? times[row + 1] - times[row] : 0;
+    const leaving = after && (positions[row + 1][j] - position) / after;
+    const leavingError = after && (2 * (rounding.position + speed * rounding.time + NOISE * Math.abs(position))) / after;
+    const stated = velocities ? velocities[row][j] : 0;
+    const velocity = Math.max(Math.abs(arriving) - arrivingError, Math.abs(stated) - rounding.rate);
+    if (velocity > LEEWAY * speed)
+      return { waypoint: row, reason: `has the velocity ${rounded(velocity)}, over its limit of ${speed}` };
+
+    const change = Math.abs(leaving - arriving) - arrivingError - leavingError;
+    const acceleration = Math.max(
+      last && (2 * change) / (before + after),
+      accelerations ? Math.abs(accelerations[row][j]) - rounding.rate : 0,
+    );
+    if (acceleration > LEEWAY * push)
+      return { waypoint: row, reason: `has the acceleration ${rounded(acceleration)}, over its limit of ${push}` };
+
+    const misfit = Math.max(
+      Math.abs(stated - arriving) - arrivingError - (LEEWAY * push * before) / 2,
+      Math.abs(stated - leaving) - leavingError - (LEEWAY * push * after) / 2,
+    );
+    if (velocities && misfit > rounding.rate + NOISE * speed)
+      return { waypoint: row, reason: before && after ? 'has a velocity that does not fit its positions' : 'is not at rest' };
+    before = after;
+    arriving = leaving;
+    arrivingError = leavingError;
+  }
+  return null;
+}
+
 /**
  * Holds the differences of the positions to the limits, with rest before the first row and after the last. A
  * difference is a mean of the true rate, so no sound motion fails. Stated rates must keep the limits too.
@@ -46,41 +82,12 @@ export function faultOfRates(
   timing: Timing,
   rounding = EXACT,
 ): Fault | null {
-  const { times, positions, velocities, accelerations } = rows;
-  const misfit = faultOfTimes(rows, timing.period, rounding.time);
-  if (misfit) return misfit;
-  const last = times.length - 1;
-  for (let row = 0; row <= last; row++) {
-    const [previous, next] = [Math.max(0, row - 1), Math.min(last, row + 1)];
-    const [before, after] = [times[row] - times[previous], times[next] - times[row]];
-    for (let j = 0; j < names.length; j++) {
-      const [speed, push] = [timing.velocity[j], timing.acceleration[j]];
-      const position = positions[row][j];
-      const error = 2 * (rounding.position + speed * rounding.time + NOISE * Math.abs(position));
-      const [arriving, arrivingError] = before
-        ? [(position - positions[previous][j]) / before, error / before]
-        : [0, 0];
-      const [leaving, leavingError] = after
-        ? [(positions[next][j] - position) / after, error / after]
-        : [0, 0];
-      const change = Math.max(0, Math.abs(leaving - arriving) - arrivingError - leavingError);
-      const stated = (rates?: number[][]): number => Math.abs(rates?.[row][j] ?? 0) - rounding.rate;
-      const velocity = Math.max(Math.abs(arriving) - arrivingError, stated(velocities));
-      const acceleration = Math.max(change && (2 * change) / (before + after), stated(accelerations));
-      const fits = (mean: number, span: number, slack: number): boolean =>
-        !velocities ||
-        Math.abs(velocities[row][j] - mean) <= (LEEWAY * push * span) / 2 + slack + rounding.rate;
-      const finding =
-        (velocity > LEEWAY * speed && `has the velocity ${rounded(velocity)}, over its limit of ${speed}`) ||
-        (acceleration > LEEWAY * push &&
-          `has the acceleration ${rounded(acceleration)}, over its limit of ${push}`) ||
-        (!(before && after) && stated(velocities) > NOISE * speed && 'is not at rest') ||
-        (before > 0 &&
-          after > 0 &&
-          !(fits(arriving, before, arrivingError) && fits(leaving, after, leavingError)) &&
-          'has a velocity that does not fit its positions');
-      if (finding) return { waypoint: row, reason: `at row ${row}, ${names[j]} ${finding}` };
-    }
+  let first = faultOfTimes(rows, timing.period, rounding.time);
+  if (first) return first;
+  for (let j = 0; j < names.length; j++) {
+    const fault = faultOfColumn(rows, j, timing.velocity[j], timing.acceleration[j], rounding);
+    if (fault && (!first || fault.waypoint < first.waypoint))
+      first = { ...fault, reason: `at row ${fault.waypoint}, ${names[j]} ${fault.reason}` };
   }
-  return null;
+  return first;
 }

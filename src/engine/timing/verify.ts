@@ -4,7 +4,7 @@ import type { GeometricProblem } from '../geometric/problem.ts';
 import { NOTICEABLE } from '../manifold/ends.ts';
 import { PROMISED } from '../manifold/kernel/tolerances.ts';
 import { norm } from '../math/vectors.ts';
-import type { Fault } from '../problem/problem.ts';
+import type { Fault, Settings } from '../problem/problem.ts';
 import type { TimedRows, Timing } from '../problem/timing.ts';
 import { faultOfRates, type Rounding } from './verify-rates.ts';
 
@@ -16,20 +16,17 @@ export interface Fineness {
   readonly tolerance: number;
 }
 
-/** Holds rows to all that a path is held to, but the length of its steps. */
-export function faultOfRows(
-  problem: GeometricProblem,
-  points: Float64Array,
-  { delta, tolerance }: Fineness,
-): Fault | null {
-  const { size, metric } = problem.manifold;
+/** Under these, rows are held to all that a path is held to, but the length of its steps. */
+export function settingsForRows({ manifold }: GeometricProblem, points: Float64Array, { delta, tolerance }: Fineness): Settings {
+  const { size, metric } = manifold;
   let longest = 0;
   for (let at = size; at < points.length; at += size)
-    longest = Math.max(longest, metric.distance(points, points, at - size, at));
-  const fault = problem.verify(
-    { points },
-    { delta: Math.max(delta, longest / PROMISED.meanStep), tolerance },
-  );
+    longest = Math.max(longest, metric.squaredDistance(points, points, at - size, at));
+  return { delta: Math.max(delta, Math.sqrt(longest) / PROMISED.meanStep), tolerance };
+}
+
+function faultOfRows(problem: GeometricProblem, points: Float64Array, fineness: Fineness): Fault | null {
+  const fault = problem.verify({ points }, settingsForRows(problem, points, fineness));
   return fault && { ...fault, reason: fault.reason.replace(/\bwaypoint (?=\d)/g, 'row ') };
 }
 
