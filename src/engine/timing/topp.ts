@@ -72,7 +72,7 @@ class Stage {
     this.mostX = this.mostY = Infinity;
     for (let j = 0; j < velocity.length; j++) {
       const p = first.slope[j];
- const q = second.slope[j];
+      const q = second.slope[j];
       this.mostX = Math.min(this.mostX, (velocity[j] * velocity[j]) / (p * p));
       this.mostY = Math.min(this.mostY, (velocity[j] * velocity[j]) / (q * q));
       this.add(first.bend[j] - p * rate, p * rate, acceleration[j]);
@@ -88,7 +88,7 @@ class Stage {
     // The room for y is concave in x, so Newton's method finds where it closes in a few steps.
     for (let pivot = 0; pivot < MOST_PIVOTS && count; pivot++) {
       let upper = 0;
- let lower = 0;
+      let lower = 0;
       for (let i = 1; i < count; i++) {
         if (gains[i] * x + rooms[i] < gains[upper] * x + rooms[upper]) upper = i;
         if (gains[i] * x - rooms[i] > gains[lower] * x - rooms[lower]) lower = i;
@@ -120,6 +120,14 @@ class Stage {
   }
 }
 
+/** The largest magnitude, between its ends, of the parabola through three evenly spaced values. */
+function peak(first: number, middle: number, last: number): number {
+  const tilt = (last - first) / 2;
+  const bow = (first + last) / 2 - middle;
+  const vertex = Math.abs(tilt) < 2 * Math.abs(bow) ? middle - (tilt * tilt) / (4 * bow) : 0;
+  return Math.max(Math.abs(first), Math.abs(last), Math.abs(vertex));
+}
+
 /** The factor by which time must be stretched for the limits to hold inside the intervals too. */
 function excess(
   knots: readonly Knot[],
@@ -127,20 +135,30 @@ function excess(
   limits: RateLimits,
 ): number {
   const { velocity, acceleration } = limits;
-  const jet = new Jet(velocity.length);
+  const [first, middle, last] = [1, 2, 3].map(() => new Jet(velocity.length));
   let worst = 1;
   for (let i = 0; i < pieces.length; i++) {
-    const length = along[i + 1] - along[i];
-    const gain = speeds[i + 1] * speeds[i + 1] - speeds[i] * speeds[i];
-    const { slope, bend } = jet.between(knots[pieces[i]], knots[pieces[i] + 1], along[i] + length / 2);
-    const squared = speeds[i] * speeds[i] + gain / 2;
-    for (let j = 0; j < slope.length; j++) {
-      const velocityShare = (slope[j] * slope[j] * squared) / (velocity[j] * velocity[j]);
-      const accelerationShare = Math.abs((slope[j] * gain) / (2 * length) + bend[j] * squared) / acceleration[j];
-      worst = Math.max(worst, velocityShare, accelerationShare);
+    const from = knots[pieces[i]];
+    const to = knots[pieces[i] + 1];
+    first.between(from, to, along[i]);
+    middle.between(from, to, (along[i] + along[i + 1]) / 2);
+    last.between(from, to, along[i + 1]);
+    const x = speeds[i] * speeds[i];
+    const y = speeds[i + 1] * speeds[i + 1];
+    const push = (y - x) / (2 * (along[i + 1] - along[i]));
+    for (let j = 0; j < velocity.length; j++) {
+      const p = first.slope[j];
+      const q = middle.slope[j];
+      const r = last.slope[j];
+      const squaredVelocity = peak(p * p * x, (q * q * (x + y)) / 2, r * r * y);
+      const largest = peak(
+        p * push + first.bend[j] * x,
+        q * push + (middle.bend[j] * (x + y)) / 2,
+        r * push + last.bend[j] * y,
+      );
+      worst = Math.max(worst, squaredVelocity / (velocity[j] * velocity[j]), largest / acceleration[j]);
     }
   }
-  // A parabola that keeps a limit at both ends passes it nowhere by more than in the middle.
   return Math.sqrt(worst);
 }
 
