@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { gallery } from './vite.gallery.ts';
+import { manual } from './vite.manual.ts';
 
 /**
  * The scene brings its own shaders, but three's renderer lists those of every built-in material. Emptying that
@@ -24,7 +25,7 @@ export default defineConfig({
   base: './',
   // No fallback to index.html: a missing problem file is then a plain 404.
   appType: 'mpa',
-  plugins: [react(), gallery(), withoutBuiltInShaders()],
+  plugins: [react(), gallery(), manual(), withoutBuiltInShaders()],
   worker: { format: 'es' },
   // Otherwise the worker's packages are found only once it starts, and the first visit reloads.
   optimizeDeps: { entries: ['index.html', 'src/worker/worker.ts'] },

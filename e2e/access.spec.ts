@@ -1,14 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import AxeBuilder from '@axe-core/playwright';
+import { expectUsable } from './axe.ts';
 import { button, field, openTab, solved, startWith } from './panel.ts';
 import { expect, exportedResult, openSolved, status, test } from './support.ts';
-
-async function expectUsable(page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`)).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
-}
 
 for (const [colorScheme, width] of [
   ['light', 1100],

@@ -7,8 +7,7 @@ test('a new problem is built in the form, and the plan follows', async ({ page }
   await button(page, 'New problem').click();
   await field(page, 'Equation 1').fill('z = (x^2 - y^2)/2');
   await expect(page.locator('.katex mfrac')).toHaveCount(1);
-  await expect(page.getByRole('alert')).toContainText('away from the manifold');
-  await page.getByRole('button', { name: 'Move start and goal' }).click();
+  await solved(page);
   await expect(page.getByRole('alert')).toHaveCount(0);
 
   await button(page, 'Add condition').click();

@@ -128,7 +128,7 @@ test('smoothing shortens the path, and an optimising planner plots its falling c
   await expect.poll(() => figure(page, 'Length')).toBeLessThan(0.9 * rough);
 
   await page.getByLabel('Open problem').setInputFiles('public/problems/torus-corridor.json');
-  await expect(page.getByRole('img', { name: 'Cost against time' }).locator('canvas')).toBeVisible();
+  await expect(page.getByRole('img', { name: 'Cost against time' }).locator('.series')).toBeVisible();
   await expect(button(page, 'Run')).toBeVisible();
   const [first, last] = (await page.getByText(/\d → \d/).innerText()).split(' → ').map(Number);
   expect(last).toBeLessThan(first);

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, type ReactElement } from 'react';
 import type { Vector3 } from '../engine/math/vector3.ts';
-import type { Marks as MarksProps } from '../store/view/state.ts';
+import type { Marks as MarksProps } from '../worker/lessons/move.ts';
 import { Drawn, useLook } from './Drawn.tsx';
 import { segmentBuffer, strokeGeometry, vertexGeometry } from './geometry.ts';
 import { Label } from './Label.tsx';
@@ -36,7 +36,7 @@ export default function Marks({ dots, lines, patch }: MarksProps): ReactElement 
   }, [dots, lines, patch]);
   return (
     <>
-      {patch && <Drawn geometry={geometries.patch} material={materials.patch} />}
+      {Boolean(patch?.length) && <Drawn geometry={geometries.patch} material={materials.patch} />}
       {lines.length > 0 && <Drawn geometry={geometries.line} material={materials.line} />}
       {dots.length > 0 && <Drawn geometry={geometries.dot} material={materials.dot} as="points" />}
       {dots.map(

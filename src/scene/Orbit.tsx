@@ -18,7 +18,7 @@ export function Orbit({ stage, surface }: { stage: Stage; surface: Surface }): R
   const { camera, size, gl, invalidate } = useThree();
   const chosen = usePaneView((view) => view.camera);
   const dragging = usePaneView((view) => view.dragging);
-  const isShared = usePaneView(({ split }) => split === 'rivals');
+  const isShared = usePaneView(({ rival }) => rival !== null);
   const isBare = usePaneView((view) => view.presenting);
   const orbiting = useRef(false);
   const span = diagonal(stage.extent);

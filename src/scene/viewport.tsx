@@ -14,6 +14,10 @@ export interface Viewport {
 /** Those that are open, for making figures of. */
 export const viewports = new Set<Viewport>();
 
+export function viewportOf(pane: Pane): Viewport | undefined {
+  return [...viewports].find((viewport) => viewport.pane === pane);
+}
+
 /**
  * Starts drawing the picture on a canvas that fills `frame`. Fiber's own `Canvas` would bring all of three into
  * the first load. Rejects if there is no WebGL.

@@ -1,5 +1,6 @@
+import { asksToPresent, entryId, leave, returnToEntry, setAddress } from './address.ts';
 import { completeEdit, NOTHING, useDocument, type OpenDocument } from './document/document.ts';
-import { openGalleryEntry, openLink, useOpening } from './document/open.ts';
+import { openGalleryEntry, openLink } from './document/open.ts';
 import type { Setup } from './document/setup.ts';
 import { parcelOf, useFiles } from './files/state.ts';
 import { dismissFailure, reportFailure, useNotices } from './notices.ts';
@@ -7,7 +8,7 @@ import { useRobot } from './robot/state.ts';
 import { awaitRun, requestRun, useRun, type RunState } from './run/actions.ts';
 import { restoreTab, saveDraft, saveTab, withdrawDraft } from './saved/drafts.ts';
 import { encodeLink, isLink } from './saved/link.ts';
-import { resetView, useView } from './view/actions.ts';
+import { resetView, sharedView, useView } from './view/actions.ts';
 
 const FIRST_PROBLEM = 'torus-passage';
 
@@ -36,13 +37,8 @@ function rememberTab(): void {
   const { error, text } = useRun.getState();
   const { present } = useDocument.getState();
   if (present === NOTHING) return;
-  const { choice, camera } = useView.getState();
-  const document = { ...present, view: { choice, camera } };
+  const document = { ...present, view: sharedView() };
   saveTab({ document, lastGoodText: (error && text) ?? undefined }, location.href);
-}
-
-function setAddress(tail: string): void {
-  if (location.search + location.hash !== tail) history.replaceState(null, '', location.pathname + tail);
 }
 
 function fitThenPlan(): void {
@@ -63,7 +59,9 @@ function followError(error: RunState['error']): void {
 /** Plans, stores and addresses each new state of the document. */
 function follow(present: OpenDocument, previous: OpenDocument): void {
   const isOther = present.id !== previous.id;
-  if (isOther) resetView(present.view?.choice, present.view?.camera);
+  const cameFromAddress = entryId() !== previous.id;
+  if (isOther) leave({ ...previous, view: sharedView() });
+  if (isOther) resetView(present.view);
   if (isOther) useRobot.setState({ selected: 'Goal' });
   if (present.unfitted) fitThenPlan();
   else requestRun({ ...present.setup, files: parcelOf(present.setup.files), replay: present.replay });
@@ -71,8 +69,8 @@ function follow(present: OpenDocument, previous: OpenDocument): void {
   if (present.edited && !saveDraft(present)) reportFailure(UNSAVED);
   if (!present.edited && !isOther) withdrawDraft(present.id);
   // An address stays for as long as it tells the truth.
-  const cameFromAddress = previous === NOTHING || (present.view && useOpening.getState());
-  if (!cameFromAddress) setAddress(present.galleryId ? `?problem=${present.galleryId}` : '');
+  const tail = present.galleryId ? `?problem=${present.galleryId}` : '';
+  setAddress(cameFromAddress ? undefined : tail, present.id);
   rememberTab();
 }
 
@@ -103,7 +101,12 @@ export async function startSession(): Promise<void> {
   );
   useRun.subscribe(({ error }, before) => error !== before.error && followError(error));
   addEventListener('pagehide', rememberTab);
-  addEventListener('hashchange', () => isLink(location.hash) && void openLink(location.hash));
+  // This also hears of a link that is pasted into the address bar.
+  addEventListener('popstate', () => {
+    useView.setState({ presenting: asksToPresent() });
+    if (!returnToEntry()) void openAddress();
+  });
+  useView.setState({ presenting: asksToPresent() });
   if (!(await restore())) await openAddress();
 }
 
@@ -118,9 +121,8 @@ function repeatable(setup: Setup): Setup {
 
 /** Makes the link to what is shown, and puts it in the address bar. */
 export async function makeLink(): Promise<string> {
-  const { choice, camera } = useView.getState();
   const { files, ...setup } = useDocument.getState().present.setup;
   if (files && useFiles.getState().named) throw new Error(NO_LINK);
-  setAddress(await encodeLink({ setup: repeatable(setup), view: { choice, camera } }));
+  setAddress(await encodeLink({ setup: repeatable(setup), view: sharedView() }));
   return location.href;
 }

@@ -28,6 +28,7 @@ export function Header(): ReactElement {
           label={dark ? 'Light theme' : 'Dark theme'}
           onClick={toggleTheme}
         />
+        <IconButton icon="help" label="Help" onClick={() => showDialog('help')} />
       </div>
       <div className="row spread">
         <button onClick={() => showDialog('gallery')}>

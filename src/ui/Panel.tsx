@@ -3,6 +3,7 @@ import { useRun } from '../store/run/actions.ts';
 import { OnDemand } from './controls/OnDemand.tsx';
 import { Tabs } from './controls/Tabs.tsx';
 import { TABS, useLayout } from './layout.ts';
+import { TourOffer } from './learn/TourOffer.tsx';
 import { PlanTab } from './plan/PlanTab.tsx';
 import { ShareBar } from './share/ShareBar.tsx';
 
@@ -22,6 +23,7 @@ export function Panel(): ReactElement {
   return (
     <aside className="panel" aria-label="Problem and planner">
       <h2>{name === undefined ? 'No problem is open' : name || 'Untitled problem'}</h2>
+      <TourOffer />
       <Tabs
         label="Tasks"
         names={TABS}

@@ -1,6 +1,8 @@
 import { useEffect } from 'react';
+import { present } from '../store/address.ts';
 import { redo, undo } from '../store/document/document.ts';
 import { pause, play, useRun } from '../store/run/actions.ts';
+import { useView } from '../store/view/actions.ts';
 
 function handle(event: KeyboardEvent): void {
   const target = event.target as Element;
@@ -9,7 +11,9 @@ function handle(event: KeyboardEvent): void {
   if (target.closest('dialog, [data-own-undo]')) return;
   if ((event.ctrlKey || event.metaKey) && !event.altKey && (key === 'z' || key === 'y')) {
     (key === 'y' || event.shiftKey ? redo : undo)();
-  } else if (key === ' ' && target === document.body) {
+  } else if (key === 'escape' && useView.getState().presenting && self === top) {
+    present(false);
+  } else if (key === ' ' && target.matches('body, canvas')) {
     (useRun.getState().phase === 'running' ? pause : play)();
   } else return;
   event.preventDefault();

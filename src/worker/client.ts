@@ -32,6 +32,11 @@ export class PlannerClient {
     });
   }
 
+  close(): void {
+    this.worker?.terminate();
+    this.worker = null;
+  }
+
   private start(): Worker {
     const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name: 'planner' });
     worker.onerror = (event) => this.crash(event.message || 'Its script did not load.');
@@ -48,8 +53,7 @@ export class PlannerClient {
   }
 
   private crash(message: string): void {
-    this.worker?.terminate();
-    this.worker = null;
+    this.close();
     for (const resolve of this.waiting.values()) resolve(null);
     this.waiting.clear();
     this.hear({ type: 'crashed', message });

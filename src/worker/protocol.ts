@@ -110,9 +110,31 @@ export interface Preview {
 
 export type { Edit };
 
+export interface BesideNews extends Pick<Progress, 'batch' | 'paths'> {
+  /** Set when the batches start again from tick 0. The surface is absent when it is the same as before. */
+  readonly stage?: Stage;
+  readonly surface?: Surface;
+  readonly motion: Motion | null;
+  readonly hasMore: boolean;
+}
+
+export interface SceneRay {
+  readonly origin: Vector3;
+  readonly direction: Vector3;
+}
+
+/** A state of the manifold: its point in the slice, and the poses of the robot's frames. */
+export interface Probe {
+  readonly point: Vector3;
+  readonly poses: Float32Array;
+}
+
 /** What the page can ask about the current run, and the answers. */
 export interface Questions extends RobotQuestions {
   chart: { asks: { index: number; tick: number }; answer: ChartInfo | null };
+  /** More of the run in the state space. `isFresh` asks for all of it again. */
+  beside: { asks: { isFresh: boolean }; answer: BesideNews | null };
+  probe: { asks: SceneRay; answer: Probe | null };
   /** The atlas as the text of a PLY file. */
   atlas: { asks: { tick: number }; answer: string };
   /** Dynamics: the solved motion from a disturbed start, without and with feedback, and how far each ends from the goal. */

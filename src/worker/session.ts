@@ -3,6 +3,7 @@ import { InputError } from '../engine/input/error.ts';
 import { dragState } from '../engine/view/drag.ts';
 import { Picture } from '../engine/view/picture.ts';
 import type { ViewChoice } from '../engine/view/stage.ts';
+import { Beside } from './beside.ts';
 import { describeProblem } from './describe.ts';
 import { NO_FILES } from './files/news.ts';
 import { Job } from './job.ts';
@@ -44,6 +45,7 @@ export class Session {
   private viewChanged = false;
   private mode: 'resume' | 'pause' | 'step' = 'resume';
 
+  private beside: Beside | undefined;
   private readonly meshes = new MeshSender();
   private workshop: Workshop | null = null;
   /** How many tasks are waiting for files or code. */
@@ -208,6 +210,12 @@ export class Session {
     if (question.topic === 'drag') return dragState(problem, picture.projector, question, DRAG_MS);
     if (question.topic === 'replays' || question.topic === 'gains')
       return (job.trajectory()?.times && this.workshop?.track(question.topic, picture, job.result())) ?? null;
+    if (question.topic === 'probe') return this.beside?.probe(question) ?? null;
+    if (question.topic === 'beside') {
+      const known = question.isFresh ? undefined : this.beside;
+      this.beside = known?.workspace === picture ? known : new Beside(picture, job, this.view, known);
+      return this.beside.next();
+    }
 
     const painter = new Painter(problem, picture.slice);
     job.recording.play(0, painter, question.tick);

@@ -102,7 +102,7 @@ export class AtlasWalker {
       let limit: ChartLimit | null = null;
       if (this.proposeStep()) {
         if (walker.deflected && !this.followDeflection(remaining - LEAST_PROGRESS * length)) return BLOCKED;
-        atlas.sink?.attempt?.(this.chart, u, uStep, walker.proposal);
+        atlas.sink?.attempt?.(this.chart, u, uStep, walker.position, walker.proposal);
         if (metric.distance(walker.proposal, this.target) > distance - LEAST_PROGRESS * length)
           return STALLED;
         limit = this.limitPassed(length);

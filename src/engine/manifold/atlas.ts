@@ -21,8 +21,14 @@ export interface AtlasSink {
   hole(state: Float64Array): void;
   /** A walk has met a limit of this chart, and the next chart opens for that reason. */
   limit?(chart: number, limit: ChartLimit): void;
-  /** A step by `step` from the coordinates `u` was projected to `landing`, and is yet to be judged. */
-  attempt?(chart: number, u: Float64Array, step: Float64Array, landing: Float64Array): void;
+  /** A walker at `from`, with coordinates `u`, has moved by `step` and projected to `landing`. That is yet to be judged. */
+  attempt?(
+    chart: number,
+    u: Float64Array,
+    step: Float64Array,
+    from: Float64Array,
+    landing: Float64Array,
+  ): void;
 }
 
 export interface AtlasSettings {

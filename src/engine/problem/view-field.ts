@@ -6,7 +6,7 @@ const coordinate = z.union([z.number(), z.string()]);
 /** The `view` field of a problem file of any kind. It changes the picture, never the plan. */
 export const viewSchema = z
   .strictObject({
-    mode: z.enum(['workspace', 'state']).describe('The view that opens first.'),
+    mode: z.enum(['workspace', 'state', 'both']).describe('The view that opens first.'),
     axes: z.array(z.string()).min(1).max(3).describe('The variables along the axes of the state-space view.'),
     from: z.array(z.number()).length(3).describe('The direction from which the camera looks.'),
     focus: z

@@ -31,7 +31,12 @@ const MOST_TRIES = 8;
 const CLEARANCE = 0.01;
 
 /** Whether a ray from a point of the surface meets it again, beyond `clearance`. Möller and Trumbore's test. */
-function isHidden(point: Vector3, way: Vector3, { free, blocked }: Surface, clearance: number): boolean {
+export function isHidden(
+  point: Vector3,
+  way: Vector3,
+  { free, blocked }: Surface,
+  clearance: number,
+): boolean {
   return [free, blocked].some(({ positions }) => {
     for (let at = 0; at < positions.length; at += 9) {
       const [a, b] = [3, 6].map((corner) => triple((i) => positions[at + corner + i] - positions[at + i]));

@@ -23,7 +23,7 @@ const WIDE = 0.5;
 /** Lengths are shares of the bounds. An end that moves less than these is following a slider, or stays as typed. */
 const [NUDGED, UNMOVED] = [0.06, 3e-6];
 /** Old ends are kept while they are these shares of the greatest distance apart. */
-const FAR_ENOUGH = { nudged: 0.45, moved: 0.7 };
+const FAR_ENOUGH = { nudged: 0.55, moved: 0.7 };
 /** The cosine under which a surface is seen too much edge-on. */
 const GRAZING = 0.35;
 

@@ -17,6 +17,7 @@ const COST_OUTLIERS = 0.02;
 
 /** Collects pieces into the arrays that the scene draws. */
 export class MeshBuilder {
+  readonly states: number[] = [];
   private readonly free: Growing = { positions: [], normals: [], costs: [], curve: [] };
   private readonly blocked: Growing = { positions: [], normals: [], costs: [], curve: [] };
   private readonly outline: number[] = [];
@@ -58,6 +59,7 @@ export class MeshBuilder {
       freeCurve: new Float32Array(this.free.curve),
       blockedCurve: new Float32Array(this.blocked.curve),
       outline: new Float32Array(this.outline),
+      states: new Float64Array(this.states),
       costRange,
       seeThrough,
     };

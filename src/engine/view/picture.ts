@@ -63,6 +63,7 @@ export class Picture {
   readonly surface: Surface;
   readonly stage: Stage;
 
+  private readonly mode: ViewChoice['mode'];
   /** The bodies in view. */
   private readonly scenery: Scenery | null;
   /** The variables that lie along the scene's axes. */
@@ -74,7 +75,8 @@ export class Picture {
     const { problem, view, scenery } = viewed;
     const axes = chooseAxes(viewed, choice);
     this.viewed = viewed;
-    this.scenery = (choice.mode ?? view.mode) === 'state' ? null : scenery;
+    this.mode = choice.mode ?? view.mode;
+    this.scenery = this.mode === 'state' ? null : scenery;
     this.slice = sliceProjector(problem.variables, axes, slicePlacement(viewed, axes));
     this.projector = this.scenery ? traceProjector(this.scenery) : this.slice;
     this.along = this.scenery ? viewed.tipVariables : axes;
@@ -160,8 +162,13 @@ export class Picture {
       ...layout,
       mode,
       modes,
+      isPaired: scenery !== null && this.mode === 'both',
       axes: this.slice.axes.map((axis) => problem.variables[axis].name),
-      from: chooseDirection(mode === (view.mode ?? modes[0]) ? view.from : undefined, layout, surface),
+      from: chooseDirection(
+        mode === (view.mode === 'state' ? 'state' : modes[0]) ? view.from : undefined,
+        layout,
+        surface,
+      ),
       draggable: (['start', 'goal'] as const).filter((end) => dragManifoldOf(problem, end)),
       groups: problem.groups ?? ['Start tree', 'Goal tree'],
       overlay: (scenery && problem.overlay) ?? null,

@@ -8,7 +8,7 @@ export type ViewMode = 'workspace' | 'state';
 
 /** What the user picked. What is absent or does not fit the problem is chosen from its file. */
 export interface ViewChoice {
-  readonly mode?: ViewMode;
+  readonly mode?: ViewMode | 'both';
   /** Names of variables. */
   readonly axes?: readonly string[];
 }
@@ -56,6 +56,8 @@ export interface Surface {
   readonly blockedCurve: Float32Array;
   /** The rims of the surface and of the obstacles on it, as segments. */
   readonly outline: Float32Array;
+  /** States scattered over it, end to end. Empty unless all the variables were meshed. */
+  readonly states: Float64Array;
   /** The costs that shades 0 and 1 stand for. */
   readonly costRange: readonly [number, number] | null;
   /** Whether it may hide something, as a slice that folds over itself does. */
@@ -66,6 +68,8 @@ export interface Surface {
 export interface Stage {
   readonly mode: ViewMode;
   readonly modes: readonly ViewMode[];
+  /** Whether the state space is wanted beside this workspace. */
+  readonly isPaired: boolean;
   /** The variables of the state-space view, whichever view is shown. */
   readonly axes: readonly string[];
   readonly placement: Placement;

@@ -172,7 +172,11 @@ class Mesher {
       sites,
     );
     const cutter = new Cutter(graph, sheet.size, { ...regions, seams });
+    const { variables } = this.space;
+    const columns = [...this.request.system.variables.keys()].map((index) => variables.indexOf(index));
     for (const site of cover.sites) {
+      if (!columns.includes(-1) && !isOutside(site.point))
+        this.builder.states.push(...columns.map((i) => this.space.value(site.point, i)));
       const facing = this.normal(site);
       const corners = cover.cell(site).map((corner) => {
         const normal = this.normal(corner);

@@ -15,6 +15,8 @@ export interface Spot {
   readonly tangents: number[][];
   /** The unit gradient of each equation. It turns over at an apex and where sheets cross. */
   readonly normals: number[][];
+  /** The length of the shortest gradient. */
+  readonly slope: number;
   readonly isFree: boolean;
 }
 
@@ -31,6 +33,8 @@ const TOLERANCE = 1e-9;
 const NEWTON_ROUNDS = 3;
 /** The least cosine between the normals of neighbours. */
 const ALIGNMENT = 0.8;
+/** A gradient this much shorter than a neighbour's is about to vanish. */
+const LEAST_SLOPE = 0.3;
 const DIRECTIONS = 6;
 const SPOTS = { fewest: 80, most: 1500, candidates: 100 };
 /** In steps: how near two spots may be. */
@@ -88,12 +92,16 @@ export class Survey {
     const normals: number[][] = [];
     for (let at = 2; at < facts.output.length; at += point.length)
       normals.push(point.map((_, i) => facts.output[at + i]));
-    if (facts.output[0] || !normals.every(normalise)) return null;
-    return { point, normals, tangents: sheet.tangents(dimension), isFree: !facts.output[1] };
+    const slope = Math.min(...normals.map(normalise));
+    if (facts.output[0] || !(slope > 0)) return null;
+    return { point, normals, slope, tangents: sheet.tangents(dimension), isFree: !facts.output[1] };
   }
 
   isRegular(spot: Spot, step: number): boolean {
-    return this.ways(spot).every((way) => this.step(spot, way, step));
+    return this.ways(spot).every((way) => {
+      const next = this.step(spot, way, step);
+      return next && spot.slope >= LEAST_SLOPE * next.slope;
+    });
   }
 
   /** The patch round a spot, finely enough to show its form. */
@@ -106,7 +114,7 @@ export class Survey {
       const free = spots.filter(({ isFree }) => isFree);
       const some = free.filter((_, i) => i % Math.ceil(free.length / SPOTS.candidates) === 0);
       const regular = some.filter((spot) => this.isRegular(spot, spacing));
-      if (isLast || regular.length >= some.length / 4)
+      if (isLast || regular.length >= some.length / 2)
         return { spots, candidates: regular.length > 1 ? regular : some, spacing, holds };
     }
   }

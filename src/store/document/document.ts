@@ -60,6 +60,10 @@ export function openDocument(setup: Setup, origin: Partial<Omit<OpenDocument, 's
   commit({ id, edited: false, ...origin, setup });
 }
 
+export function reopen(document: OpenDocument): void {
+  if (document.id !== useDocument.getState().present.id) commit(document);
+}
+
 /** Changes how the problem is planned, and leaves its text alone. */
 export function tune(change: Partial<Omit<Setup, 'text'>>, gestureName?: string): void {
   const { present } = useDocument.getState();

@@ -20,6 +20,7 @@ let [shown, dragged] = [0, 0];
 /** The run's news, held back until its stage arrives so that both change in one frame. */
 let opening: Opened | null = null;
 let stepping = false;
+let lastGood: RunRequest | null = null;
 
 export const client = new PlannerClient((news) => {
   if (news.type === 'crashed') clock.show({ crash: news.message, pending: false });
@@ -50,6 +51,7 @@ function showStage({ run, stage: sent, surface, rig }: Staged): void {
   if (!opening) return clock.show({ timeline, motion: null });
 
   const { problem, text, planner, settings, seed, replayed } = opening;
+  if (run === latest?.run) lastGood = latest.request;
   const answered = run === latest?.run && { pending: false, error: null };
   const { reducedMotion } = useTheme.getState();
   Object.assign(clock, { cursor: 0, paused: false, hurried: replayed || reducedMotion || run <= dragged });
@@ -89,6 +91,17 @@ export function awaitRun(): void {
   useRun.setState({ pending: true });
 }
 
+/** The request behind the run on show. During a drag it may be a few behind. */
+export function shownRequest(): RunRequest | null {
+  return lastGood;
+}
+
+/** Lets the timeline run on to the end of a second run. */
+export function extendTimeline(length: number): void {
+  clock.leastLength = length;
+  clock.show();
+}
+
 /** Repeats the latest request, in a new worker if the last one crashed. */
 export function restart(): void {
   if (latest) requestRun(latest.request);
@@ -117,7 +130,9 @@ export function seek(position: number): void {
 
 /** Pauses after the next iteration of the planner that changes the picture. */
 export function step(): void {
-  const { timeline, result } = useRun.getState();
+  const { timeline, result, position, length } = useRun.getState();
+  // Only a second run is left, whose iterations are not known here.
+  if (result && position >= timeline.length) return seek(Math.min(length, position + 1));
   stepping = !result && timeline.position === timeline.length;
   seek(Math.min(timeline.nextStep(), timeline.length));
   if (stepping) client.send({ type: 'step' });

@@ -14,6 +14,8 @@ export class Clock {
   cursor = 0;
   /** Whether the timeline holds the whole run. */
   complete = false;
+  /** The length of a second run that shares the timeline. */
+  leastLength = 0;
 
   private rested = 0;
   private last = 0;
@@ -23,10 +25,11 @@ export class Clock {
   show(changes: Partial<RunState> = {}): void {
     const state = { ...useRun.getState(), ...changes };
     const { timeline, stats, truncated } = state;
-    if (!this.paused && this.seconds(state) === 0) this.cursor = Math.max(this.cursor, timeline.length);
+    const length = Math.max(timeline.length, this.leastLength);
+    if (!this.paused && this.seconds(state) === 0) this.cursor = Math.max(this.cursor, length);
     timeline.seek(this.cursor);
-    const { position, length } = timeline;
-    const phase = this.phase(state);
+    const position = Math.max(0, Math.min(length, Math.floor(this.cursor)));
+    const phase = this.phase(state, position === length);
     const final = stats && position === length && (truncated || phase === 'ended');
     const counts = final
       ? { nodes: stats.nodes, charts: stats.charts, holes: stats.holes }
@@ -45,11 +48,10 @@ export class Clock {
     return this.hurried ? 0 : PACES[pace];
   }
 
-  private phase({ crash, problem, result, timeline }: RunState): Phase {
+  private phase({ crash, problem, result }: RunState, isAtEnd: boolean): Phase {
     if (crash) return 'crashed';
     if (!problem) return 'loading';
-    if (result && (this.complete ? timeline.position === timeline.length : this.cursor === Infinity))
-      return 'ended';
+    if (result && (this.complete ? isAtEnd : this.cursor === Infinity)) return 'ended';
     return this.paused ? 'paused' : 'running';
   }
 
@@ -57,10 +59,10 @@ export class Clock {
     const elapsed = (performance.now() - this.last) / 1000;
     this.frame = 0;
     const state = useRun.getState();
-    const { phase, timeline, motion } = state;
-    if (phase === 'running' && this.cursor < timeline.length) {
-      const gain = (timeline.length * elapsed) / (this.seconds(state) || Number.MIN_VALUE);
-      this.cursor = Math.min(timeline.length, this.cursor + gain);
+    const { phase, length, motion } = state;
+    if (phase === 'running' && this.cursor < length) {
+      const gain = (length * elapsed) / (this.seconds(state) || Number.MIN_VALUE);
+      this.cursor = Math.min(length, this.cursor + gain);
       this.show();
     } else if (phase === 'ended' && motion && state.moving && !useView.getState().dragging) {
       this.travel(state.playback, elapsed, motion.duration ?? TRAVEL_SECONDS);

@@ -1,7 +1,7 @@
 import type { Vector3 } from '../../engine/math/vector3.ts';
 import type { ViewChoice } from '../../engine/view/stage.ts';
 import { toSetup, type Setup } from '../document/setup.ts';
-import type { Camera } from '../view/state.ts';
+import type { Camera, Rival } from '../view/state.ts';
 import { isRecord } from './storage.ts';
 
 /** A link's fragment is `#link=VERSION.DATA`: JSON, deflated with a checksum (zlib), in base64url. */
@@ -25,6 +25,10 @@ export interface SharedView {
   readonly choice: ViewChoice;
   /** Null frames the problem. */
   readonly camera: Camera | null;
+  /** The layers that are switched off. */
+  readonly hidden?: readonly string[];
+  readonly chartsByLimit?: boolean;
+  readonly rival?: Rival;
 }
 
 class LinkError extends Error {}
@@ -72,9 +76,14 @@ export function toView(view: unknown): SharedView {
   const fieldsOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {});
   const { mode, axes } = fieldsOf(fieldsOf(view).choice);
   const { position, target } = fieldsOf(fieldsOf(view).camera);
+  const { hidden, chartsByLimit, rival } = fieldsOf(view);
+  const { planner, settings = {} } = toSetup({ ...fieldsOf(rival), text: '' }) ?? {};
   return {
+    ...(Array.isArray(hidden) && { hidden: hidden.map(String) }),
+    ...(chartsByLimit === true && { chartsByLimit }),
+    ...(planner && { rival: { planner, settings } }),
     choice: {
-      ...((mode === 'workspace' || mode === 'state') && { mode }),
+      ...((mode === 'workspace' || mode === 'state' || mode === 'both') && { mode }),
       ...(Array.isArray(axes) && { axes: axes.filter((axis) => typeof axis === 'string') }),
     },
     camera: isVector(position) && isVector(target) ? { position, target } : null,

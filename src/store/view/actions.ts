@@ -2,7 +2,8 @@ import type { FieldPath } from '../../engine/input/error.ts';
 import type { ViewChoice } from '../../engine/view/stage.ts';
 import type { Edit } from '../../worker/protocol.ts';
 import { client, useRun } from '../run/actions.ts';
-import { useView, type Camera, type Layer } from './state.ts';
+import type { SharedView } from '../saved/link.ts';
+import { useView, type Camera, type Layer, type Rival } from './state.ts';
 
 export { useView, type Camera, type Layer, type ViewState } from './state.ts';
 
@@ -14,8 +15,29 @@ export function chooseView(change: ViewChoice): void {
 }
 
 /** Call before requesting another problem, with a link's view or with nothing for the problem's own. */
-export function resetView(choice: ViewChoice = {}, camera: Camera | null = null): void {
-  useView.setState({ choice, camera, chart: null, obstacle: null });
+export function resetView(view?: SharedView): void {
+  const { choice = {}, camera = null, rival = null, hidden, chartsByLimit = false } = view ?? {};
+  useView.setState({ choice, camera, rival, chart: null, obstacle: null });
+  if (!hidden) return;
+  useView.setState({ chartsByLimit });
+  for (const layer of Object.keys(useView.getState().layers) as Layer[])
+    showLayer(layer, !hidden.includes(layer));
+}
+
+/** All of the view that a link or a reload brings back. */
+export function sharedView(): SharedView {
+  const { choice, camera, layers, chartsByLimit, rival } = useView.getState();
+  const hidden = Object.entries(layers).flatMap(([layer, shown]) => (shown ? [] : layer));
+  return { choice, camera, hidden, chartsByLimit, ...(rival && { rival }) };
+}
+
+export function showRival(rival: Rival | null): void {
+  useView.setState({ rival, camera: null });
+}
+
+/** In every pane. */
+export function frameProblem(): void {
+  useView.setState(({ framings }) => ({ camera: null, framings: framings + 1 }));
 }
 
 /** Null frames the problem. */

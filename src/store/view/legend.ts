@@ -25,7 +25,7 @@ export const LIMIT_NAMES: Record<ChartLimit, string> = {
 /** What the current picture holds. */
 export function useLegend(theme: keyof typeof PALETTES): LegendEntry[] {
   const stage = useView((view) => view.stage);
-  const showsStates = useView(({ stage, split }) => stage?.mode === 'state' || split === 'spaces');
+  const showsStates = useView(({ stage, rival }) => stage?.mode === 'state' || (stage?.isPaired && !rival));
   const byLimit = useView((view) => view.chartsByLimit);
   const limits = useRun((run) => run.limits);
   const hasMarker = useRun(({ problem }) => problem?.file.kind !== 'mechanism') || showsStates;

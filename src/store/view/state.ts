@@ -1,7 +1,9 @@
 import { create } from 'zustand';
 import type { FieldPath } from '../../engine/input/error.ts';
 import type { Vector3 } from '../../engine/math/vector3.ts';
+import type { Settings } from '../../engine/problem/problem.ts';
 import type { Stage, Surface, ViewChoice } from '../../engine/view/stage.ts';
+import type { Marks } from '../../worker/lessons/move.ts';
 import type { ChartInfo, Preview } from '../../worker/protocol.ts';
 
 export type Layer =
@@ -21,15 +23,10 @@ export interface Camera {
   readonly target: Vector3;
 }
 
-/** What a lesson points at, drawn over everything else. A tone is a tree's group, or one of these. */
-export const TONES = { chart: 2, fault: 3, ink: 4 } as const;
-
-export interface Marks {
-  readonly dots: readonly { readonly at: Vector3; readonly tone: number; readonly label?: string }[];
-  /** Lines through some points in turn. */
-  readonly lines: readonly { readonly points: readonly Vector3[]; readonly tone: number }[];
-  /** A convex polygon, filled. */
-  readonly patch?: readonly Vector3[];
+/** What a second run has in place of the page's own planner and settings. */
+export interface Rival {
+  readonly planner: string;
+  readonly settings: Settings;
 }
 
 export interface ViewState {
@@ -52,8 +49,10 @@ export interface ViewState {
   readonly marks: Marks | null;
   /** The poses of the robot's frames in the state that the pointer rests on. */
   readonly probe: { readonly poses: Float32Array } | null;
-  /** What a second pane shows: the state space beside the workspace, or another run with the same camera. */
-  readonly split: 'spaces' | 'rivals' | null;
+  /** Shown beside the page's own run, with the same camera. */
+  readonly rival: Rival | null;
+  /** How often the user has asked to frame the problem. A pane with a camera of its own watches this. */
+  readonly framings: number;
   /** Whether the page shows nothing but the scene. */
   readonly presenting: boolean;
   /** Texels per CSS pixel in labels. A large figure needs more. */
@@ -86,7 +85,8 @@ export const useView = create<ViewState>(() => ({
   chartsByLimit: false,
   marks: null,
   probe: null,
-  split: null,
+  rival: null,
+  framings: 0,
   presenting: false,
   sharpness: 2,
   capture: null,

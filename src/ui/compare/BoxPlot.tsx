@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { spreadOf } from '../../engine/export/summary.ts';
+import { Savable } from '../figures/Savable.tsx';
 import { formatNumber } from '../format.ts';
 import { axisFor } from '../plots/axis.ts';
 import { seriesColour } from '../plots/series.ts';
@@ -64,18 +65,20 @@ export function BoxPlot({ label, samples }: { label: string; samples: readonly S
   const place = (value: number): number => LEFT + (RIGHT - LEFT) * share(value);
   const bottom = ROW * samples.length;
   return (
-    <svg className="box-plot" viewBox={`0 0 ${WIDTH} ${bottom + 18}`} role="img" aria-label={label}>
-      {ticks.map((tick) => (
-        <g key={tick} transform={`translate(${place(tick)} 0)`}>
-          <path d={`M0 0V${bottom}`} stroke="var(--line)" />
-          <text y={bottom + 14} textAnchor="middle">
-            {formatNumber(tick, 6)}
-          </text>
-        </g>
-      ))}
-      {samples.map((sample, row) => (
-        <Box key={row} sample={sample} row={row} place={place} />
-      ))}
-    </svg>
+    <Savable title={label}>
+      <svg className="box-plot" viewBox={`0 0 ${WIDTH} ${bottom + 18}`} role="img" aria-label={label}>
+        {ticks.map((tick) => (
+          <g key={tick} transform={`translate(${place(tick)} 0)`}>
+            <path d={`M0 0V${bottom}`} stroke="var(--line)" />
+            <text y={bottom + 14} textAnchor="middle">
+              {formatNumber(tick, 6)}
+            </text>
+          </g>
+        ))}
+        {samples.map((sample, row) => (
+          <Box key={row} sample={sample} row={row} place={place} />
+        ))}
+      </svg>
+    </Savable>
   );
 }

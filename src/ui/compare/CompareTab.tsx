@@ -10,6 +10,7 @@ import { useChosenPlanner } from '../plan/chosenPlanner.ts';
 import './compare.css';
 import { badValue, objection, suggestedValues, sweep } from './design.ts';
 import { Results } from './Results.tsx';
+import { SideBySide } from './SideBySide.tsx';
 
 interface Choices {
   /** The key of the parameter to sweep, or empty to compare planners. */
@@ -151,6 +152,13 @@ function Form({ problem, planner }: FormProps): ReactElement {
       <p className={fault ? 'fault' : 'hint'}>
         {fault ?? 'All get the same seeds, and the other parameters from the Plan tab.'}
       </p>
+      {!fault && (
+        <SideBySide
+          contenders={contenders}
+          swept={parameter?.key}
+          shown={contenders.findIndex(({ label }) => label === planner.name)}
+        />
+      )}
     </div>
   );
 }

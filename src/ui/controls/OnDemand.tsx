@@ -1,7 +1,7 @@
 import { Component, Suspense, type ReactNode } from 'react';
 
 /** Wraps a part that is loaded on demand, so that its failure leaves the rest of the page working. */
-export class OnDemand extends Component<{ children: ReactNode }, { failed: boolean }> {
+export class OnDemand extends Component<{ children: ReactNode; fallback?: ReactNode }, { failed: boolean }> {
   override state = { failed: false };
 
   static getDerivedStateFromError(): { failed: boolean } {
@@ -9,8 +9,8 @@ export class OnDemand extends Component<{ children: ReactNode }, { failed: boole
   }
 
   override render(): ReactNode {
-    if (!this.state.failed)
-      return <Suspense fallback={<p className="hint">Loading…</p>}>{this.props.children}</Suspense>;
+    const { children, fallback = <p className="hint">Loading…</p> } = this.props;
+    if (!this.state.failed) return <Suspense fallback={fallback}>{children}</Suspense>;
     return (
       <p className="fault" role="alert">
         This part of the page could not be shown. Your work is kept.{' '}

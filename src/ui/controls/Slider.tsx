@@ -1,4 +1,4 @@
-import { useId, type ComponentProps, type CSSProperties, type ReactElement } from 'react';
+import { useId, type ComponentProps, type CSSProperties, type ReactElement, type ReactNode } from 'react';
 import { formatNumber, roundTo } from '../format.ts';
 import { NumberInput } from './Fields.tsx';
 
@@ -32,6 +32,8 @@ interface SliderProps {
   logarithmic?: boolean;
   whole?: boolean;
   disabled?: boolean;
+  /** Follows the help. */
+  children?: ReactNode;
 }
 
 /** The fewest digits that still tell the stops of an arrow key apart. */
@@ -50,6 +52,7 @@ export function Slider({
   onChange,
   whole,
   disabled,
+  children,
   ...rest
 }: SliderProps): ReactElement {
   const id = useId();
@@ -78,7 +81,7 @@ export function Slider({
       <NumberInput label={`Value of ${label}`} value={value} disabled={disabled} onChange={onChange} />
       {help && (
         <p className="hint" id={`${id}-help`}>
-          {help}
+          {help} {children}
         </p>
       )}
     </div>

@@ -2,14 +2,28 @@ import { useState, type MouseEvent, type ReactElement, type ReactNode } from 're
 import gallery from 'virtual:gallery';
 import { openDocument, useDocument } from '../../store/document/document.ts';
 import { openGalleryEntry } from '../../store/document/open.ts';
+import { fieldOf, readFields } from '../../store/document/text.ts';
 import { deleteDraft, listDrafts, type Draft } from '../../store/saved/drafts.ts';
 import { useTheme } from '../../store/view/theme.ts';
 import { Section } from '../controls/Section.tsx';
+import { entriesOf, listOf, textOf } from '../edit/formModel.ts';
 import { showDialog } from '../layout.ts';
 import './gallery.css';
 
 /** From the simplest on. Any other topic follows these. */
-const TOPIC_ORDER = ['Surfaces', 'Manipulators', 'Shortest paths', 'Mechanisms', 'Dynamics', 'Rigid bodies'];
+const TOPIC_ORDER = ['Surfaces', 'Manipulators', 'Shortest paths', 'Mechanisms', 'Robot tasks', 'Dynamics', 'Rigid bodies'];
+
+const LONGEST_GIST = 200;
+
+/** What tells one "My problem" from the next: its equations and constants, or else its robot or kind. */
+function gistOf({ setup }: Draft): string {
+  const fields = readFields(setup.text);
+  if (!fields) return 'unfinished text';
+  const constants = entriesOf(fieldOf(fields, 'define')).map(([name, value]) => `${name} = ${textOf(value)}`);
+  const formulas = [...listOf(fieldOf(fields, 'constraints')).map(textOf), ...constants].join(';  ');
+  const body = fieldOf(fieldOf(fields, 'robot'), 'file') ?? fieldOf(fields, 'kind') ?? '';
+  return [textOf(body), formulas].filter(Boolean).join(': ').slice(0, LONGEST_GIST);
+}
 
 function DraftRow({ draft, onDelete }: { draft: Draft; onDelete: () => void }): ReactElement {
   const [asking, setAsking] = useState(false);
@@ -22,7 +36,8 @@ function DraftRow({ draft, onDelete }: { draft: Draft; onDelete: () => void }): 
       <button className="link" onClick={open}>
         {draft.name}
       </button>
-      <span className="hint grow">
+      <code className="grow">{gistOf(draft)}</code>
+      <span className="hint">
         {new Date(draft.savedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })}
       </span>
       <button

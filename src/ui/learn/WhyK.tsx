@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { Slider } from '../controls/Slider.tsx';
+import { Savable } from '../figures/Savable.tsx';
 import { formatNumber } from '../format.ts';
 import { twoCharts, type TwoCharts } from './twoCharts.ts';
 
@@ -59,7 +60,7 @@ function Drawing({ angle, charts }: { angle: number; charts: TwoCharts }): React
 const clamp = (value: number, [low, high]: readonly [number, number]): number =>
   Math.min(high, Math.max(low, value));
 
-export default function WhyK(): ReactElement {
+export function WhyK(): ReactElement {
   const [k, setK] = useState(1);
   const [degrees, setDegrees] = useState(60);
   const angle = clamp(degrees, ANGLES) * DEGREE;
@@ -72,7 +73,9 @@ export default function WhyK(): ReactElement {
         centre (the small ring). The surface curves away, so halfway falls short, and the two borders leave a
         hole that belongs to neither chart. The factor k moves both borders outwards.
       </p>
-      <Drawing angle={angle} charts={charts} />
+      <Savable title="Why k">
+        <Drawing angle={angle} charts={charts} />
+      </Savable>
       <Slider label="Border factor k" value={k} range={FACTORS} onChange={setK} />
       <Slider
         label="Angle between the charts (°)"

@@ -6,7 +6,8 @@ import type { NumberInfo, ParameterInfo, PlannerInfo } from '../../worker/protoc
 import { Checkbox, Select } from '../controls/Fields.tsx';
 import { Section } from '../controls/Section.tsx';
 import { Slider } from '../controls/Slider.tsx';
-import { showDialog } from '../layout.ts';
+import { askWhy } from '../layout.ts';
+import { Finding } from './Finding.tsx';
 
 /** For equations these four always have a slider, so that the panel keeps its shape from planner to planner. */
 const ATLAS_LABELS = new Map([
@@ -16,7 +17,7 @@ const ATLAS_LABELS = new Map([
   ['k', 'k border factor'],
 ]);
 
-function Control({ parameter }: { parameter: ParameterInfo }): ReactElement {
+function Control({ parameter, planner }: { parameter: ParameterInfo; planner: PlannerInfo }): ReactElement {
   const { key, label, help } = parameter;
   const overridden = useDocument(({ present }): SettingValue | undefined => present.setup.settings[key]);
   const resolved = useRun(({ settings }): SettingValue | undefined => settings[key]);
@@ -27,7 +28,11 @@ function Control({ parameter }: { parameter: ParameterInfo }): ReactElement {
   };
   if (parameter.type === 'number') {
     const { range, logarithmic, whole } = parameter;
-    return <Slider {...{ label, help, range, logarithmic, whole }} value={Number(value)} onChange={set} />;
+    return (
+      <Slider {...{ label, help, range, logarithmic, whole }} value={Number(value)} onChange={set}>
+        <Finding name={key} planner={planner} />
+      </Slider>
+    );
   }
   if (parameter.type === 'switch') {
     return (
@@ -93,7 +98,7 @@ export function Parameters({ planner, others }: ParametersProps): ReactElement {
         </button>
       )}
       {atlas && keys.has('k') && (
-        <button className="link" onClick={() => showDialog('why k')}>
+        <button className="link" onClick={() => askWhy('Why k?')}>
           Why k?
         </button>
       )}
@@ -106,7 +111,7 @@ export function Parameters({ planner, others }: ParametersProps): ReactElement {
         return (
           <Fragment key={key}>
             {parameter ? (
-              <Control parameter={parameter} />
+              <Control parameter={parameter} planner={planner} />
             ) : (
               <Ignored name={key} planner={planner} others={others} />
             )}

@@ -1,12 +1,9 @@
-import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { createPortal } from 'react-dom';
-import UPlot from 'uplot';
-import 'uplot/dist/uPlot.min.css';
-import { useTheme } from '../../store/view/theme.ts';
+import { memo, useLayoutEffect, useRef, useState, type ReactElement } from 'react';
+import { Savable } from '../figures/Savable.tsx';
 import { formatNumber } from '../format.ts';
-import { logarithmicTicks } from './axis.ts';
+import { linearAxis, tightAxis } from './axis.ts';
 import './plots.css';
-import { COLOURS, seriesColour, seriesDash, seriesProperty } from './series.ts';
+import { COLOURS, seriesColour, seriesDash } from './series.ts';
 
 export interface Line {
   readonly label: string;
@@ -31,131 +28,121 @@ export interface LinePlotProps {
   height?: number;
 }
 
-/** What a plot must be rebuilt for. New values alone are drawn into the plot that is there. */
-interface Frame {
-  readonly xLabel: string;
-  readonly stepped?: boolean;
-  readonly logarithmic?: boolean;
-  readonly height: number;
-  readonly limited: readonly boolean[];
+const MARGIN = { top: 8, right: 14, bottom: 36, left: 48 };
+/** Pixels from tick to tick, at least. */
+const TICK_GAP = { across: 70, up: 26 };
+
+type DrawingProps = Omit<LinePlotProps, 'label' | 'marker'> & { width: number; height: number };
+
+function spanOf(lines: readonly Line[]): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const { values, limit = NaN } of lines) {
+    for (const value of [...values, limit, -limit])
+      if (value !== null && Number.isFinite(value))
+        [low, high] = [Math.min(low, value), Math.max(high, value)];
+  }
+  return low <= high ? [low, high] : [0, 1];
 }
 
-/** uPlot's own logarithmic scale can loop for ever on an end such as 0.0999…, so it is given the logarithms. */
-const LOGARITHMIC_AXIS: UPlot.Axis = {
-  splits: (_plot, _axis, low, high) => logarithmicTicks(low, high),
-  values: (_, ticks) => ticks.map((tick) => formatNumber(10 ** tick, 3)),
-};
-
-function options({ xLabel, stepped, logarithmic, height, limited }: Frame, host: HTMLElement): UPlot.Options {
-  const style = getComputedStyle(host);
-  const colour = (property: string): string => style.getPropertyValue(property);
-  const font = `11px ${style.fontFamily}`;
-  const axis: UPlot.Axis = {
-    stroke: colour('--muted'),
-    font,
-    grid: { stroke: colour('--line'), width: 1 },
-    ticks: { show: false },
-    values: (_, ticks) => ticks.map((tick) => formatNumber(tick, 5)),
+function outline(xs: readonly number[], ys: readonly (number | null)[], stepped?: boolean): string {
+  const move = (y: number | null, i: number): string => {
+    if (y === null) return '';
+    const [across, up] = [xs[i].toFixed(1), y.toFixed(1)];
+    if ((ys[i - 1] ?? null) === null) return `M${across} ${up}`;
+    return stepped ? `H${across}V${up}` : `L${across} ${up}`;
   };
-  const paths = stepped ? UPlot.paths.stepped?.({ align: 1 }) : undefined;
-  const series = limited.flatMap((hasLimit, i) => {
-    const line = { stroke: colour(seriesProperty(i)), points: { show: false } };
-    const limit = { ...line, width: 1, dash: [4, 4] };
-    return [
-      { ...line, width: 1.75, dash: seriesDash(i), ...(paths && { paths }) },
-      ...(hasLimit ? [limit, { ...limit }] : []),
-    ];
-  });
-  return {
-    width: host.clientWidth,
-    height,
-    padding: [8, 12, 0, 0],
-    legend: { show: false },
-    cursor: { show: false },
-    scales: {
-      x: { time: false, range: (_, min, max) => [min, max > min ? max : min + 1] },
-    },
-    axes: [
-      {
-        ...axis,
-        label: xLabel,
-        labelFont: font,
-        labelSize: 16,
-        size: 22,
-        ...(logarithmic && LOGARITHMIC_AXIS),
-      },
-      { ...axis, size: 46, space: 24 },
-    ],
-    series: [{}, ...series],
-  };
+  return ys.slice(0, xs.length).map(move).join('');
 }
 
-function columns(x: readonly number[], lines: readonly Line[]): UPlot.AlignedData {
-  const drawn = lines.flatMap(({ values, limit }) =>
-    limit === undefined ? [[...values]] : [[...values], x.map(() => limit), x.map(() => -limit)],
+/** Not drawn anew while only the marker moves. */
+const Drawing = memo(function Drawing(props: DrawingProps): ReactElement {
+  const { xLabel, x, lines, stepped, logarithmic = false, width, height } = props;
+  const [left, right, top, bottom] = [MARGIN.left, width - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
+  const across = tightAxis(x.at(0) ?? 1, x.at(-1) ?? 1, (right - left) / TICK_GAP.across, logarithmic);
+  const up = linearAxis(...spanOf(lines), (bottom - top) / TICK_GAP.up);
+  const toX = (value: number): number => left + (right - left) * across.share(value);
+  const toY = (value: number): number => bottom - (bottom - top) * up.share(value);
+  const xs = x.map(toX);
+  return (
+    <svg viewBox={`0 0 ${width} ${height}`} width={width} height={height} aria-hidden="true">
+      {across.ticks.map((tick) => (
+        <g key={tick} transform={`translate(${toX(tick)} 0)`}>
+          <path d={`M0 ${top}V${bottom}`} stroke="var(--line)" />
+          <text y={bottom + 15} textAnchor="middle">
+            {formatNumber(tick, 5)}
+          </text>
+        </g>
+      ))}
+      {up.ticks.map((tick) => (
+        <g key={tick} transform={`translate(0 ${toY(tick)})`}>
+          <path d={`M${left} 0H${right}`} stroke="var(--line)" />
+          <text x={left - 6} y={4} textAnchor="end">
+            {formatNumber(tick, 5)}
+          </text>
+        </g>
+      ))}
+      <text x={(left + right) / 2} y={height - 5} textAnchor="middle">
+        {xLabel}
+      </text>
+      {lines.map(({ values, limit }, i) => (
+        <g key={i} stroke={seriesColour(i)} fill="none">
+          <path
+            className="series"
+            d={outline(
+              xs,
+              values.map((value) => (value !== null && Number.isFinite(value) ? toY(value) : null)),
+              stepped,
+            )}
+            strokeWidth={1.75}
+            strokeLinejoin="round"
+            strokeDasharray={seriesDash(i)?.join(' ')}
+          />
+          {limit !== undefined && Number.isFinite(limit) && (
+            <path
+              d={`M${left} ${toY(limit)}H${right}M${left} ${toY(-limit)}H${right}`}
+              strokeDasharray="4 4"
+            />
+          )}
+        </g>
+      ))}
+    </svg>
   );
-  return [[...x], ...drawn];
-}
+});
 
-export default function LinePlot({
-  label,
-  xLabel,
-  x,
-  lines,
-  stepped,
-  logarithmic,
-  marker,
-  height = 150,
-}: LinePlotProps): ReactElement {
+export default function LinePlot({ label, marker, height = 150, ...data }: LinePlotProps): ReactElement {
   const host = useRef<HTMLDivElement>(null);
-  const [plot, setPlot] = useState<{ chart: UPlot; frame: string } | null>(null);
-  const theme = useTheme((state) => state.theme);
-  const frame = JSON.stringify({
-    xLabel,
-    stepped,
-    logarithmic,
-    height,
-    limited: lines.map(({ limit }) => limit !== undefined),
-  });
-
-  useEffect(() => {
-    const element = host.current;
-    if (!element) return undefined;
-    const chart = new UPlot(options(JSON.parse(frame) as Frame, element), undefined, element);
-    const observer = new ResizeObserver(() =>
-      chart.setSize({ width: element.clientWidth, height: chart.height }),
-    );
-    observer.observe(element);
-    setPlot({ chart, frame });
-    return () => {
-      observer.disconnect();
-      chart.destroy();
-    };
-  }, [frame, theme]);
-
-  useEffect(() => {
-    if (plot?.frame === frame) plot.chart.setData(columns(logarithmic ? x.map(Math.log10) : x, lines));
-  }, [plot, frame, x, lines, logarithmic]);
-
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => setWidth(contentRect.width));
+    if (host.current) observer.observe(host.current);
+    return () => observer.disconnect();
+  }, []);
+  const named = data.lines.length > 1 ? data.lines : [];
+  const entries = named.map((line, i) => ({
+    label: line.label,
+    colour: seriesColour(i),
+    dash: seriesDash(i),
+  }));
   return (
     <figure>
-      <div className="plot" ref={host} role="img" aria-label={label} style={{ height }} />
-      {plot &&
-        marker !== undefined &&
-        createPortal(<div className="plot-marker" style={{ left: `${100 * marker}%` }} />, plot.chart.over)}
-      {lines.length > 1 && (
-        <figcaption className="row wrap hint plot-key" tabIndex={lines.length > COLOURS ? 0 : undefined}>
-          {lines.map((line, i) => (
+      <Savable title={label} entries={entries}>
+        <div className="plot" ref={host} role="img" aria-label={label} style={{ height }}>
+          {width > MARGIN.left + MARGIN.right && <Drawing {...data} width={width} height={height} />}
+          {marker !== undefined && (
+            <div className="plot-area" style={MARGIN}>
+              <div className="plot-marker" style={{ left: `${100 * marker}%` }} />
+            </div>
+          )}
+        </div>
+      </Savable>
+      {entries.length > 0 && (
+        <figcaption className="row wrap hint plot-key" tabIndex={entries.length > COLOURS ? 0 : undefined}>
+          {entries.map(({ label: name, colour, dash }, i) => (
             <span className="row" key={i}>
               <svg width={16} height={4} aria-hidden="true">
-                <path
-                  d="M0 2h16"
-                  stroke={seriesColour(i)}
-                  strokeWidth={3}
-                  strokeDasharray={seriesDash(i)?.join(' ')}
-                />
+                <path d="M0 2h16" stroke={colour} strokeWidth={3} strokeDasharray={dash?.join(' ')} />
               </svg>
-              {line.label}
+              {name}
             </span>
           ))}
         </figcaption>

@@ -27,11 +27,27 @@ export function axisFor(values: readonly number[]): Axis {
     };
   }
   const low = Math.min(...values);
-  const rough = Math.max(high - low, high / 1000) / 4 || 1;
+  return linearAxis(low, high, 4);
+}
+
+/** Round ticks that enclose a span in about `count` steps at most. */
+export function linearAxis(low: number, high: number, count: number): Axis {
+  const rough = Math.max(high - low, Math.abs(high) / 1000) / count || 1;
   const decade = 10 ** Math.floor(Math.log10(rough));
   const step = decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
   const ticks = multiples(low, high, step);
   return { ticks, share: (value) => (value - ticks[0]) / (step * (ticks.length - 1)) };
+}
+
+/** An axis that ends exactly at its data, so that a share of it is a share of the data. */
+export function tightAxis(low: number, given: number, count: number, logarithmic: boolean): Axis {
+  const place = logarithmic ? Math.log10 : Number;
+  const [from, to] = [place(low), given > low ? place(given) : place(low) + 1];
+  const share = (value: number): number => (place(value) - from) / (to - from);
+  const ticks = logarithmic
+    ? logarithmicTicks(from, to).map((power) => roundTo(10 ** power, 3))
+    : linearAxis(from, to, count).ticks;
+  return { ticks: ticks.filter((tick) => Math.abs(share(tick) - 0.5) < 0.5 + 1e-9), share };
 }
 
 /** The logarithms of round numbers between two logarithms: more to a decade when there are few decades. */

@@ -1,12 +1,7 @@
 export const COLOURS = 7;
 
-/** The CSS property that holds the colour of series `index`. */
-export function seriesProperty(index: number): string {
-  return `--series-${index % COLOURS}`;
-}
-
 export function seriesColour(index: number): string {
-  return `var(${seriesProperty(index)})`;
+  return `var(--series-${index % COLOURS})`;
 }
 
 /** Once the colours run out, dashes tell series apart. */

@@ -8,6 +8,7 @@ import { client, useRun, type RunState } from '../../store/run/actions.ts';
 import { atlasPly, capturePng } from '../../store/view/actions.ts';
 import { runJob } from '../../worker/compare/pool.ts';
 import { Icon } from '../controls/Icon.tsx';
+import { showDialog } from '../layout.ts';
 import { download, finalResult } from './files.ts';
 
 interface Format {
@@ -146,6 +147,10 @@ export default function Exports(): ReactElement {
         {FORMATS.map((format) => (
           <Row key={format.name} format={format} onFailure={setFailure} />
         ))}
+        <li className="row wrap">
+          <button onClick={() => showDialog('figure')}>Figure or video…</button>
+          <span className="hint">At a size of your choice, for slides.</span>
+        </li>
       </ul>
       {failure && (
         <p className="fault" role="alert">

@@ -1,59 +1,45 @@
-import type { ReactNode } from 'react';
+import type { ReactElement } from 'react';
 import { useRun } from '../../store/run/actions.ts';
 import { selectChart, useView } from '../../store/view/actions.ts';
+import { LIMIT_NAMES } from '../../store/view/legend.ts';
+import type { ChartInfo } from '../../worker/protocol.ts';
 import { IconButton } from '../controls/Icon.tsx';
 import { formatNumber } from '../format.ts';
+import { ColourByLimit } from '../learn/ColourByLimit.tsx';
 
-export function ChartDetails(): ReactNode {
-  const chart = useView((view) => view.chart);
+export default function ChartDetails({ chart }: { chart: ChartInfo }): ReactElement {
   const groups = useView(({ stage }) => stage?.groups);
   const variables = useRun(({ problem }) => problem?.variables);
-  if (!chart) return null;
-  const { index, group, centre, radius, borders } = chart;
+  const { index, group, centre, radius, borders, limit } = chart;
+  const place = centre.map(
+    (value, i) =>
+      `${variables?.[i]?.name}\u00a0=\u00a0${formatNumber(Math.abs(value) < 1e-9 * radius ? 0 : value)}`,
+  );
   return (
-    <section className="chart-details card stack" aria-label="Chart details">
-      <div className="row">
-        <strong>Chart {index}</strong>
-        <span className="hint grow">{groups?.[group]}</span>
-        <IconButton icon="close" label="Close the chart’s details" onClick={() => void selectChart(null)} />
+    <section className="strip chart-details" aria-label="Chart details">
+      <div className="grow">
+        <p>
+          <strong>Chart {index}</strong>{' '}
+          <span className="hint">
+            {groups?.[group]} · radius {formatNumber(radius)}
+            {limit && ` · ended by ${LIMIT_NAMES[limit]}`} · centre
+          </span>{' '}
+          {place.join(', ')}
+        </p>
+        <p className="row wrap">
+          <span className="hint">{borders.length ? 'Borders with' : 'No neighbour cuts this chart.'}</span>
+          {borders.map(({ neighbour, distance }, i) => (
+            <span key={i}>
+              <button className="link" onClick={() => void selectChart(neighbour)}>
+                Chart {neighbour}
+              </button>{' '}
+              <span className="hint">at {formatNumber(distance, 3)}</span>
+            </span>
+          ))}
+        </p>
+        <ColourByLimit />
       </div>
-      <p>
-        <span className="hint">Centre </span>
-        {centre
-          .map(
-            (value, i) =>
-              `${variables?.[i]?.name}\u00a0=\u00a0${formatNumber(Math.abs(value) < 1e-9 * radius ? 0 : value)}`,
-          )
-          .join(', ')}
-      </p>
-      <p>
-        <span className="hint">Radius </span>
-        {formatNumber(radius)}
-      </p>
-      {borders.length === 0 ? (
-        <p className="hint">No neighbour cuts this chart.</p>
-      ) : (
-        <table>
-          <thead>
-            <tr>
-              <th>Neighbour</th>
-              <th>Border at</th>
-            </tr>
-          </thead>
-          <tbody>
-            {borders.map(({ neighbour, distance }, i) => (
-              <tr key={i}>
-                <th scope="row">
-                  <button className="link" onClick={() => void selectChart(neighbour)}>
-                    Chart {neighbour}
-                  </button>
-                </th>
-                <td>{formatNumber(distance)}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      )}
+      <IconButton icon="close" label="Close the chart’s details" onClick={() => void selectChart(null)} />
     </section>
   );
 }

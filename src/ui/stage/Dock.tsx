@@ -18,7 +18,7 @@ import { Icon, IconButton } from '../controls/Icon.tsx';
 import { OnDemand } from '../controls/OnDemand.tsx';
 import { Track } from '../controls/Slider.tsx';
 import { formatCount } from '../format.ts';
-import { useLayout } from '../layout.ts';
+import { showLesson, useLayout } from '../layout.ts';
 import { useChosenPlanner } from '../plan/chosenPlanner.ts';
 
 const RunPlots = lazy(() => import('../plots/RunPlots.tsx'));
@@ -51,6 +51,7 @@ function Timeline(): ReactElement {
 function SearchControls(): ReactElement {
   const phase = useRun((run) => run.phase);
   const pace = useRun((run) => run.pace);
+  const hasLesson = useLayout(({ lesson }) => lesson !== null);
   const idle = phase === 'loading' || phase === 'crashed';
   const running = phase === 'running';
   return (
@@ -67,7 +68,17 @@ function SearchControls(): ReactElement {
       <IconButton icon="step" label="Step" disabled={idle || phase === 'ended'} onClick={step} />
       <IconButton icon="stop" label="Stop" disabled={idle || phase === 'ended'} onClick={stop} />
       <Timeline />
-      <Select label="Pace" value={pace} options={PACE_OPTIONS} onChange={setPace} />
+      {phase === 'paused' && !hasLesson ? (
+        <button
+          className="pace"
+          title="One move at a time, with a caption"
+          onClick={() => showLesson('moves')}
+        >
+          Explain
+        </button>
+      ) : (
+        <Select label="Pace" value={pace} options={PACE_OPTIONS} onChange={setPace} />
+      )}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import { showLayer, useView, type Layer } from '../../store/view/actions.ts';
 import { useLegend, type LegendEntry } from '../../store/view/legend.ts';
+import { PALETTES } from '../../store/view/palette.ts';
 import { useTheme } from '../../store/view/theme.ts';
 
 function Mark({ mark, colors }: LegendEntry): ReactElement {
@@ -15,12 +16,18 @@ function Mark({ mark, colors }: LegendEntry): ReactElement {
 
 /** The legend is also the layer switches: one for each layer, named by all that it holds. */
 export function Legend(): ReactNode {
-  const entries = useLegend(useTheme(({ theme }) => theme));
+  const theme = useTheme((state) => state.theme);
+  const entries = useLegend(theme);
   const shown = useView((view) => view.layers);
   const layers: Layer[] = [...new Set(entries.map(({ layer }) => layer))];
   if (!layers.length) return null;
   return (
-    <div className="legend card" role="group" aria-label="Legend and layers">
+    <div
+      className="legend"
+      role="group"
+      aria-label="Legend and layers"
+      style={{ background: PALETTES[theme].background }}
+    >
       <h3>Layers</h3>
       {layers.map((layer) => (
         <label key={layer} className={shown[layer] ? '' : 'off'} title="Show or hide">

@@ -1,11 +1,15 @@
 import type { ReactElement, ReactNode } from 'react';
 import { setFields } from '../../store/document/document.ts';
 import { useRun } from '../../store/run/actions.ts';
-import { addObstacle, chooseView, selectChart, setCamera, useView } from '../../store/view/actions.ts';
+import { addObstacle, chooseView, frameProblem, selectChart, useView } from '../../store/view/actions.ts';
 import { Select } from '../controls/Fields.tsx';
 import { IconButton } from '../controls/Icon.tsx';
 
-const MODE_NAMES = { workspace: 'Workspace', state: 'State space' } as const;
+const MODES = [
+  { value: 'workspace', label: 'Workspace' },
+  { value: 'state', label: 'State space' },
+  { value: 'both', label: 'Both spaces' },
+] as const;
 const AXIS_NAMES = ['First axis', 'Second axis', 'Upward axis'];
 
 function Axes({ axes, names }: { axes: readonly string[]; names: readonly string[] }): ReactElement {
@@ -34,18 +38,18 @@ export function ViewControls(): ReactNode {
   const hasCharts = useRun(({ counts }) => counts.charts > 0);
   const editable = useRun(({ error }) => error === null);
   if (!stage || !variables) return null;
-  const { mode, modes, axes } = stage;
+  const { mode, modes, axes, isPaired } = stage;
   return (
     <div className="view-controls card row wrap" role="group" aria-label="View">
       {modes.length > 1 && (
         <Select
           label="Space shown"
-          value={mode}
-          options={modes.map((value) => ({ value, label: MODE_NAMES[value] }))}
+          value={isPaired ? 'both' : mode}
+          options={MODES}
           onChange={(chosen) => chooseView({ mode: chosen })}
         />
       )}
-      {mode === 'state' && variables.length > axes.length && (
+      {(mode === 'state' || isPaired) && variables.length > axes.length && (
         <Axes axes={axes} names={variables.map(({ name }) => name)} />
       )}
       {mode === 'state' && (
@@ -62,7 +66,7 @@ export function ViewControls(): ReactNode {
         disabled={!stage.spareObstacle || !editable}
         onClick={() => setFields(addObstacle())}
       />
-      <IconButton icon="frame" label="Frame the problem" onClick={() => setCamera(null)} />
+      <IconButton icon="home" label="Frame the problem" onClick={frameProblem} />
     </div>
   );
 }

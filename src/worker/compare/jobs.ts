@@ -3,6 +3,8 @@ import type { Settings } from '../../engine/problem/problem.ts';
 import type { RunOptions } from '../../engine/run/run.ts';
 import type { ViewChoice } from '../../engine/view/stage.ts';
 import type { Parcel } from '../files/batches.ts';
+import type { Move } from '../lessons/move.ts';
+import type { Passage } from '../lessons/narrate.ts';
 import type { Edit, Loose, Preview } from '../protocol.ts';
 
 /** Work on a problem's text that is done apart from the run being watched, and what comes of it. */
@@ -16,6 +18,7 @@ export interface Jobs {
   fit: { takes: unknown; gives: Edit[] };
   /** The edits by which some fields follow a change of the equations. Null if the ends have nowhere to go. */
   follow: { takes: { loose: readonly Loose[] }; gives: Edit[] | null };
+  narrate: { takes: Passage; gives: Move[] };
   preview: { takes: { view: ViewChoice }; gives: Preview | null };
 }
 

@@ -3,6 +3,7 @@ import { problemToOmpl } from '../../engine/export/ompl.ts';
 import type { Problem } from '../../engine/problem/problem.ts';
 import { Run, type RunOptions } from '../../engine/run/run.ts';
 import { loadWithParcel } from '../files/shelf.ts';
+import { narrate } from '../lessons/narrate.ts';
 import { followSurface } from '../surfaces/follow.ts';
 import { previewOf } from '../surfaces/preview.ts';
 import { fitEnds } from './fitEnds.ts';
@@ -30,6 +31,7 @@ async function perform(job: Job): Promise<Outcome<JobKind>> {
   if (job.kind === 'preview') return previewOf(job.text, job.view);
   if (loaded?.text !== job.text)
     loaded = { text: job.text, problem: await loadWithParcel(job.text, job.files) };
+  if (job.kind === 'narrate') return narrate(loaded.problem, job);
   if (job.kind === 'ompl') return problemToOmpl(loaded.problem);
   warmUp(loaded.problem, job.options);
   const [record, { settings }] = measureRun(loaded.problem, job.options);
