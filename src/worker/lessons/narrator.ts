@@ -1,10 +1,11 @@
 import type { ChartLimit } from '../../engine/manifold/chart-limit.ts';
 import { BLOCKED } from '../../engine/manifold/kernel/walking.ts';
-import { Metric } from '../../engine/math/metric.ts';
+import type { Metric } from '../../engine/math/metric.ts';
 import { triple, type Vector3 } from '../../engine/math/vector3.ts';
 import { addScaled, norm } from '../../engine/math/vectors.ts';
 import { NO_NODE, type Sink } from '../../engine/planners/base/sink.ts';
 import type { Problem, Settings } from '../../engine/problem/problem.ts';
+import { metricOf } from '../../engine/problem/units.ts';
 import type { Projector } from '../../engine/view/projector.ts';
 import { endCaption, limitCaption, short, treeName } from './captions.ts';
 import { TONES, type Move, type Readings } from './move.ts';
@@ -32,7 +33,7 @@ export class Narrator implements Sink {
     private readonly projector: Projector,
     private readonly from: number,
   ) {
-    this.metric = new Metric(problem.variables.map(({ angle }) => angle));
+    this.metric = metricOf(problem.variables);
   }
 
   sample(chart: number): void {

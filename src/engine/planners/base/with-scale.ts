@@ -18,7 +18,7 @@ function unscaling(sink: Sink, variables: readonly Variable[]): Sink {
     border: (chart, neighbour, normal, limit) => sink.border(chart, neighbour, normal, limit),
     hole: (state) => sink.hole(states(state)),
     limit: (chart, limit) => sink.limit?.(chart, limit),
-    attempt: (chart, u, step, landing) => sink.attempt?.(chart, u, step, states(landing)),
+    attempt: (chart, u, step, from, landing) => sink.attempt?.(chart, u, step, states(from), states(landing)),
     sample: (chart) => sink.sample?.(chart),
     branch: (node, target, connecting) => sink.branch?.(node, states(target), connecting),
     branchEnd: (outcome) => sink.branchEnd?.(outcome),

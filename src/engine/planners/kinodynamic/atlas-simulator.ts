@@ -23,6 +23,7 @@ function unweighing(sink: Sink, space: StateSpace): AtlasSink {
     chart: (centre, basis, radius, group) =>
       sink.chart(space.unweigh(centre), space.unweigh(basis), radius, group),
     border: (chart, neighbour, normal, limit) => sink.border(chart, neighbour, normal, limit),
+    limit: (chart, limit) => sink.limit?.(chart, limit),
     hole: (state) => sink.hole(space.unweigh(state)),
   };
 }
