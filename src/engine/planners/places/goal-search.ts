@@ -12,7 +12,7 @@ const INSIDE = 0.01;
 
 /** One planner on the way from a state to a region, whose states it is handed as it goes. */
 export class GoalSearch implements Planner {
-  private readonly opening: Generator<void, Float64Array | null>;
+  private readonly opening: Generator<void, Float64Array>;
   private planner: Planner | undefined;
 
   /** With `stopsOnEntry`, a path ends at its first waypoint in the region. */
@@ -31,8 +31,6 @@ export class GoalSearch implements Planner {
     if (this.planner) return this.planner.step();
     const { done, value: goal } = this.opening.next();
     if (!done) return null;
-    if (!goal)
-      return { status: 'exhausted', message: 'Every state that was found at the place has been tried.' };
     const { context, goals } = this;
     const leg = this.problem.leg(this.from, goal, new Places([], goals.pool.stage));
     const offer = this.stopsOnEntry

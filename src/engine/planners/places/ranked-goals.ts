@@ -10,7 +10,7 @@ const PATIENCE = 1000;
 
 /** How a leg prefers one end to another. */
 export interface Preference {
-  /** About the length of the whole way through this state. Infinite for one that will not do. */
+  /** About the length of the whole way through this state. */
   readonly cost: (state: Float64Array) => number;
   /** A point towards which that cost falls. */
   readonly aim: (state: Float64Array) => Float64Array;
@@ -37,8 +37,8 @@ export class RankedGoals implements GoalSampler {
     private readonly isOptimal: boolean,
   ) {}
 
-  /** Draws until there is a state to begin with, and gives it. Null if the preference refuses all. */
-  *open(): Generator<void, Float64Array | null> {
+  /** Draws until there is a state to begin with, and gives it. */
+  *open(): Generator<void, Float64Array> {
     const { pool, from } = this;
     const places = pool.stage.region.solvers.length;
     for (let turn = 0; turn < places || pool.draws < places + FIRST_DRAWS || !pool.states.length; turn++) {
@@ -46,9 +46,7 @@ export class RankedGoals implements GoalSampler {
       if (turn % (2 * FIRST_DRAWS) === 2 * FIRST_DRAWS - 1) yield;
     }
     this.rankNewStates();
-    const best = this.waiting.pop();
-    if (!best) return null;
-    const state = this.improved(best.state);
+    const state = this.improved(this.waiting.splice(-1)[0].state);
     this.leastCost = this.preference.cost(state);
     return state;
   }
@@ -84,10 +82,7 @@ export class RankedGoals implements GoalSampler {
   private rankNewStates(): void {
     const { states } = this.pool;
     if (this.seen === states.length) return;
-    for (const state of states.slice(this.seen)) {
-      const cost = this.preference.cost(state);
-      if (cost < Infinity) this.waiting.push({ state, cost });
-    }
+    for (const state of states.slice(this.seen)) this.waiting.push({ state, cost: this.preference.cost(state) });
     this.seen = states.length;
     this.waiting.sort((a, b) => b.cost - a.cost);
   }

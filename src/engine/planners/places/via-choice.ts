@@ -44,18 +44,3 @@ export function onTheWay(
     },
   };
 }
-
-/** The same, but refusing what is nearer to a dead end than `share` of the way to the furthest of `states`. */
-export function shunning(
-  preference: Preference,
-  metric: Metric,
-  deadEnds: readonly Float64Array[],
-  states: readonly Float64Array[],
-  share: number,
-  leastGap: number,
-): Preference {
-  const gap = (state: Float64Array): number =>
-    Math.min(...deadEnds.map((end) => metric.distance(end, state)));
-  const radius = Math.max(leastGap, share * states.reduce((most, state) => Math.max(most, gap(state)), 0));
-  return { ...preference, cost: (state) => (gap(state) < radius ? Infinity : preference.cost(state)) };
-}
