@@ -129,15 +129,16 @@ export class GeometricProblem implements Problem {
     // Redundant equations disagree at waypoints that are further off than the planners leave them.
     const isLoose = this.traits.redundant && tolerance > toleranceOf(this.traits, this.stepOf(settings));
     const mismatch = isLoose ? Math.max(tolerance / 4, this.traits.mismatch ?? 0) : this.traits.mismatch;
-    const fault = verifyPath(
-      this.manifold.tune({ ...this.traits, tolerance, mismatch }, this.stepOf(settings)),
-      this.start,
-      this.places?.goals ? points.subarray(-size) : this.goal,
-      points,
-      giveUp,
-    );
+    const fault =
+      verifyPath(
+        this.manifold.tune({ ...this.traits, tolerance, mismatch }, this.stepOf(settings)),
+        this.start,
+        this.places?.goals ? points.subarray(-size) : this.goal,
+        points,
+        giveUp,
+      ) ?? this.places?.fault(points, size);
     this.manifold.tune(this.traits, this.delta);
-    return fault ?? this.places?.fault(points, size) ?? null;
+    return fault ?? null;
   }
 
   length({ points }: Trajectory): number {

@@ -8,8 +8,8 @@ import { PlaceSolver } from './place-solver.ts';
 /** How an attempt ended: short of the place, there but in an obstacle, or there and free. */
 export type Outcome = 'missed' | 'blocked' | 'free';
 
-/** A state is pulled towards a better one at most so often, and until a pull gains less than this many δ. */
-const PULLS = { most: 6, leastGain: 0.1 };
+/** A state is pulled towards a better one at most so often, first by this share of the size, and until it moves less than this many δ. */
+const PULLS = { most: 6, first: 0.15, leastGain: 0.1 };
 
 /** The states at any one of several places: a goal, or a via point. */
 export class GoalRegion {
@@ -50,6 +50,9 @@ export class GoalRegion {
   unwound(state: Float64Array, anchor: Float64Array): Float64Array {
     const { variables } = this.manifold.kernel.system;
     const near = state.slice();
+    variables.forEach((variable, i) => {
+      if (variable.angle) near[i] += turnOf(variable) * Math.round((anchor[i] - state[i]) / turnOf(variable));
+    });
     for (const i of this.solverOf(state).turning) {
       const turn = turnOf(variables[i]);
       const turns = (to: number): number => (to - state[i]) / turn;
@@ -75,15 +78,17 @@ export class GoalRegion {
     const solver = this.solverOf(state);
     const pull = new Float64Array(state.length);
     let least = cost(state);
-    for (let left = PULLS.most, share = 1; left > 0; left--) {
+    // A long pull would mostly lead off the place, and perhaps to another branch, so pulls grow only as they succeed.
+    for (let left = PULLS.most, longest = PULLS.first * this.size; left > 0; left--) {
       metric.difference(state, aim(state), pull);
       const next = state.slice();
-      // A long pull would mostly lead off the place, and perhaps to another branch.
-      addScaled(next, share * Math.min(1, this.size / 2 / norm(pull)), pull);
+      const length = Math.min(longest, norm(pull));
+      addScaled(next, length / norm(pull) || 0, pull);
       const isThere = solver.reach(next);
       if (isThere && metric.distance(state, next) < PULLS.leastGain * delta) break;
-      if (isThere && cost(next) < least && this.manifold.admit(next)) [state, least] = [next, cost(next)];
-      else share /= 2;
+      const isBetter = isThere && cost(next) < least && this.manifold.admit(next);
+      if (isBetter) [state, least] = [next, cost(next)];
+      longest = length * (isBetter ? 2 : 0.5);
     }
     return state;
   }

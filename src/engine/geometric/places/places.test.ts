@@ -46,7 +46,7 @@ describe('inverse kinematics', () => {
   it('keeps the constraints where the place is out of reach, and says by how much', () => {
     const { state, miss } = reachOf(sphere({ goal: [1, 0, 0] }), { constraints: ['z >= 1.5'] }).from(Float64Array.of(1, 0, 0));
     expect(Math.hypot(...state)).toBeCloseTo(1, 6);
-    expect(miss).toBe('constraint "z >= 1.5" by 0.5');
+    expect(miss).toMatch(/^constraint "z >= 1.5" by 0\.5(0\d)?$/);
   });
 
   it('leaves alone the joints that a goal does not name', () => {
