@@ -25,6 +25,9 @@ export function Manifold({ surface }: { surface: Surface }): ReactElement {
   const free = surface.costRange ? costed : plain;
   // With obstacles switched off, the surface goes on under them.
   const blocked = layers.obstacles ? painted : layers.surface && surface.free.positions.length > 0 && free;
+  // With nothing painted on, the outline is the surface's own edge, by which a twist can be seen.
+  const isRim = !surface.seeThrough && !surface.blocked.positions.length;
+  const outline = isRim ? materials.rim : mayFold ? materials.faintOutline : materials.outline;
   return (
     <>
       {layers.surface && <Sheet triangles={surface.free} material={free} />}
@@ -36,9 +39,7 @@ export function Manifold({ surface }: { surface: Surface }): ReactElement {
           material={layers.obstacles ? materials.blockedCurve : materials.freeCurve}
         />
       )}
-      {layers.obstacles && (
-        <Strokes points={surface.outline} material={mayFold ? materials.faintOutline : materials.outline} />
-      )}
+      {(isRim ? layers.surface : layers.obstacles) && <Strokes points={surface.outline} material={outline} />}
     </>
   );
 }

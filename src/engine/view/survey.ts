@@ -72,7 +72,7 @@ export class Survey {
     ]);
     this.sheet = new Sheet(graph, size, equations);
     this.facts = compileFunction(graph, size, [outside, blocked, ...slopes]);
-    this.metric = new Metric(space.periods.map(Boolean));
+    this.metric = new Metric(space.periods);
     this.dimension = Math.min(...Array.from({ length: 20 }, () => this.sheet.dimensionAt(this.scatter())));
   }
 
@@ -121,16 +121,14 @@ export class Survey {
 
   private spread(seed: Spot, spacing: number): Pick<Patch, 'spots' | 'holds'> {
     const spots: Spot[] = [];
-    // The tree's angles have a period of 2π, so all its lengths are stretched to match.
-    const stretch = TURN / (this.space.periods.find(Boolean) ?? TURN);
-    const stretched = new Float64Array(seed.point.length);
+    const scratch = new Float64Array(seed.point.length);
     const key = (point: readonly number[]): Float64Array => {
-      for (let i = 0; i < point.length; i++) stretched[i] = stretch * point[i];
-      return stretched;
+      scratch.set(point);
+      return scratch;
     };
     const tree = new KdTree(this.metric);
     const isTaken = (point: readonly number[], side: Spot, distance: number): boolean => {
-      let count = tree.within(key(point), stretch * distance);
+      let count = tree.within(key(point), distance);
       while (count > 0 && !isAligned(side, spots[tree.found[count - 1]])) count--;
       return count > 0;
     };
