@@ -9,6 +9,7 @@ function describePlanner(problem: Problem, planner: PlannerDefinition): PlannerI
   const { name, title, summary, anytimeIterations } = planner;
   const fallbacks = resolveSettings(problem, planner, {});
   const parameters = planner.parameters.map((parameter): ParameterInfo => {
+    if (parameter.type === 'switch') return { ...parameter, fallback: fallbacks[parameter.key] === true };
     if (parameter.type !== 'number') return parameter;
     return { ...parameter, range: parameter.range(problem), fallback: Number(fallbacks[parameter.key]) };
   });

@@ -7,25 +7,23 @@ import { atlasRrt } from './feasible/atlas-rrt.ts';
 import { auto } from './feasible/auto/auto.ts';
 import { cbirrt } from './feasible/cbirrt.ts';
 import { tbRrt } from './feasible/tb-rrt.ts';
-import { kinoAtlasRrt } from './kinodynamic/kino-atlas-rrt.ts';
-import { kinoRrt } from './kinodynamic/kino-rrt.ts';
 import { atlasBiRrtStar } from './optimal/atlas-birrt-star.ts';
 import { atlasRrtStar } from './optimal/atlas-rrt-star.ts';
 import { withSmoothing } from './optimal/smoothing.ts';
 import { withPlaces } from './places/with-places.ts';
-import { constrainedPrm, prm } from './roadmap/prm.ts';
+
+const planners = [auto, atlasRrt, cbirrt, tbRrt, atlasBiRrtStar, atlasRrtStar]
+  .map(withSmoothing)
+  .map(withPlaces)
+  .map(withScale);
 
 /** The first planner of each family is its default. */
-export const PLANNERS: readonly PlannerDefinition[] = [
-  ...[auto, atlasRrt, cbirrt, tbRrt, atlasBiRrtStar, atlasRrtStar]
-    .map(withSmoothing)
-    .map(withPlaces)
-    .map(withScale),
-  kinoAtlasRrt,
-  kinoRrt,
-  constrainedPrm,
-  prm,
-];
+export const PLANNERS: readonly PlannerDefinition[] = planners;
+
+/** The other families' planners come with the kinds of file that need them, which the page loads on demand. */
+export function addPlanners(...added: PlannerDefinition[]): void {
+  planners.push(...added);
+}
 
 export function plannersFor(problem: Problem): PlannerDefinition[] {
   return PLANNERS.filter(({ family }) => family === problem.family);

@@ -10,13 +10,10 @@ const SWITCH_WORDS = new Map([
   ...['false', 'off', 'no', '0'].map((word) => [word, false] as const),
 ]);
 
-const KEYS = [
-  ...new Set([
-    'name',
-    'tolerance',
-    ...PLANNERS.flatMap(({ parameters }) => parameters.map(({ key }) => key)),
-  ]),
-];
+function knownKeys(): string[] {
+  const keys = PLANNERS.flatMap(({ parameters }) => parameters.map(({ key }) => key));
+  return [...new Set(['name', 'tolerance', ...keys])];
+}
 
 function plain(key: string): string {
   return key.toLowerCase().replace(/[-_ ]/g, '');
@@ -40,9 +37,10 @@ function checked(parameter: Parameter, given: SettingValue): SettingValue {
 /** Settings under their proper keys. A key of another planner is kept, so that planners can be swapped. */
 export function normaliseSettings(given: Settings): Settings {
   const entries = Object.entries(given).map(([key, value]): [string, SettingValue] => {
-    const known = KEYS.includes(key) ? key : KEYS.find((candidate) => plain(candidate) === plain(key));
+    const keys = knownKeys();
+    const known = keys.includes(key) ? key : keys.find((candidate) => plain(candidate) === plain(key));
     if (known) return [known, value];
-    throw new InputError(['planner', key], `no planner has this setting. ${suggestion(key, KEYS)}`);
+    throw new InputError(['planner', key], `no planner has this setting. ${suggestion(key, keys)}`);
   });
   return Object.fromEntries(entries);
 }

@@ -81,8 +81,9 @@ describe.each(Object.entries(GALLERY))('%s', (id, [count, dimension, tolerance, 
 
 it("puts the needle's tip where the benchmark has it", () => {
   const { file, start, goal } = loadGallery('hand-needle');
+  const point = file.links.find(({ name }) => name === 'needle').shapes.find(({ name }) => name === 'point');
   const tip = (state) =>
-    new Vector3(...file.trace.xyz).applyMatrix4(poseLinks(file, state).links.get('needle'));
+    new Vector3(...point.points.at(-1)).applyMatrix4(poseLinks(file, state).links.get('needle'));
   expect(tip(start).distanceTo(new Vector3(540.1, 40.6, 984))).toBeLessThan(0.2);
   expect(tip(goal).distanceTo(new Vector3(323.6, -68.8, 1098.2))).toBeLessThan(0.2);
 });
