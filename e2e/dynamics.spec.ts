@@ -1,4 +1,4 @@
-import { download, expect, exportedResult, openSolved, status, test } from './support.ts';
+import { download, expect, exportedResult, openFile, openSolved, status, test } from './support.ts';
 
 test('the four-bar swings up within whatever limit the torque slider sets', async ({ page }) => {
   await openSolved(page, 'four-bar');
@@ -23,7 +23,18 @@ test('the plain planner reports its drift and no solution', async ({ page }) => 
 test('a swing-up from a disturbed start arrives with feedback and not without, and its gains export', async ({
   page,
 }) => {
-  await openSolved(page, 'four-bar');
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await page.goto('?problem=two-spheres');
+  await expect(page.getByRole('group', { name: 'Path' })).toBeVisible();
+  await expect(page.getByRole('group', { name: 'Replay' })).toHaveCount(0);
+  await openFile(page, {
+    kind: 'mechanism',
+    links: [{ name: 'bob', mass: 1, centreOfMass: [0, 0, -1], shapes: [{ type: 'capsule', radius: 0.05, from: [0, 0, 0], to: [0, 0, -1] }] }],
+    joints: [{ name: 'swing', parent: 'world', child: 'bob', axis: [0, 1, 0], torque: 4 }],
+    dynamics: {},
+    start: [0],
+    goal: ['pi'],
+  });
   const replay = page.getByRole('group', { name: 'Replay' });
   const ending = async (label: string) => {
     await replay.getByRole('combobox', { name: 'Motion played' }).selectOption({ label });

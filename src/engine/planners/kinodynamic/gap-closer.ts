@@ -210,6 +210,7 @@ export class GapCloser {
         times[row + 1] = times[row] + duration / fineSteps;
       }
     }
-    return { points: space.unweigh(rows.filled()), times, actions: actions.filled() };
+    const points = space.model.surroundings.settleLocks(space.unweigh(rows.filled()));
+    return { points, times, actions: actions.filled() };
   }
 }

@@ -17,12 +17,26 @@ function checkJoint(joint: MachineJoint, { system }: Machine): void {
       `joint ${quoted(joint.name)} is fixed, so this has no effect.`,
     );
   }
+  if (given && joint.type === 'ball') {
+    const cure = 'Build it from three revolute joints instead.';
+    throw new InputError([...joint.field, given], `a ball joint has no one axis for this to act on. ${cure}`);
+  }
   if (joint.stiffness && drivers.some((i) => variables[i].angle)) {
     throw new InputError(
       [...joint.field, 'stiffness'],
       `a spring winds up, so joint ${quoted(joint.name)} cannot wrap around. Give it "min" and "max".`,
     );
   }
+}
+
+function checkScales({ system, joints }: Machine): void {
+  const scaled = system.variables.find(({ scale = 1 }) => scale !== 1);
+  if (!scaled) return;
+  const joint = joints.find(({ scale = 1 }) => scale !== 1);
+  throw new InputError(
+    joint ? [...joint.field, 'scale'] : ['variables'],
+    `"scale" cannot be used with "dynamics", which finds a unit for each variable itself. Remove it from ${quoted(scaled.name)}.`,
+  );
 }
 
 function checkSprings({ dynamics, links }: Machine): void {
@@ -51,5 +65,6 @@ export function checkMachine(machine: Machine): void {
     throw new InputError(['joints'], 'none has a motor. Give at least one a "torque" limit.');
   }
   for (const joint of machine.joints) checkJoint(joint, machine);
+  checkScales(machine);
   checkSprings(machine);
 }

@@ -13,6 +13,8 @@ export interface MachineLink extends LinkDynamics {
 
 export interface MachineJoint extends JointDynamics {
   readonly name: string;
+  readonly type?: string;
+  readonly scale?: number;
   readonly field: FieldPath;
   /** A variable, a formula of variables for a coupled joint, or a constant for a fixed one. */
   readonly position: NodeId;

@@ -102,6 +102,12 @@ it.each([
     { ...pendulum(), links: [{ name: 'bob', inertia: [1, 1, 1, 0] }] },
     /^links\[0\]\.inertia.*xx/,
   ],
+  ['a scale', pendulum(1, { scale: 3 }), /^joints\[0\]\.scale.*"dynamics"/],
+  [
+    'a motor on a ball joint',
+    { ...pendulum(1, { type: 'ball', axis: undefined }), start: [0, 0, 0], goal: [1, 0, 0] },
+    /^joints\[0\]\.torque.*ball/,
+  ],
   ['a spring on a joint that wraps', pendulum(1, { stiffness: 1 }), /^joints\[0\]\.stiffness.*wrap/],
   ['a spring on an unknown link', spring({}, { link: 'bop' }), /^dynamics\.springs\[0\]\.to\.link.*"bob"/],
   ['a spring within one link', spring({}, { link: 'world' }), /^dynamics\.springs\[0\].*both ends/],

@@ -25,6 +25,17 @@ const USUAL_RATE = 4;
 
 type Side = 'start' | 'goal';
 
+/** A locked joint is one more constraint, which carries whatever force it takes to hold it. */
+function withLocks(system: ConstraintSystem): ConstraintSystem {
+  const { graph, variables, equations } = system;
+  const locks = variables.flatMap(({ name, min, max }, i) =>
+    min === max
+      ? [{ field: ['joints'], label: `the lock of "${name}"`, node: graph.sub(graph.input(i), graph.constant(min)) }]
+      : [],
+  );
+  return { ...system, equations: [...equations, ...locks] };
+}
+
 function compileModel(machine: Machine, { start, goal, dimension, manifold }: GeometricProblem): Model {
   const { graph, variables } = machine.system;
   const size = variables.length;
@@ -161,10 +172,11 @@ function assemble(
 /** Derives and compiles a mechanism's equations of motion. `start` and `goal` are positions. */
 export function buildDynamicProblem(
   header: ProblemHeader,
-  machine: Machine,
+  given: Machine,
   start: ArrayLike<number>,
   goal: ArrayLike<number>,
 ): DynamicProblem {
+  const machine = { ...given, system: withLocks(given.system) };
   checkMachine(machine);
   const { system, scenery, dynamics } = machine;
   const geometric = buildGeometricProblem(header, system, start, { goal: { state: goal }, via: [] }, scenery);

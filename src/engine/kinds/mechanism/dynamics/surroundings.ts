@@ -21,7 +21,7 @@ function compileDoubt(system: ConstraintSystem): CompiledFunction | null {
 
 /** Limits and obstacles, which depend on positions alone. */
 export class Surroundings {
-  /** The joint limits, which are infinite for an angle. */
+  /** The joint limits, which are infinite for an angle, and for a locked joint, since a constraint holds that. */
   readonly lowest: Float64Array;
   readonly highest: Float64Array;
 
@@ -37,8 +37,8 @@ export class Surroundings {
   ) {
     this.system = manifold.kernel.system;
     const { variables } = this.system;
-    this.lowest = Float64Array.from(variables, ({ angle, min }) => (angle ? -Infinity : min));
-    this.highest = Float64Array.from(variables, ({ angle, max }) => (angle ? Infinity : max));
+    this.lowest = Float64Array.from(variables, ({ angle, min, max }) => (angle || min === max ? -Infinity : min));
+    this.highest = Float64Array.from(variables, ({ angle, min, max }) => (angle || min === max ? Infinity : max));
     this.doubt = compileDoubt(this.system);
     this.subdivision = new Subdivision(variables.length);
     this.from = new Float64Array(variables.length);
@@ -65,6 +65,14 @@ export class Surroundings {
       return !this.blocker(from) && this.motionIsFree(from, to);
     });
     return clearsRegions && (this.system.bodies?.curveIsFree(curve) ?? true);
+  }
+
+  /** Takes the rounding out of locked joints, in states that are laid end to end. */
+  settleLocks(states: Float64Array): Float64Array {
+    this.system.variables.forEach(({ min, max }, i, { length }) => {
+      for (let at = i; min === max && at < states.length; at += 2 * length) [states[at], states[at + length]] = [min, 0];
+    });
+    return states;
   }
 
   /** Why the positions are not free. */
