@@ -29,7 +29,14 @@ test('a swing-up from a disturbed start arrives with feedback and not without, a
   await expect(page.getByRole('group', { name: 'Replay' })).toHaveCount(0);
   await openFile(page, {
     kind: 'mechanism',
-    links: [{ name: 'bob', mass: 1, centreOfMass: [0, 0, -1], shapes: [{ type: 'capsule', radius: 0.05, from: [0, 0, 0], to: [0, 0, -1] }] }],
+    links: [
+      {
+        name: 'bob',
+        mass: 1,
+        centreOfMass: [0, 0, -1],
+        shapes: [{ type: 'capsule', radius: 0.05, from: [0, 0, 0], to: [0, 0, -1] }],
+      },
+    ],
     joints: [{ name: 'swing', parent: 'world', child: 'bob', axis: [0, 1, 0], torque: 4 }],
     dynamics: {},
     start: [0],

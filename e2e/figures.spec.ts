@@ -6,7 +6,9 @@ import { download, expect, test } from './support.ts';
 /** A PNG's size, the alpha of its corner, and how near to each side something is drawn. */
 function inspect(page, png) {
   return page.evaluate(async (base64) => {
-    const picture = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]));
+    const picture = await createImageBitmap(
+      new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]),
+    );
     const { width, height } = picture;
     const copy = new OffscreenCanvas(width, height).getContext('2d')!;
     copy.drawImage(picture, 0, 0);
@@ -14,7 +16,8 @@ function inspect(page, png) {
     const margins = [width, height, width, height];
     for (let pixel = 0; pixel < width * height; pixel++) {
       const [x, y] = [pixel % width, Math.floor(pixel / width)];
-      if (data[4 * pixel + 3]) [x, y, width - x, height - y].forEach((gap, i) => (margins[i] = Math.min(margins[i], gap)));
+      if (data[4 * pixel + 3])
+        [x, y, width - x, height - y].forEach((gap, i) => (margins[i] = Math.min(margins[i], gap)));
     }
     return { width, height, corner: data[3], margin: Math.max(...margins) };
   }, png.toString('base64'));
@@ -43,7 +46,10 @@ test('the scene is saved as a cropped PNG of any size, and as a video', async ({
   await field(page, 'Seconds of search').fill('0.1');
   await field(page, 'Seconds of motion').fill('0.1');
   const video = await download(page, button(page, 'Save video'));
-  const track = (await new Input({ source: new BufferSource(video), formats: ALL_FORMATS }).getPrimaryVideoTrack())!;
+  const track = (await new Input({
+    source: new BufferSource(video),
+    formats: ALL_FORMATS,
+  }).getPrimaryVideoTrack())!;
   expect([track.displayWidth, track.displayHeight]).toEqual([320, 180]);
   expect((await track.computePacketStats()).packetCount).toBe(6);
   await solved(page);
@@ -65,7 +71,9 @@ test('a presentation shows nothing but the scene, also in an iframe', async ({ p
   await button(page, 'Help').click();
   await button(page, 'Present').click();
   await expect(page).toHaveURL(/\?present$/);
-  await expect.poll(() => page.locator('.scene canvas').boundingBox()).toEqual({ x: 0, y: 0, ...page.viewportSize() });
+  await expect
+    .poll(() => page.locator('.scene canvas').boundingBox())
+    .toEqual({ x: 0, y: 0, ...page.viewportSize() });
   await expect(button(page, 'Gallery')).toBeHidden();
   await page.keyboard.press('Escape');
 

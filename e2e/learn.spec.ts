@@ -3,7 +3,9 @@ import { button, field, figure, openTab, solved, startWith, ZIGZAG } from './pan
 import { pixelsOf } from './scene-probe.ts';
 import { download, expect, exportedResult, openSolved, test } from './support.ts';
 
-test('the tour is offered once, runs on the scene, and Help leads to it and to the manual', async ({ page }) => {
+test('the tour is offered once, runs on the scene, and Help leads to it and to the manual', async ({
+  page,
+}) => {
   await startWith(page);
   await button(page, 'Take the tour').click();
   const tour = page.getByRole('region', { name: 'Tour' });
@@ -36,7 +38,15 @@ test('the fine step shows one move at a time, and says why a chart opens', async
   await button(page, 'Explain').click();
   const lesson = page.getByRole('region', { name: 'Move by move' });
   const title = lesson.locator('strong');
-  const titles = ['A root', 'A root', 'A new chart', 'A new chart', 'Sample', 'Nearest node', 'Step in the tangent plane'];
+  const titles = [
+    'A root',
+    'A root',
+    'A new chart',
+    'A new chart',
+    'Sample',
+    'Nearest node',
+    'Step in the tangent plane',
+  ];
   for (const expected of titles) {
     await expect(title).toHaveText(expected);
     await button(page, 'Next move').click();

@@ -38,10 +38,14 @@ test('an unknown name becomes a slider, and the path follows it', async ({ page 
   expect(worst(path, (x, y, z) => z + 0.5 * x * y)).toBeLessThan(1e-4);
 
   await button(page, 'Gallery').click();
-  await expect(page.getByRole('listitem').filter({ hasText: 'My problem' })).toContainText('f(x,y) = axy; a = -0.5');
+  await expect(page.getByRole('listitem').filter({ hasText: 'My problem' })).toContainText(
+    'f(x,y) = axy; a = -0.5',
+  );
 });
 
-test('an end that the user placed stays, over the new surface, with the offer to move it', async ({ page }) => {
+test('an end that the user placed stays, over the new surface, with the offer to move it', async ({
+  page,
+}) => {
   const gpu = await watchGpu(page);
   await startWith(page);
   await button(page, 'New problem').click();

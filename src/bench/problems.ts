@@ -5,7 +5,9 @@ import { loadProblem } from '../engine/run/load.ts';
 import type { ProblemName } from './suite.ts';
 
 export async function openProblem(problem: ProblemName): Promise<Problem> {
-  return typeof problem === 'string' ? openWithFiles(await readProblemInput(problem), problem) : loadProblem(problem);
+  return typeof problem === 'string'
+    ? openWithFiles(await readProblemInput(problem), problem)
+    : loadProblem(problem);
 }
 
 export function titleOf(problem: ProblemName): string {

@@ -4,8 +4,14 @@ import type { FramesEntry, TaskEntry } from '../engine/kinds/mechanism/schema.ts
 import { frameMatrix } from './mechanisms.ts';
 
 /** How far the frame of a task on a link with this pose is outside its limits, in its worst coordinate. */
-export function taskExcess({ origin, target, free = [], within = {} }: Omit<TaskEntry, 'link'>, link: Matrix4): number {
-  const offset = frameMatrix(target as FramesEntry).invert().multiply(link).multiply(frameMatrix(origin));
+export function taskExcess(
+  { origin, target, free = [], within = {} }: Omit<TaskEntry, 'link'>,
+  link: Matrix4,
+): number {
+  const offset = frameMatrix(target as FramesEntry)
+    .invert()
+    .multiply(link)
+    .multiply(frameMatrix(origin));
   const { x, y, z } = new Vector3().setFromMatrixPosition(offset);
   const { x: roll, y: pitch, z: yaw } = new Euler().setFromRotationMatrix(offset, 'ZYX');
   const tilt = Math.atan2(Math.hypot(offset.elements[8], offset.elements[9]), offset.elements[10]);

@@ -3,7 +3,7 @@ import type { Settings } from '../../engine/problem/problem.ts';
 import { loadProblem, readProblemFile } from '../../engine/run/load.ts';
 import { Run } from '../../engine/run/run.ts';
 import { openProblem } from '../problems.ts';
-import type { Bench, Suite } from '../suite.ts';
+import type { Bench, Measurement, Suite } from '../suite.ts';
 import { table } from '../table.ts';
 
 const PLANNER = 'atlas-birrt-star';
@@ -17,6 +17,17 @@ const PAPER = [
   { id: 'hand-needle', gamma: 2.5, error: 0.07, megabytes: [0.24, 4.25, 5.41] },
 ];
 
+/** The values of the paper's §5, where Rs = 1 and charts have no border factor. */
+const AS_PUBLISHED = {
+  paper: true,
+  delta: 0.05,
+  radius: 0.4,
+  sampling: 2.5,
+  epsilon: 0.1,
+  alpha: 0.45,
+  k: 1,
+};
+
 const mean = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
 
 async function withoutObstacles(id: string): Promise<object> {
@@ -24,12 +35,30 @@ async function withoutObstacles(id: string): Promise<object> {
   return { ...file, obstacles: [], ...(file.kind === 'mechanism' && { collision: { only: [] } }) };
 }
 
+/** The mean of the paths that were found, over the shortest of all. */
+function errorCells(measured: readonly Measurement[]): { cells: string[]; shortest: number } {
+  const lengths = measured.map(({ records }) => records.flatMap(({ length }) => length ?? []));
+  const shortest = Math.min(...lengths.flat());
+  const cells = lengths.map((found, i) => {
+    const { seeds } = measured[i].job;
+    const error = found.length ? (mean(found) / shortest - 1).toFixed(3) : 'no path';
+    return found.length % seeds ? `${error} (${found.length} of ${seeds})` : error;
+  });
+  return { cells, shortest };
+}
+
 async function errors(bench: Bench): Promise<string> {
   const { seeds = 5 } = bench.given;
   const rows: (string | number)[][] = [];
   for (const { id, gamma, error } of PAPER) {
     const problem = await withoutObstacles(id);
-    const choices: Settings[] = [{ refine: false, gamma }, { refine: false }, {}, { smooth: true }];
+    const choices: Settings[] = [
+      { ...AS_PUBLISHED, gamma },
+      AS_PUBLISHED,
+      { refine: false },
+      {},
+      { smooth: true },
+    ];
     const jobs = choices.map((settings) => ({
       problem,
       planner: PLANNER,
@@ -37,28 +66,45 @@ async function errors(bench: Bench): Promise<string> {
       iterations: 1000,
       settings,
     }));
-    const measured = await bench.measure(jobs);
-    const shortest = Math.min(...measured.map(({ length }) => length.min));
-    const ours = measured
-      .slice(0, -1)
-      .map(({ records }) =>
-        (mean(records.map(({ length }) => length ?? Infinity)) / shortest - 1).toFixed(4),
-      );
+    const { cells, shortest } = errorCells(await bench.measure(jobs));
     const { dimension, variables } = loadProblem(problem);
-    rows.push([id, dimension, variables.length, String(gamma), String(error), ...ours, shortest]);
+    rows.push([
+      id,
+      dimension,
+      variables.length,
+      String(gamma),
+      String(error),
+      ...cells.slice(0, -1),
+      shortest,
+    ]);
   }
+  const published = ['problem', 'k', 'n', "paper's γ*", "paper's error"];
   const headings = [
-    'problem',
-    'k',
-    'n',
-    "paper's γ*",
-    "paper's error",
-    'unrefined, that γ*',
+    ...published,
+    'paper, that γ*',
+    'paper, γ* estimated',
     'unrefined',
     'default',
+    'shortest',
   ];
   const caption = `Table 1: mean error against the shortest smoothed path, 1000 iterations, no obstacles, ${seeds} seeds.`;
-  return `${caption}\n\n${table([...headings, 'shortest'], rows)}`;
+  return `${caption}\n\n${table(headings, rows)}`;
+}
+
+async function errorsAmongObstacles(bench: Bench): Promise<string> {
+  const { seeds = 5 } = bench.given;
+  const rows: (string | number)[][] = [];
+  for (const { id, gamma } of PAPER) {
+    const common = { problem: id, planner: PLANNER, seeds, iterations: 3000 };
+    const choices: Settings[] = [{ ...AS_PUBLISHED, gamma }, { refine: false }, {}];
+    const longer = { ...common, seed: seeds + 1, iterations: 6000, settings: { smooth: true } };
+    const { cells, shortest } = errorCells(
+      await bench.measure([...choices.map((settings) => ({ ...common, settings })), longer]),
+    );
+    rows.push([id, ...cells.slice(0, -1), shortest]);
+  }
+  const caption = `Mean error among the obstacles after 3000 iterations, ${seeds} seeds, against the shortest of all runs and of longer, smoothed ones.`;
+  return `${caption}\n\n${table(['problem', 'paper', 'unrefined', 'default', 'shortest'], rows)}`;
 }
 
 async function memory(bench: Bench): Promise<string> {
@@ -106,5 +152,11 @@ async function successes(bench: Bench): Promise<string> {
 export default {
   summary:
     'Tables 1 and 2 of Jaillet and Porta: the error and memory of AtlasBiRRT* on their five benchmarks',
-  run: async (bench) => [await errors(bench), await memory(bench), await successes(bench)].join('\n\n'),
+  run: async (bench) =>
+    [
+      await errors(bench),
+      await errorsAmongObstacles(bench),
+      await memory(bench),
+      await successes(bench),
+    ].join('\n\n'),
 } satisfies Suite;

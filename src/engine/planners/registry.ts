@@ -12,7 +12,7 @@ import { atlasRrtStar } from './optimal/atlas-rrt-star.ts';
 import { withSmoothing } from './optimal/smoothing.ts';
 import { withPlaces } from './places/with-places.ts';
 
-const planners = [auto, atlasRrt, cbirrt, tbRrt, atlasBiRrtStar, atlasRrtStar]
+const planners: PlannerDefinition[] = [auto, atlasRrt, cbirrt, tbRrt, atlasBiRrtStar, atlasRrtStar]
   .map(withSmoothing)
   .map(withPlaces)
   .map(withScale);

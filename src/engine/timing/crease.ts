@@ -25,7 +25,8 @@ export function findCrease(manifold: Manifold, start: Float64Array, end: Float64
   for (let i = 0; i < MOST_BISECTIONS; i++) {
     if (angleOf(manifold, from, to) < LEAST_ANGLE) return null;
     const middle = from.map((value, j) => (value + to[j]) / 2);
-    if (manifold.metric.distance(from, to) < PRECISION * manifold.tolerance || !manifold.project(middle)) break;
+    if (manifold.metric.distance(from, to) < PRECISION * manifold.tolerance || !manifold.project(middle))
+      break;
     if (angleOf(manifold, from, middle) > angleOf(manifold, middle, to)) to = middle;
     else from = middle;
   }

@@ -16,7 +16,10 @@ export function findWayOut(manifold: Manifold, from: Float64Array, to: Float64Ar
   const [shift, total] = [new Float64Array(size), new Float64Array(size)];
   const isFreeWhenShifted = (): boolean => {
     const ends = [from, to].map((end) => end.map((value, j) => value + shift[j]));
-    return ends.every((end) => manifold.project(end) && manifold.isFree(end)) && manifold.motionIsFree(ends[0], ends[1]);
+    return (
+      ends.every((end) => manifold.project(end) && manifold.isFree(end)) &&
+      manifold.motionIsFree(ends[0], ends[1])
+    );
   };
   if (isFreeWhenShifted()) return null;
   for (let length = SHIFT.least * delta; length < SHIFT.most * delta; length *= 3) {

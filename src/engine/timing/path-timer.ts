@@ -102,7 +102,9 @@ export class PathTimer {
     const faults: Fault[] = [];
     for (let first = 0; first < along.length - 1;) {
       const rest = positions.subarray(first * size);
-      const fault = this.problem.leg(rest.subarray(0, size), rest.subarray(-size)).verify({ points: rest }, settings);
+      const fault = this.problem
+        .leg(rest.subarray(0, size), rest.subarray(-size))
+        .verify({ points: rest }, settings);
       if (!fault) break;
       const waypoint = Math.max(1, first + fault.waypoint);
       faults.push({ ...fault, waypoint });
@@ -113,7 +115,8 @@ export class PathTimer {
 
   private slowDown({ along }: Samples, row: number, period: number): void {
     const [begin, end] = [along[row - 1], along[row]];
-    if (end - begin > SHORTEST_STEP * this.manifold.delta) this.slowZones.push({ begin, end, speed: (end - begin) / (2 * period) });
+    if (end - begin > SHORTEST_STEP * this.manifold.delta)
+      this.slowZones.push({ begin, end, speed: (end - begin) / (2 * period) });
   }
 
   /** Where rows are off the manifold, looks for creases nearby. If there are new ones, the rounding starts afresh. */
@@ -121,7 +124,9 @@ export class PathTimer {
     const { manifold, waypoints } = this;
     const steps = faults.flatMap(({ waypoint: row }) => {
       const point = positions.slice(row * manifold.size, (row + 1) * manifold.size);
-      const isOn = manifold.project(point) && manifold.metric.distance(point, positions, 0, row * manifold.size) < manifold.tolerance;
+      const isOn =
+        manifold.project(point) &&
+        manifold.metric.distance(point, positions, 0, row * manifold.size) < manifold.tolerance;
       const next = this.path.waypointAfter(along[row]);
       return isOn ? [] : [next - 1, next, next + 1].filter((end) => end > 0 && end < waypoints.length);
     });
@@ -130,8 +135,10 @@ export class PathTimer {
       const [from, to] = [waypoints[end - 1], waypoints[end]];
       const point = findCrease(manifold, from.point, to.point);
       if (!point) continue;
-      const isKnown = (each: Waypoint): boolean => !!each.isCrease && manifold.metric.distance(point, each.point) < manifold.tolerance;
-      if (!waypoints.some(isKnown) && manifold.isFree(point)) waypoints.splice(end, 0, { point, isCrease: true });
+      const isKnown = (each: Waypoint): boolean =>
+        !!each.isCrease && manifold.metric.distance(point, each.point) < manifold.tolerance;
+      if (!waypoints.some(isKnown) && manifold.isFree(point))
+        waypoints.splice(end, 0, { point, isCrease: true });
     }
     if (waypoints.length === count) return false;
     this.path = new RoundedPath(manifold, waypoints);

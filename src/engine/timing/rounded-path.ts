@@ -17,9 +17,9 @@ const CREASE = 0.75;
 type Manner = 'inside' | 'through' | 'stop';
 
 export interface Waypoint {
- readonly point: Float64Array;
- readonly isVia?: boolean;
- readonly isCrease?: boolean;
+  readonly point: Float64Array;
+  readonly isVia?: boolean;
+  readonly isCrease?: boolean;
 }
 
 interface Corner extends Waypoint {
@@ -62,20 +62,33 @@ export class RoundedPath {
     const { size, delta } = manifold;
     const { corners } = this;
     for (const [waypoint, given] of waypoints.entries()) {
- const { point } = given;
+      const { point } = given;
       const before = corners.at(-1);
       const step = point.slice();
       if (before) addScaled(step, -1, before.point);
       const length = before ? norm(step) : 0;
       if (before && length <= SAME * delta) {
- Object.assign(before, { isVia: before.isVia || given.isVia, isCrease: before.isCrease || given.isCrease });
- continue;
- }
+        Object.assign(before, {
+          isVia: before.isVia || given.isVia,
+          isCrease: before.isCrease || given.isCrease,
+        });
+        continue;
+      }
       if (before) addScaled(before.heading, 1 / length, step);
       if (before && corners.length > 1) this.measureTurn(corners.length - 1);
       const [heading, turn, bending] = [1, 2, 3].map(() => new Float64Array(size));
       const along = (before?.along ?? 0) + length;
- corners.push({ ...given, waypoint, along, heading, turn, bending, sharpness: 0, manner: 'stop', width: 0 });
+      corners.push({
+        ...given,
+        waypoint,
+        along,
+        heading,
+        turn,
+        bending,
+        sharpness: 0,
+        manner: 'stop',
+        width: 0,
+      });
     }
     this.fitWidths();
   }
@@ -145,7 +158,10 @@ export class RoundedPath {
     const { delta } = this.manifold;
     const blamed = new Set<Corner>();
     const blameless = places.filter((along) => {
-      const near = this.corners.slice(this.stepAt(along - WIDEST * delta), this.stepAt(along + WIDEST * delta) + 1);
+      const near = this.corners.slice(
+        this.stepAt(along - WIDEST * delta),
+        this.stepAt(along + WIDEST * delta) + 1,
+      );
       // A corner that is passed through moves the path by nothing at its own point, and yet it may be the cause.
       const blames = near.map(
         (corner) => corner.sharpness * Math.max(0, corner.width - Math.abs(along - corner.along)),

@@ -31,7 +31,12 @@ export function durationsOf(moves: readonly Move[], period: number): number[] {
 }
 
 /** `rowsPerPeriod` rows each period, and one at the end. */
-export function sample(moves: readonly Move[], { lows, highs }: Bounds, period: number, rowsPerPeriod = 1): Samples {
+export function sample(
+  moves: readonly Move[],
+  { lows, highs }: Bounds,
+  period: number,
+  rowsPerPeriod = 1,
+): Samples {
   const durations = durationsOf(moves, period);
   const counts = durations.map((periods) => Math.ceil(periods * rowsPerPeriod));
   const rows = counts.reduce((sum, count) => sum + count, 1);
@@ -59,8 +64,8 @@ export function sample(moves: readonly Move[], { lows, highs }: Bounds, period: 
         along[row],
       );
       for (let j = 0; j < size; j++) {
- // The spline keeps within the bounds, but for rounding.
- positions[row * size + j] = Math.min(highs[j], Math.max(lows[j], point[j]));
+        // The spline keeps within the bounds, but for rounding.
+        positions[row * size + j] = Math.min(highs[j], Math.max(lows[j], point[j]));
         // Adding zero turns −0 into 0.
         velocities[row * size + j] = pace * slope[j] * speed + 0;
         accelerations[row * size + j] = pace * pace * (slope[j] * push + bend[j] * speed * speed) + 0;

@@ -36,7 +36,13 @@ function faultOfTimes(
   return null;
 }
 
-function faultOfColumn(rows: TimedRows, j: number, speed: number, push: number, rounding: Rounding): Fault | null {
+function faultOfColumn(
+  rows: TimedRows,
+  j: number,
+  speed: number,
+  push: number,
+  rounding: Rounding,
+): Fault | null {
   const { times, positions, velocities, accelerations } = rows;
   const last = times.length - 1;
   // The step before a row: how long it takes, its mean velocity, and how uncertain that is.
@@ -45,7 +51,8 @@ function faultOfColumn(rows: TimedRows, j: number, speed: number, push: number, 
     const position = positions[row][j];
     const after = row < last ? times[row + 1] - times[row] : 0;
     const leaving = after && (positions[row + 1][j] - position) / after;
-    const leavingError = after && (2 * (rounding.position + speed * rounding.time + NOISE * Math.abs(position))) / after;
+    const leavingError =
+      after && (2 * (rounding.position + speed * rounding.time + NOISE * Math.abs(position))) / after;
     const stated = velocities ? velocities[row][j] : 0;
     const velocity = Math.max(Math.abs(arriving) - arrivingError, Math.abs(stated) - rounding.rate);
     if (velocity > LEEWAY * speed)
@@ -57,14 +64,20 @@ function faultOfColumn(rows: TimedRows, j: number, speed: number, push: number, 
       accelerations ? Math.abs(accelerations[row][j]) - rounding.rate : 0,
     );
     if (acceleration > LEEWAY * push)
-      return { waypoint: row, reason: `has the acceleration ${rounded(acceleration)}, over its limit of ${push}` };
+      return {
+        waypoint: row,
+        reason: `has the acceleration ${rounded(acceleration)}, over its limit of ${push}`,
+      };
 
     const misfit = Math.max(
       Math.abs(stated - arriving) - arrivingError - (LEEWAY * push * before) / 2,
       Math.abs(stated - leaving) - leavingError - (LEEWAY * push * after) / 2,
     );
     if (velocities && misfit > rounding.rate + NOISE * speed)
-      return { waypoint: row, reason: before && after ? 'has a velocity that does not fit its positions' : 'is not at rest' };
+      return {
+        waypoint: row,
+        reason: before && after ? 'has a velocity that does not fit its positions' : 'is not at rest',
+      };
     before = after;
     arriving = leaving;
     arrivingError = leavingError;

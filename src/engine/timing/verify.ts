@@ -17,7 +17,11 @@ export interface Fineness {
 }
 
 /** Under these, rows are held to all that a path is held to, but the length of its steps. */
-export function settingsForRows({ manifold }: GeometricProblem, points: Float64Array, { delta, tolerance }: Fineness): Settings {
+export function settingsForRows(
+  { manifold }: GeometricProblem,
+  points: Float64Array,
+  { delta, tolerance }: Fineness,
+): Settings {
   const { size, metric } = manifold;
   let longest = 0;
   for (let at = size; at < points.length; at += size)

@@ -11,7 +11,15 @@ import { showDialog } from '../layout.ts';
 import './gallery.css';
 
 /** From the simplest on. Any other topic follows these. */
-const TOPIC_ORDER = ['Surfaces', 'Manipulators', 'Shortest paths', 'Mechanisms', 'Robot tasks', 'Dynamics', 'Rigid bodies'];
+const TOPIC_ORDER = [
+  'Surfaces',
+  'Manipulators',
+  'Shortest paths',
+  'Mechanisms',
+  'Robot tasks',
+  'Dynamics',
+  'Rigid bodies',
+];
 
 const LONGEST_GIST = 200;
 

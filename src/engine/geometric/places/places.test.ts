@@ -34,7 +34,10 @@ describe('inverse kinematics', () => {
     const compile = vi.spyOn(WebAssembly, 'Module');
     const nodes = problem.system.graph.nodes.length;
     for (let trial = 0; trial < 12; trial++) {
-      const [start, task] = [HOME.map(() => random.between(-3, 3)), poseAt(HOME.map(() => random.between(-6, 6)))];
+      const [start, task] = [
+        HOME.map(() => random.between(-3, 3)),
+        poseAt(HOME.map(() => random.between(-6, 6))),
+      ];
       const { goal } = withPlaces(problem, start, { goals: [{ tasks: [task] }] });
       expect(taskExcess(task, handAt(goal))).toBeLessThan(1e-6);
       expect(Math.max(...goal.map((value, i) => Math.abs(value - start[i])))).toBeLessThanOrEqual(Math.PI);
@@ -44,7 +47,9 @@ describe('inverse kinematics', () => {
   });
 
   it('keeps the constraints where the place is out of reach, and says by how much', () => {
-    const { state, miss } = reachOf(sphere({ goal: [1, 0, 0] }), { constraints: ['z >= 1.5'] }).from(Float64Array.of(1, 0, 0));
+    const { state, miss } = reachOf(sphere({ goal: [1, 0, 0] }), { constraints: ['z >= 1.5'] }).from(
+      Float64Array.of(1, 0, 0),
+    );
     expect(Math.hypot(...state)).toBeCloseTo(1, 6);
     expect(miss).toMatch(/^constraint "z >= 1.5" by 0\.5(0\d)?$/);
   });
@@ -79,14 +84,18 @@ describe('a place that cannot be used', () => {
 
   it('says how close it came', () => {
     // The hand is at most hypot(0.45 + 0.4 + 0.1·√2, 0.12) = 1.0 or so from the shoulder, which is 3 from the target.
-    expect(() => arm({ goals: [far] })).toThrow(/^goals\[0\]: .*misses the task on link "link6" by (2|1\.9\d|2\.0\d) in position/);
+    expect(() => arm({ goals: [far] })).toThrow(
+      /^goals\[0\]: .*misses the task on link "link6" by (2|1\.9\d|2\.0\d) in position/,
+    );
   });
 
   it('says what it collides with', () => {
     const links = OFFSET_ARM.links.with(5, { name: 'link6', shapes: [{ type: 'sphere', radius: 0.02 }] });
     const task = poseAt(HOME.with(0, 1.5));
     const world = [{ name: 'crate', type: 'box', size: [0.1, 0.1, 0.1], xyz: task.target.xyz }];
-    expect(() => arm({ links, world, via: [{ tasks: [task] }], goal: HOME })).toThrow(/^via\[0\]: .*"link6" touches "crate"/);
+    expect(() => arm({ links, world, via: [{ tasks: [task] }], goal: HOME })).toThrow(
+      /^via\[0\]: .*"link6" touches "crate"/,
+    );
   });
 
   it('is only noted while another goal will do', () => {
@@ -110,13 +119,16 @@ describe('a place that cannot be used', () => {
 });
 
 describe('verify', () => {
-  const meridian = (to) => Array.from({ length: 81 }, (_, i) => [Math.sin((to * i) / 80), 0, -Math.cos((to * i) / 80)]);
+  const meridian = (to) =>
+    Array.from({ length: 81 }, (_, i) => [Math.sin((to * i) / 80), 0, -Math.cos((to * i) / 80)]);
   const cap = { constraints: ['z >= 0.9'] };
 
   it('takes any end within a goal, and no other', () => {
     const problem = sphere({ goals: [{ state: [0, 1, 0] }, cap] });
     expect([2.7, 3.1].map((angle) => verify(problem, meridian(angle)).valid)).toEqual([true, true]);
-    expect(verify(problem, meridian(2.68)).reason).toMatch(/ends at no goal: for goals\[1\], it misses constraint "z >= 0.9" by 0.004/);
+    expect(verify(problem, meridian(2.68)).reason).toMatch(
+      /ends at no goal: for goals\[1\], it misses constraint "z >= 0.9" by 0.004/,
+    );
   });
 
   it('wants each via point at a waypoint, in order', () => {
@@ -124,13 +136,18 @@ describe('verify', () => {
     const reasonFor = (via, angle) => verify(sphere({ via, goals: [cap] }), meridian(angle)).reason;
     expect(reasonFor([low, equator], Math.PI)).toBeUndefined();
     expect(reasonFor([equator, low], Math.PI)).toMatch(/no waypoint after via\[0\] is at via\[1\]/);
-    expect(reasonFor([low, equator], 3.1)).toMatch(/the closest, waypoint 41, misses the value of z by 0.018/);
+    expect(reasonFor([low, equator], 3.1)).toMatch(
+      /the closest, waypoint 41, misses the value of z by 0.018/,
+    );
   });
 });
 
 it('withPlaces and withEnds give results that load again to the same task', async () => {
   const first = sphere({ goal: [1, 0, 0] });
-  const second = withPlaces(first, [0, 1, 0], { via: [{ state: { z: '1/2' } }], goals: [{ constraints: ['x <= -0.9'] }] });
+  const second = withPlaces(first, [0, 1, 0], {
+    via: [{ state: { z: '1/2' } }],
+    goals: [{ constraints: ['x <= -0.9'] }],
+  });
   for (const problem of [second, withEnds(second, [0, 1, 0], [0, -1, 0])]) {
     const result = await plan(problem);
     expect(result.problem.via).toEqual([{ state: { z: 0.5 } }]);

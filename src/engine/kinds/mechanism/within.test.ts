@@ -34,7 +34,11 @@ describe.each([
   const { system } = lowerMechanism({ ...BODY, tasks: [task] });
   const place = system.readPlace({ tasks: [task] }, ['goals', 0]);
   const forms = [
-    { ...system, bands: [...system.equations.map(({ node }) => ({ node, low: 0, high: 0 })), ...system.bands], data: [] },
+    {
+      ...system,
+      bands: [...system.equations.map(({ node }) => ({ node, low: 0, high: 0 })), ...system.bands],
+      data: [],
+    },
     place,
   ];
   const random = new Random(3);
@@ -42,16 +46,24 @@ describe.each([
   it('holds exactly where the Euler angles say, as a task and at a place', () => {
     const verdicts = new Set();
     for (let trial = 0; trial < 150; trial++) {
-      const isLoose = (name) => name in leeway.within || leeway.free?.includes(name) || (leeway.within.tilt && /roll|pitch/.test(name));
+      const isLoose = (name) =>
+        name in leeway.within ||
+        leeway.free?.includes(name) ||
+        (leeway.within.tilt && /roll|pitch/.test(name));
       const state = ORDER.map((name) => {
         const reach = /roll|yaw/.test(name) && trial % 3 === 0 ? 3.1 : 1;
         if (name === 'x' && Array.isArray(leeway.within.x) && trial % 2) return leeway.within.x[0];
-        return isLoose(name) || random.next() < 0.05 ? random.between(-reach, reach) * (trial % 2 ? 0.6 : 1) : 0;
+        return isLoose(name) || random.next() < 0.05
+          ? random.between(-reach, reach) * (trial % 2 ? 0.6 : 1)
+          : 0;
       });
       const expected = taskExcess(task, poseLinks(BODY, state).links.get('roll')) < 1e-9;
       verdicts.add(expected);
       for (const { bands, data } of forms) {
-        const values = system.graph.evaluate(bands.map(({ node }) => node), [...state, ...data]);
+        const values = system.graph.evaluate(
+          bands.map(({ node }) => node),
+          [...state, ...data],
+        );
         const holds = bands.every(({ low, high }, i) => values[i] > low - 1e-9 && values[i] < high + 1e-9);
         expect([state, holds]).toEqual([state, expected]);
       }
@@ -68,7 +80,9 @@ describe.each([
         return ORDER.map((_, i) => values[inputs.indexOf(i)] ?? 0);
       };
       for (const { node } of bands)
-        expect(row(gradients.get(node))).toEqual(row(gradient(graph, node)).map((value) => expect.closeTo(value, 8)));
+        expect(row(gradients.get(node))).toEqual(
+          row(gradient(graph, node)).map((value) => expect.closeTo(value, 8)),
+        );
     }
   });
 });
@@ -90,7 +104,9 @@ it.each([
   const handAt = (state) => poseLinks(OFFSET_ARM, state).links.get('link6');
   const task = { link: 'link6', target: frameOf(handAt(start)), ...leeway };
   const end = { link: 'link6', target: [task.target, { xyz: [0, 0.4, 0] }] };
-  const { path } = await plan(loadProblem({ ...OFFSET_ARM, start, tasks: [task], goals: [{ tasks: [end] }] }));
+  const { path } = await plan(
+    loadProblem({ ...OFFSET_ARM, start, tasks: [task], goals: [{ tasks: [end] }] }),
+  );
   expect(Math.max(...path.map((state) => taskExcess(task, handAt(state))))).toBeLessThan(1e-5);
   expect(taskExcess(end, handAt(path.at(-1)))).toBeLessThan(1e-6);
 });

@@ -16,7 +16,7 @@ const JOIN_ATTEMPTS = 50;
 
 /** Algorithm 1 of Jaillet and Porta, "Efficient asymptotically-optimal path planning on manifolds". */
 class AtlasBiRrtStar extends StarPlanner {
-  private readonly rewiring: Rewiring;
+  protected readonly rewiring: Rewiring;
   private readonly refiner: Refiner | null = null;
   private iterations = 0;
   /** Whether the newest node has a neighbour in the other tree. */
@@ -124,6 +124,20 @@ class AtlasBiRrtStar extends StarPlanner {
   }
 }
 
+/** Algorithm 1 with nothing added: each iteration steers once, from the nearest node to one sample of the atlas. */
+class PaperBiRrtStar extends AtlasBiRrtStar {
+  constructor(problem: GeometricProblem, settings: Settings, context: PlannerContext) {
+    super(problem, { ...settings, refine: false, informed: false }, context);
+  }
+
+  protected override iterate(): void {
+    this.sampler.drawFromAtlas(this.target);
+    this.extend(this.nearest(this.target));
+    this.addGoal(true);
+    this.rewiring.propagate();
+  }
+}
+
 export const atlasBiRrtStar: PlannerDefinition<GeometricProblem> = {
   name: 'atlas-birrt-star',
   title: 'AtlasBiRRT*',
@@ -135,12 +149,19 @@ export const atlasBiRrtStar: PlannerDefinition<GeometricProblem> = {
     {
       key: 'refine',
       label: 'Refine routes',
-      help: 'Pulls good routes taut and adds them to the graph. When off, only samples improve the path, as in the paper.',
+      help: 'Pulls good routes taut and adds them to the graph. When off, only samples improve the path.',
       type: 'switch',
       fallback: true,
+    },
+    {
+      key: 'paper',
+      label: 'As in the paper',
+      help: 'Runs Algorithms 1 to 6 as written: no walk to the goal, no other targets, no informed sampling and no refining.',
+      type: 'switch',
+      fallback: false,
     },
   ],
   create: (problem, settings, context) =>
     trivialPlanner(problem, Number(settings.delta), context) ??
-    new AtlasBiRrtStar(problem, settings, context),
+    new (settings.paper ? PaperBiRrtStar : AtlasBiRrtStar)(problem, settings, context),
 };

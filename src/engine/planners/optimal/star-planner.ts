@@ -72,7 +72,8 @@ export abstract class StarPlanner implements Planner {
     const width = Number(settings.sampling) * Number(settings.radius);
     this.sampler = new StateSampler(problem, this.goals, this.atlas, width, context.random);
     this.steering = new Steering(this.localPlanner.walker, this.atlas, this.sampler, context.expired);
-    this.indexes = [new KdTree(metric, NEAREST_EFFORT), new KdTree(metric, NEAREST_EFFORT)];
+    const effort = settings.paper ? Infinity : NEAREST_EFFORT;
+    this.indexes = [new KdTree(metric, effort), new KdTree(metric, effort)];
     [this.target, this.point] = [new Float64Array(size), new Float64Array(size)];
     this.waypoints = new Rows(size);
   }
@@ -196,12 +197,15 @@ export abstract class StarPlanner implements Planner {
     return stop;
   }
 
-  /** Lays checked waypoints into the graph from a node on, with a new node about every Rs. */
+  /** Lays checked waypoints into the graph from a node on, with a new node about every Rs, or in the paper only at the end. */
   protected graft(from: number, points: Float64Array, end: number, isSteered: boolean): number {
     const { graph, steering, point } = this;
     const last = points.length / point.length - 1;
     const reach = Number(this.settings.radius) * (isSteered ? Number(this.settings.sampling) : 1);
-    const pieces = Math.min(last, Math.ceil((last * this.localPlanner.manifold.delta) / reach));
+    const pieces = Math.min(
+      last,
+      this.settings.paper ? 1 : Math.ceil((last * this.localPlanner.manifold.delta) / reach),
+    );
     for (let piece = 1, first = 0; piece <= pieces; piece++) {
       const next = Math.round((piece * last) / pieces);
       if (piece === pieces && end !== NO_NODE) {

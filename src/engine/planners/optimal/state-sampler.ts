@@ -83,6 +83,12 @@ export class StateSampler {
     return found;
   }
 
+  /** Algorithm 3 alone, over the charts of both trees. */
+  drawFromAtlas(target: Float64Array): void {
+    this.drawInside(target);
+    this.atlas.sample(this.random, this.width, target);
+  }
+
   /** γ* by Eq. 11, for the useful part of the whole atlas. The unit ball's volume ζ cancels. */
   threshold(): number {
     const { count, dimension, settings } = this.atlas;

@@ -105,17 +105,20 @@ it('keeps angles continuous through via points, and stays put where it is alread
   expect(solve(loadProblem({ ...fields, goals: [{ constraints: ['cos(t) >= 0.5'] }] })).path).toEqual([[0]]);
 });
 
-it.each(['auto', 'atlas-rrt', 'atlas-birrt-star'])('%s gives a watcher one count of nodes, and the same path', (planner) => {
-  const problem = sphere({ via: [{ state: { z: 0 } }], goals: [{ constraints: ['z >= 0.9'] }] });
-  const nodes = [];
-  const ignore = () => {};
-  const sink = {
-    ...Object.fromEntries(['chart', 'border', 'hole', 'reparent', 'path'].map((key) => [key, ignore])),
-    node: (state, parent) => nodes.push({ state: [...state], parent }),
-  };
-  const options = { planner, ...(OPTIMAL.includes(planner) && { iterations: 60 }) };
-  expect(solve(problem, options, sink).path).toEqual(solve(problem, options).path);
-  const longest = planner === 'atlas-rrt' ? 0.11 : 1.5;
-  for (const { state, parent } of nodes.filter((node) => node.parent >= 0))
-    expect(Math.hypot(...state.map((x, i) => x - nodes[parent].state[i]))).toBeLessThan(longest);
-});
+it.each(['auto', 'atlas-rrt', 'atlas-birrt-star'])(
+  '%s gives a watcher one count of nodes, and the same path',
+  (planner) => {
+    const problem = sphere({ via: [{ state: { z: 0 } }], goals: [{ constraints: ['z >= 0.9'] }] });
+    const nodes = [];
+    const ignore = () => {};
+    const sink = {
+      ...Object.fromEntries(['chart', 'border', 'hole', 'reparent', 'path'].map((key) => [key, ignore])),
+      node: (state, parent) => nodes.push({ state: [...state], parent }),
+    };
+    const options = { planner, ...(OPTIMAL.includes(planner) && { iterations: 60 }) };
+    expect(solve(problem, options, sink).path).toEqual(solve(problem, options).path);
+    const longest = planner === 'atlas-rrt' ? 0.11 : 1.5;
+    for (const { state, parent } of nodes.filter((node) => node.parent >= 0))
+      expect(Math.hypot(...state.map((x, i) => x - nodes[parent].state[i]))).toBeLessThan(longest);
+  },
+);

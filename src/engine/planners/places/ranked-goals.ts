@@ -82,7 +82,8 @@ export class RankedGoals implements GoalSampler {
   private rankNewStates(): void {
     const { states } = this.pool;
     if (this.seen === states.length) return;
-    for (const state of states.slice(this.seen)) this.waiting.push({ state, cost: this.preference.cost(state) });
+    for (const state of states.slice(this.seen))
+      this.waiting.push({ state, cost: this.preference.cost(state) });
     this.seen = states.length;
     this.waiting.sort((a, b) => b.cost - a.cost);
   }

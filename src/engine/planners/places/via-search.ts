@@ -144,7 +144,11 @@ export class ViaSearch implements Planner {
     if (!pool) return launch(leg, context);
     const [isLast, isOptimal] = [index === this.legCount - 1, this.anytimeIterations !== undefined];
     const later = this.pools.slice(index + 1).map(({ states }) => states);
-    const preference = onTheWay(problem.manifold.metric, from, problem.places?.goals ? later : [...later, [problem.goal]]);
+    const preference = onTheWay(
+      problem.manifold.metric,
+      from,
+      problem.places?.goals ? later : [...later, [problem.goal]],
+    );
     const goals = new RankedGoals(pool, from, preference, problem.size, isOptimal && isLast);
     return new GoalSearch(problem, from, goals, launch, context, isLast && !isOptimal);
   }

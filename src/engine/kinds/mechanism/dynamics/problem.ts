@@ -30,7 +30,13 @@ function withLocks(system: ConstraintSystem): ConstraintSystem {
   const { graph, variables, equations } = system;
   const locks = variables.flatMap(({ name, min, max }, i) =>
     min === max
-      ? [{ field: ['joints'], label: `the lock of "${name}"`, node: graph.sub(graph.input(i), graph.constant(min)) }]
+      ? [
+          {
+            field: ['joints'],
+            label: `the lock of "${name}"`,
+            node: graph.sub(graph.input(i), graph.constant(min)),
+          },
+        ]
       : [],
   );
   return { ...system, equations: [...equations, ...locks] };

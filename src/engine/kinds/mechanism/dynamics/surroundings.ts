@@ -37,8 +37,12 @@ export class Surroundings {
   ) {
     this.system = manifold.kernel.system;
     const { variables } = this.system;
-    this.lowest = Float64Array.from(variables, ({ angle, min, max }) => (angle || min === max ? -Infinity : min));
-    this.highest = Float64Array.from(variables, ({ angle, min, max }) => (angle || min === max ? Infinity : max));
+    this.lowest = Float64Array.from(variables, ({ angle, min, max }) =>
+      angle || min === max ? -Infinity : min,
+    );
+    this.highest = Float64Array.from(variables, ({ angle, min, max }) =>
+      angle || min === max ? Infinity : max,
+    );
     this.doubt = compileDoubt(this.system);
     this.subdivision = new Subdivision(variables.length);
     this.from = new Float64Array(variables.length);
@@ -70,7 +74,8 @@ export class Surroundings {
   /** Takes the rounding out of locked joints, in states that are laid end to end. */
   settleLocks(states: Float64Array): Float64Array {
     this.system.variables.forEach(({ min, max }, i, { length }) => {
-      for (let at = i; min === max && at < states.length; at += 2 * length) [states[at], states[at + length]] = [min, 0];
+      for (let at = i; min === max && at < states.length; at += 2 * length)
+        [states[at], states[at + length]] = [min, 0];
     });
     return states;
   }
