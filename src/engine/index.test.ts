@@ -14,6 +14,7 @@ it('exports nothing by accident', () => {
     'verify',
     'withEnds',
     'withPlaces',
+    'withWorld',
   ]);
 });
 

@@ -59,7 +59,9 @@ it('narrows a joint so that the one coupled to it keeps its limits', () => {
       },
     ],
   });
-  expect(system.variables).toEqual([{ name: 'lead', min: -1, max: 0.5, angle: false }]);
+  expect(system.variables).toEqual([
+    { name: 'lead', min: -1, max: 0.5, angle: false, narrowedBy: ['follow'] },
+  ]);
 });
 
 it.each([0, 0.7])('closes a planar loop that is tilted by %f', (tilt) => {
