@@ -1,7 +1,7 @@
 import { poseFrom } from '../math/pose.ts';
 import type { Vector3 } from '../math/vector3.ts';
 import { boundsOf, Collider, type Bounds } from './collider.ts';
-import type { Solid } from './shape.ts';
+import { WORLD, type Solid } from './shape.ts';
 import { coverOf } from './solid.ts';
 
 /** Two solids that must stay apart. Motion is measured as that of the first in the frame of the second. */
@@ -17,7 +17,7 @@ export interface PairNode {
   /** Null for an inner node. */
   readonly pair: SolidPair | null;
   readonly group: number;
-  /** Solids nearer than this touch, so that rounding does not decide whether resting on a table is free. */
+  /** Solids nearer than this touch: the margin, and a hair so that rounding does not decide. */
   readonly skin: number;
   next: number;
 }
@@ -43,6 +43,8 @@ class Builder {
   private readonly known = new Map<Solid, { readonly id: number; readonly corners: Vector3[] }>();
   private readonly colliders = new Map<string, Collider>();
 
+  constructor(private readonly margin: number) {}
+
   add(pairs: readonly SolidPair[], group: number): void {
     if (pairs.length < FEWEST_PAIRS_WORTH_A_BOX) {
       for (const pair of pairs) this.push([pair[0]], [pair[1]], pair, group);
@@ -62,7 +64,8 @@ class Builder {
 
   private push(first: Solid[], second: Solid[], pair: SolidPair | null, group: number): PairNode {
     const [a, b] = [this.colliderAround(first), this.colliderAround(second)];
-    const node = { a, b, pair, group, skin: skinOf(a, b), next: this.nodes.length + 1 };
+    const skin = skinOf(a, b) + (b.frame === WORLD ? this.margin : 0);
+    const node = { a, b, pair, group, skin, next: this.nodes.length + 1 };
     this.nodes.push(node);
     return node;
   }
@@ -101,8 +104,8 @@ class Builder {
 }
 
 /** In each group, the first solids share a frame, the second solids share another, and no pair stands twice. */
-export function buildHierarchy(groups: readonly (readonly SolidPair[])[]): PairNode[] {
-  const builder = new Builder();
+export function buildHierarchy(groups: readonly (readonly SolidPair[])[], margin: number): PairNode[] {
+  const builder = new Builder(margin);
   groups.forEach((pairs, group) => builder.add(pairs, group));
   return builder.nodes;
 }

@@ -30,10 +30,10 @@ export class CollisionScene {
   private stamp = 0;
   private spansLeft = 0;
 
-  /** In each group, the first solids share a frame and the second solids share another. */
-  constructor(groups: readonly (readonly SolidPair[])[], poses: Float64Array) {
+  /** In each group, the first solids share a frame and the second solids share another. `margin` is kept from the world. */
+  constructor(groups: readonly (readonly SolidPair[])[], poses: Float64Array, margin = 0) {
     this.poses = poses;
-    this.nodes = buildHierarchy(groups);
+    this.nodes = buildHierarchy(groups, margin);
     this.inDoubt = new Int32Array(this.nodes.length);
   }
 

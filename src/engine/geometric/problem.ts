@@ -88,11 +88,12 @@ export class GeometricProblem implements Problem {
     private readonly destination: Destination,
   ) {
     ({ name: this.name, file: this.file, settings: this.settings, held: this.held } = compiled.header);
-    ({ scenery: this.scenery, manifold: this.manifold, size: this.size, delta: this.delta } = compiled);
-    const { kernel, bodies } = this.manifold;
+    ({ scenery: this.scenery, size: this.size, delta: this.delta } = compiled);
+    const { kernel, bodies } = compiled.manifold;
+    // Ends that rest on the world change the bodies, for this problem alone.
+    this.manifold = bodies ? compiled.manifold.among(bodies) : compiled.manifold;
     this.worlds = compiled.header.worlds;
-    this.system = bodies === kernel.system.bodies ? kernel.system : { ...kernel.system, bodies };
-    this.variables = this.system.variables;
+    this.variables = kernel.system.variables;
 
     const setting = { delta: this.delta, size: this.size, tolerance: this.settings.tolerance };
     const scaled = (this.scaled = this.scaledTwin());
@@ -100,6 +101,8 @@ export class GeometricProblem implements Problem {
       ? inFileUnits(scaled.situation, this.manifold, givenStart, destination, setting)
       : situate(this.manifold, givenStart, destination, setting));
     ({ start: this.start, goal: this.goal, places: this.places, traits: this.traits } = situation);
+    const { bodies: own } = this.manifold;
+    this.system = own === kernel.system.bodies ? kernel.system : { ...kernel.system, bodies: own };
     this.dimension = this.traits.dimension;
     this.tolerance = this.manifold.tolerance;
     this.distance = separation(this.variables, this.start, this.goal);
@@ -153,7 +156,7 @@ export class GeometricProblem implements Problem {
     const isOwn = settings.tolerance === undefined || tolerance === this.traits.tolerance;
     if (isOwn && tolerance >= this.situation.leastTolerance) return this;
     const header = { ...this.compiled.header, settings: { ...this.settings, tolerance } };
-    const manifold = new Manifold(this.manifold.kernel).among(this.system.bodies);
+    const manifold = new Manifold(this.manifold.kernel).among(this.compiled.manifold.bodies);
     const { scaled: shared } = this.compiled;
     const scaled = shared && { ...shared, manifold: new Manifold(shared.manifold.kernel) };
     return new GeometricProblem(
@@ -201,15 +204,15 @@ export class GeometricProblem implements Problem {
   }
 
   private scaledTwin(): GeometricProblem | undefined {
-    const { compiled, system, variables } = this;
+    const { compiled, variables } = this;
     if (!compiled.scaled) return undefined;
-    const bodies = system.bodies?.inUnits(variables.map(({ scale = 1 }) => scale));
+    const bodies = compiled.manifold.bodies?.inUnits(variables.map(({ scale = 1 }) => scale));
     const manifold = compiled.scaled.manifold.among(bodies);
     const twin = { ...compiled, idle: compiled.scaled.idle, manifold, scaled: undefined };
     return new GeometricProblem(
       twin,
       toScaled(variables, this.givenStart),
-      scaledDestination(system, this.destination),
+      scaledDestination(compiled.manifold.kernel.system, this.destination),
     );
   }
 

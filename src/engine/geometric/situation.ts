@@ -55,11 +55,11 @@ export function inFileUnits(
   const stages = scaled.places?.via.map((each, i) => stage([via[i]], each));
   const goals =
     'places' in goal && scaled.places?.goals ? stage(goal.places, scaled.places.goals) : undefined;
-  return {
-    ...scaled,
-    traits,
+  const ends = {
     start: state(scaled.start, start),
     goal: state(scaled.goal, 'state' in goal ? goal.state : []),
-    places: stages && new Places(stages, goals),
   };
+  for (const stop of [ends.start, ends.goal, ...(stages ?? []).map(({ witness }) => witness)])
+    manifold.letRest(stop);
+  return { ...scaled, ...ends, traits, places: stages && new Places(stages, goals) };
 }

@@ -91,6 +91,7 @@ export function placeEnd(manifold: Manifold, name: Name, given: End, reach: numb
   const state = snapped(manifold, name, given.state, reach);
   const moved = manifold.metric.distance(state, given.state);
   const isNoticeable = moved > NOTICEABLE * manifold.delta;
+  manifold.letRest(state);
   const blocker = manifold.functions.pointBlocker(manifold.write(manifold.kernel.scratchVector, state));
   if (blocker) {
     const where = `${blocker === BODIES ? 'is in' : 'is inside'} ${manifold.describeBlocker(blocker, state)}`;

@@ -61,6 +61,13 @@ export class Manifold {
     return Object.assign(Object.create(Manifold.prototype) as Manifold, this, { bodies });
   }
 
+  /** Allows a state in which bodies rest on the world, and the ways to and from it. False if that is not what blocks it. */
+  letRest(state: Float64Array): boolean {
+    const resting = this.bodies?.isFree(state) === false ? this.bodies.restingAt(state) : undefined;
+    if (resting) this.bodies = resting;
+    return Boolean(resting);
+  }
+
   /** Sets the step, and with it every tolerance. */
   tune(traits: Traits, delta: number): this {
     const { ints } = this.memory;

@@ -33,6 +33,11 @@ export interface BodyChecker {
   contact(state: Float64Array): SolidPair | null;
   /** The same in words. */
   describeContact(state: Float64Array): string | null;
+  /**
+   * If a state is blocked only because solids rest on the world: bodies that may leave that place and arrive at it, and
+   * elsewhere are as `others`.
+   */
+  restingAt(state: Float64Array, others?: BodyChecker): BodyChecker | undefined;
   /** None unless there are at least two. */
   limbs(): readonly Limb[];
   /** The same bodies for states whose coordinates are in these units. Curves keep the file's. */

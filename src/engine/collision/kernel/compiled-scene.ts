@@ -40,7 +40,7 @@ export class CompiledScene implements Tenant {
 
   constructor(
     readonly mechanism: LinkageImage,
-    private readonly obstacles: readonly Obstacle[],
+    readonly obstacles: readonly Obstacle[],
     private readonly frames: ExactFrames,
   ) {
     this.image = mechanism.image.copy();

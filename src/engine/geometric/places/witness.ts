@@ -14,6 +14,8 @@ const MOST_TRIES = { missed: 1500, blocked: 6000 };
 const USUAL_SIZE = 16;
 /** One of several places that fails this often is worth a note. */
 const TRIES_FOR_NOTE = 60;
+/** Resting contact is dear to look for, and a state without it is better. */
+const RESTING_TRIES = { after: USUAL_TRIES, most: 100 };
 const MOST_NOTES = 3;
 const MOST_NAMED_BLOCKS = 24;
 
@@ -83,13 +85,22 @@ export function findWitness(
   const state = new Float64Array(anchor.length);
   const distance = (to: Float64Array): number => manifold.metric.distance(anchor, to);
   const found: Float64Array[] = [];
+  const isPinned = solvers.every(({ place }) => place.pins.size === anchor.length);
+  let rests = 0;
   const attempt = (turn: number): void => {
-    const outcome = region.attempt(turn, anchor, random, state);
+    let outcome = region.attempt(turn, anchor, random, state);
+    // A place that has only been blocked may be one where a part is set down.
+    const mayRest =
+      outcome === 'blocked' &&
+      !found.length &&
+      (isPinned || turn >= solvers.length - 1 + RESTING_TRIES.after) &&
+      rests++ < RESTING_TRIES.most;
+    if (mayRest && manifold.letRest(state) && manifold.admit(state)) outcome = 'free';
     failures[turn % solvers.length].record(outcome, state);
     if (outcome === 'free') found.push(region.unwound(state, anchor));
   };
   const tries = (): number => {
-    if (solvers.every(({ place }) => place.pins.size === anchor.length)) return 0;
+    if (isPinned) return 0;
     if (found.length) return USUAL_TRIES;
     const most = MOST_TRIES[failures.some(({ wasBlocked }) => wasBlocked) ? 'blocked' : 'missed'];
     return most * Math.min(1, USUAL_SIZE / anchor.length);

@@ -5,7 +5,7 @@ import { Vector3 } from 'three';
 import { coverOf } from '../../collision/solid.ts';
 import { Bezier } from '../../math/bezier.ts';
 import { Random } from '../../math/random.ts';
-import { compileFrames } from './bodies.ts';
+import { compileFrames } from './frames.ts';
 import { CurvedMotion } from './curved-motion.ts';
 import { lowerMechanism } from './lower.ts';
 

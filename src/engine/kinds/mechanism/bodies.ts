@@ -1,26 +1,13 @@
 import type { SolidPair } from '../../collision/hierarchy.ts';
 import type { CheckList, CompiledScene, Coordinates } from '../../collision/kernel/compiled-scene.ts';
 import { endOfStraightRun } from '../../collision/kernel/straight-runs.ts';
-import { compileFunction, type CompiledFunction } from '../../formula/compile.ts';
 import type { Bezier } from '../../math/bezier.ts';
 import { Rows } from '../../math/buffers.ts';
 import type { BodyChecker, Limb } from '../../problem/bodies.ts';
+import { RestingBodies } from './resting-bodies.ts';
 import type { MechanismScene } from './scene.ts';
-import type { Kinematics } from './model.ts';
 
 const MOST_CERTIFIED_ENDS = 256;
-
-/** The world pose of every link, end to end, from the joints' variables. */
-export function compileFrames(kinematics: Kinematics): CompiledFunction {
-  const poses = kinematics.linkNames.flatMap((_, link) => kinematics.pose(link));
-  return compileFunction(kinematics.graph, kinematics.variables.length, poses);
-}
-
-/** A state may go on past the joints' variables, with free variables or rates. */
-export function placeFrames({ input, run }: CompiledFunction, state: Float64Array): void {
-  for (let i = 0; i < input.length; i++) input[i] = state[i];
-  run();
-}
 
 /** Some or all of a scene's checks, for states in given units. */
 export class MechanismBodies implements BodyChecker {
@@ -101,11 +88,8 @@ export class MechanismBodies implements BodyChecker {
   }
 
   describeContact(state: Float64Array): string | null {
-    return (
-      this.contact(state)
-        ?.map((solid) => this.scene.describe(solid))
-        .join(' touches ') ?? null
-    );
+    const pair = this.contact(state);
+    return pair && this.scene.describeContact(pair, this.inFileUnits(state));
   }
 
   limbs(): readonly Limb[] {
@@ -123,6 +107,21 @@ export class MechanismBodies implements BodyChecker {
       ...this.coordinates,
       units: Float64Array.from(units),
     });
+  }
+
+  restingAt(state: Float64Array, others: BodyChecker = this): BodyChecker | undefined {
+    const { coordinates } = this;
+    const rest = this.scene.easedAt(this.inFileUnits(state));
+    if (!rest) return undefined;
+    const eased = new MechanismBodies(rest.scene, rest.scene.compiled.everything, coordinates);
+    return eased.isFree(state) ? new RestingBodies(others, eased, rest.isNear, coordinates.units) : undefined;
+  }
+
+  private inFileUnits(state: Float64Array): Float64Array {
+    const { variables, units } = this.coordinates;
+    const whole = new Float64Array(this.scene.variableCount);
+    variables.forEach((variable, i) => (whole[variable] = units[i] * state[i]));
+    return whole;
   }
 
   private isCertified(from: Float64Array, fromAt: number, to: Float64Array, toAt: number): boolean {

@@ -9,7 +9,8 @@ import { lowerConstraints, lowerCost, lowerObstacles, lowerVariables } from '../
 import type { Variable } from '../../problem/problem.ts';
 import type { Scenery } from '../../problem/scenery.ts';
 import type { ConstraintSystem } from '../../problem/system.ts';
-import { compileFrames, MechanismBodies, placeFrames } from './bodies.ts';
+import { MechanismBodies } from './bodies.ts';
+import { compileFrames, placeFrames } from './frames.ts';
 import { readKinematics } from './kinematics.ts';
 import { bodyLandmarks } from './landmarks.ts';
 import { lowerClosures, readClosures } from './loop-closures.ts';
@@ -89,7 +90,10 @@ export function lowerMechanism(file: MechanismFile, assets?: Assets): Mechanism 
   const [world, onLinks] = [true, false].map((still) =>
     colliding.filter(({ frame }) => (frame === WORLD) === still),
   );
-  const mechanism = new MechanismSolids(kinematics, rules, onLinks, frames);
+  const mechanism = new MechanismSolids(kinematics, rules, onLinks, frames, {
+    margin: file.collision?.margin ?? 0,
+    mayRest: !file.dynamics,
+  });
   const scene = mechanism.among(world);
   const points = (file.points ?? []).map((entry, i) => readPoint(kinematics, entry, ['points', i]));
   const landmarks = [...bodyLandmarks(kinematics, scene?.exposed() ?? []), ...points].slice(

@@ -1,15 +1,26 @@
 import type { SolidPair } from '../../collision/hierarchy.ts';
 import { CompiledScene, likeliestFirst, type CheckList } from '../../collision/kernel/compiled-scene.ts';
 import { LinkageImage } from '../../collision/kernel/linkage-image.ts';
+import type { Obstacle } from '../../collision/kernel/model.ts';
 import { CollisionScene } from '../../collision/scene.ts';
 import { WORLD, WORLD_NAME, type Solid } from '../../collision/shape.ts';
 import type { CompiledFunction } from '../../formula/compile.ts';
 import { fieldName } from '../../input/error.ts';
 import type { Bezier } from '../../math/bezier.ts';
 import { CurvedMotion } from './curved-motion.ts';
+import { placeFrames } from './frames.ts';
 import { KernelModel } from './linkage.ts';
 import type { Kinematics } from './model.ts';
 import type { PairRules } from './pair-rules.ts';
+import type { Nearness } from './resting-bodies.ts';
+import { easeRests, staysNear } from './rests.ts';
+
+interface ContactRules {
+  /** The least distance from the world's solids. */
+  readonly margin: number;
+  /** Whether a path may begin and end with a solid resting on one of the world's. */
+  readonly mayRest: boolean;
+}
 
 /** What colliding a mechanism needs, in any world. */
 export class MechanismSolids {
@@ -22,16 +33,21 @@ export class MechanismSolids {
     readonly rules: PairRules,
     readonly solids: readonly Solid[],
     readonly frames: CompiledFunction,
+    readonly contact: ContactRules = { margin: 0, mayRest: false },
   ) {
     this.model = new KernelModel(kinematics, rules, solids);
   }
 
-  /** `margin` is the least distance from the world's solids. Gives nothing if no pair is tested. */
-  among(world: readonly Solid[], margin = 0): MechanismScene | undefined {
+  /** Gives nothing if no pair is tested. */
+  among(world: readonly Solid[]): MechanismScene | undefined {
     const { linkage } = this.model;
-    const obstacles = this.model.obstacles(world, margin);
+    const obstacles = this.model.obstacles(world, this.contact.margin);
     if (!obstacles.length && linkage.checks.every(({ other }) => other === WORLD)) return undefined;
-    this.image ??= new LinkageImage(linkage);
+    return this.sceneOf(world, obstacles);
+  }
+
+  sceneOf(world: readonly Solid[], obstacles: readonly Obstacle[]): MechanismScene {
+    this.image ??= new LinkageImage(this.model.linkage);
     return new MechanismScene(this, world, new CompiledScene(this.image, obstacles, this.frames));
   }
 }
@@ -90,17 +106,39 @@ export class MechanismScene {
 
   curveIsFree(curve: Bezier): boolean {
     if (!this.curves) {
-      const { kinematics, frames } = this.mechanism;
+      const { kinematics, frames, contact } = this.mechanism;
       const groups = this.pairGroups();
       this.curves = {
-        scene: new CollisionScene(groups, frames.output),
+        scene: new CollisionScene(groups, frames.output, contact.margin),
         motion: new CurvedMotion(kinematics, groups, frames),
       };
     }
     return this.curves.scene.staysFree(this.curves.motion.along(curve));
   }
 
-  describe({ name, frame, field }: Solid): string {
+  /** If solids rest on the world in a state: a scene in which they are just free, and the states for which it stands in. */
+  easedAt(state: Float64Array): { scene: MechanismScene; isNear: Nearness } | undefined {
+    const { model, frames, contact } = this.mechanism;
+    placeFrames(frames, state);
+    const eased = contact.mayRest && easeRests(model.linkage, this.compiled.obstacles, frames.output);
+    if (!eased) return undefined;
+    const isNear: Nearness = (other) => {
+      placeFrames(frames, other);
+      return staysNear(eased.rests, frames.output);
+    };
+    return { scene: this.mechanism.sceneOf(this.world, eased.obstacles), isNear };
+  }
+
+  describeContact(pair: SolidPair, state: Float64Array): string {
+    const { frames, contact } = this.mechanism;
+    placeFrames(frames, state);
+    const [first, second] = pair.map((solid) => this.describe(solid));
+    const isApart =
+      contact.margin > 0 && pair[1].frame === WORLD && !new CollisionScene([[pair]], frames.output).contact();
+    return `${first} ${isApart ? `is within the margin of ${contact.margin} of` : 'touches'} ${second}`;
+  }
+
+  private describe({ name, frame, field }: Solid): string {
     if (frame === WORLD) return name === WORLD_NAME ? `the shape ${fieldName(field)}` : `"${name}"`;
     const link = this.mechanism.kinematics.linkNames[frame];
     return name === link ? `link "${link}"` : `"${name}" on link "${link}"`;

@@ -100,6 +100,11 @@ export const mechanismSchema = z.object({
   collision: z
     .object({
       self: z.boolean().optional().describe('False to test links against the world alone.'),
+      margin: z
+        .number()
+        .min(0)
+        .optional()
+        .describe('The least distance between the mechanism and the world.'),
       skip: pairs.optional().describe('Pairs of links or named shapes that are never tested.'),
       only: pairs.optional().describe('Test these pairs and no others.'),
     })
