@@ -11,6 +11,8 @@ export interface Variable {
   readonly scale?: number;
   /** For a coordinate that is divided by its scale already: that scale. */
   readonly unit?: number;
+  /** The largest speed that its joint, and those that mimic it, allow. */
+  readonly rateLimit?: number;
   /** The mimic joints whose own limits cut its range down. */
   readonly narrowedBy?: readonly string[];
 }

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { InputError } from '../input/error.ts';
 import { KeyError } from '../input/json.ts';
 import { listed, quoted, suggestion } from '../input/suggest.ts';
-import type { Problem, Variable } from './problem.ts';
+import type { Problem } from './problem.ts';
 
 const DEFAULT_PERIOD = 0.01;
 
@@ -69,7 +69,7 @@ function limitsOf(problem: Problem, key: keyof RateLimits, given: z.output<typeo
       [...field, stray],
       `there is no variable ${quoted(stray)}. ${suggestion(stray, names)}`,
     );
-  const limits = variables.map(({ name, min, max, rateLimit }: Variable & { rateLimit?: number }) => {
+  const limits = variables.map(({ name, min, max, rateLimit }) => {
     if (Object.hasOwn(given, name)) return given[name];
     // Any limit will do for what cannot move.
     return (key === 'velocity' ? rateLimit : undefined) ?? (min === max ? 1 : NaN);

@@ -21,6 +21,7 @@ import type { Assets } from '../problem/assets.ts';
 import { commonFields, PROBLEM_VERSION } from '../problem/fields.ts';
 import type { ProblemKind } from '../problem/kind.ts';
 import type { Problem, ProblemFile, Settings } from '../problem/problem.ts';
+import { timingOf } from '../problem/timing.ts';
 import { fileFields } from './file-fields.ts';
 import { checkSettings, tidySettings } from './planner-field.ts';
 import { RESULT_VERSION } from './result.ts';
@@ -139,6 +140,7 @@ export function withReading<T>(kinds: Kinds, source: ProblemSource, use: (readin
 
 export function finished(problem: Problem, began: number): Problem {
   checkSettings(problem);
+  timingOf(problem);
   problem.setupMs = performance.now() - began;
   return problem;
 }

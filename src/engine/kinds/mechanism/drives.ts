@@ -62,6 +62,7 @@ export function readDrives(entries: readonly JointEntry[]): {
     variablesFor(entry, ['joints', entries.indexOf(entry)]).map((variable) => ({
       ...variable,
       ...(entry.scale && { scale: entry.scale }),
+      ...(entry.rateLimit && { rateLimit: entry.rateLimit }),
     })),
   );
 
@@ -97,7 +98,10 @@ export function readDrives(entries: readonly JointEntry[]): {
     const drive = driveOf(i, []);
     if (!drive) readLimits(entry, ['joints', i]);
     else if (entry.mimic) {
-      variables[drive.variable] = narrowed(variables[drive.variable], drive, entry, ['joints', i]);
+      const leader = narrowed(variables[drive.variable], drive, entry, ['joints', i]);
+      const rateLimit = (entry.rateLimit ?? Infinity) / Math.abs(drive.multiplier);
+      variables[drive.variable] =
+        rateLimit < (leader.rateLimit ?? Infinity) ? { ...leader, rateLimit } : leader;
     }
     return drive;
   });

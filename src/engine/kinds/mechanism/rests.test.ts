@@ -89,7 +89,7 @@ describe('a part that rests on a table', () => {
     const problem = load(gantry());
     const sliding = Array.from({ length: 21 }, (_, i) => [-0.5 + i / 20, 0]);
     expect(verify(problem, sliding)).toMatchObject({ valid: false, waypoint: 1 });
-    const lifting = load(gantry({ goal: [-0.5, 0.02] }));
+    const lifting = load(gantry({ goal: [-0.5, 0.02], planner: { delta: 0.05 } }));
     const by = (z) =>
       verify(lifting, [
         [-0.5, 0],

@@ -3,6 +3,7 @@ import { colorSchema, frameFields, shapeSchema, vector3 } from '../../collision/
 import type { FieldPath } from '../../input/error.ts';
 import * as fields from '../../problem/fields.ts';
 import { destinationFields, placeFields } from '../../problem/place.ts';
+import { timingField } from '../../problem/timing.ts';
 import { robotSchema } from '../../robots/robot-field.ts';
 import { FILE_DYNAMICS, JOINT_DYNAMICS, LINK_DYNAMICS } from './dynamics/schema.ts';
 
@@ -123,6 +124,7 @@ export const mechanismSchema = z.object({
   constraints: fields.constraints.optional(),
   obstacles: fields.obstacles.optional(),
   cost: fields.cost.optional(),
+  timing: timingField,
   start: end,
   ...destinationFields(place),
   goal: end.optional(),
