@@ -8,12 +8,13 @@ const SEARCH = { levelsUp: 4, depth: 3, folders: 400 };
 const PACKAGE = /^(?:package|model):\/\/+([^/]+)\/*(.*)$/s;
 const NETWORK = /^(https?|s?ftps?):\/\//i;
 
-/** `file://` says nothing more than a bare path. */
+/** `file://` says nothing more than a bare path, and `$(find …)` is left in URDF that was never expanded. */
 function withoutScheme(reference: string): string {
   return reference
     .trim()
     .replaceAll('\\', '/')
-    .replace(/^file:\/\/(\/(?=[a-z]:))?/i, '');
+    .replace(/^file:\/\/(\/(?=[a-z]:))?/i, '')
+    .replace(/^\$\(find ([^)]+)\)/, 'package://$1');
 }
 
 const isWithin = (folder: string | undefined, path: string): boolean =>

@@ -12,14 +12,15 @@ async function textOf(store: FileStore, path: string): Promise<string> {
 }
 
 const isSrdf = (text: string): boolean =>
-  /<(group|disable_collisions)\s/.test(text) && !/<mujoco|<parent\s/.test(text);
+  /<(group|disable_collisions)\s/.test(text) && !/<parent\s/.test(text);
 
 /** Lower is likelier. Undefined for a file that is no robot, such as one that only defines macros. */
 function rankOf(text: string): number | undefined {
-  if (/<mujoco[\s>]/.test(text)) return /<body\s/.test(text) ? 1 : /<include\s/.test(text) ? 4 : undefined;
-  if (/<sdf[\s>]/.test(text)) return 9;
-  if (!/<robot[\s>]/.test(text) || isSrdf(text)) return undefined;
-  if (!text.includes('<xacro:')) return /<joint\s/.test(text) ? 0 : undefined;
+  const root = /<([a-z][\w:]*)/i.exec(text)?.[1];
+  if (root === 'mujoco') return /<body\s/.test(text) ? 1 : /<include\s/.test(text) ? 4 : undefined;
+  if (root === 'sdf') return 9;
+  if (root !== 'robot' || isSrdf(text)) return undefined;
+  if (!text.includes('<xacro:')) return /<joint\s/.test(text) ? 0 : /<link\s/.test(text) ? 5 : undefined;
   const outside = text.replace(/<xacro:macro\s[^]*(<\/xacro:macro>|$)/, '');
   const builds = /<link\s|<xacro:(?!include|property|arg|if|unless)/.test(outside);
   return builds ? (/<robot[^>]*\sname\s*=/.test(text) ? 2 : 3) : undefined;

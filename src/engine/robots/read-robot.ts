@@ -1,7 +1,7 @@
 import type { Locator } from '../files/locator.ts';
 import { extensionOf } from '../files/paths.ts';
 import { InputError } from '../input/error.ts';
-import { faultAt, readXml, type XmlElement } from '../input/xml.ts';
+import { childOf, faultAt, readXml, type XmlElement } from '../input/xml.ts';
 import { refuseForeign } from './formats.ts';
 import type { Robot } from './model.ts';
 import { withSrdf } from './srdf.ts';
@@ -14,8 +14,11 @@ export interface RobotFiles {
   readonly args?: Readonly<Record<string, string | number | boolean>>;
 }
 
+/** Expanded files are met with a macro call left in them, which is one more tag to skip. */
 function usesXacro(element: XmlElement): boolean {
-  return element.name.startsWith('xacro:') || element.children.some(usesXacro);
+  return (
+    /^xacro:(macro|include|property|arg|if|unless)$/.test(element.name) || element.children.some(usesXacro)
+  );
 }
 
 async function readDocument(path: string, locator: Locator, args: RobotFiles['args']): Promise<XmlElement> {
@@ -28,7 +31,13 @@ async function readDocument(path: string, locator: Locator, args: RobotFiles['ar
   const root = readXml((await locator.store.read(path)) ?? '', path);
   refuseForeign(path, root.name);
   if (extensionOf(path) !== 'xacro' && !usesXacro(root)) return root;
-  return (await import('./xacro/expand.ts')).expandXacro(root, locator, args);
+  const expanded = await (await import('./xacro/expand.ts')).expandXacro(root, locator, args);
+  if (childOf(root, 'xacro:macro') && expanded.children.every(({ name }) => name === 'material'))
+    throw new InputError(
+      [],
+      `${path} only defines macros. Open the file that calls them, or its whole folder.`,
+    );
+  return expanded;
 }
 
 /** Reads a robot by what its file holds, whatever the file is called. */

@@ -1,4 +1,4 @@
-import { listed, quoted, suggestion } from '../input/suggest.ts';
+import { listed, quoted } from '../input/suggest.ts';
 import { childrenOf, faultAt, type XmlElement } from '../input/xml.ts';
 import { numbersIn, requiredText, textIn } from './attributes.ts';
 import { variablesOf, type JointType, type NamedPose, type Robot } from './model.ts';
@@ -42,12 +42,10 @@ function readGroups(
     const name = textIn(member, 'name') ?? '';
     if (member.name === 'joint') return strangers.known(name, joints) ? [name] : [];
     if (member.name === 'link') return strangers.known(name, links) ? above(name).slice(-1) : [];
-    return member.name === 'group' ? jointsOf(name, member, open) : [];
+    return member.name === 'group' && strangers.known(name, elements) ? jointsOf(name, member, open) : [];
   };
   const jointsOf = (name: string, at: XmlElement, open: readonly string[]): string[] => {
-    const element = elements.get(name);
-    if (!element)
-      throw faultAt(at, `there is no group ${quoted(name)}. ${suggestion(name, [...elements.keys()])}`);
+    const element = elements.get(name) as XmlElement;
     if (open.includes(name) || open.length > DEEPEST_GROUP)
       throw faultAt(at, `group ${quoted(name)} contains itself.`);
     const found = groups.get(name) ?? [
@@ -116,6 +114,6 @@ export function withSrdf(robot: Robot, root: XmlElement): Robot {
   const disabledPairs = [...robot.disabledPairs, ...readDisabledPairs(root, robot, strangers)];
   const notes = [...robot.notes];
   if (strangers.names.size)
-    notes.push(`The SRDF names links or joints that the robot lacks: ${listed([...strangers.names])}.`);
+    notes.push(`The SRDF names links, joints or groups that do not exist: ${listed([...strangers.names])}.`);
   return { ...robot, groups, poses: [...robot.poses, ...poses], disabledPairs, virtualJoint, notes };
 }

@@ -8,7 +8,7 @@ import { PROBLEM_VERSION } from '../problem/fields.ts';
 import { ArgumentError } from '../robots/argument-error.ts';
 import { findRobots, findSrdf } from '../robots/find-robots.ts';
 import type { Robot } from '../robots/model.ts';
-import { readRobot } from '../robots/read-robot.ts';
+import { readRobot, type RobotFiles } from '../robots/read-robot.ts';
 import type { RobotField } from '../robots/robot-field.ts';
 import { importedText } from './import-text.ts';
 import { loadProblemWithFiles } from './load.ts';
@@ -74,6 +74,24 @@ async function readGuessing(
   }
 }
 
+/** An SRDF that nobody asked for is not worth a refusal. */
+async function usableSrdf(
+  { name }: Robot,
+  files: RobotFiles,
+  locator: Locator,
+  notes: string[],
+): Promise<string | undefined> {
+  const srdf = await findSrdf(locator.store, files.file, name);
+  try {
+    if (srdf) await readRobot({ ...files, srdf }, locator);
+    return srdf;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    notes.push(`An SRDF nearby is left out. ${error.message}`);
+    return undefined;
+  }
+}
+
 async function importFile(
   store: FileStore,
   file: string,
@@ -82,7 +100,12 @@ async function importFile(
 ): Promise<Imported> {
   const locator = new Locator(store, new Map(Object.entries(options.packages ?? {})));
   const { robot: bare, args, guessed } = await readGuessing(file, locator, options.args);
-  const srdf = options.srdf ?? (bare.format === 'urdf' ? await findSrdf(store, file, bare.name) : undefined);
+  const notes = guessed.map(
+    (name) => `The argument ${name} was guessed to be ${JSON.stringify(args[name])}.`,
+  );
+  const srdf =
+    options.srdf ??
+    (bare.format === 'urdf' ? await usableSrdf(bare, { file, args }, locator, notes) : undefined);
   const { spell = (target) => relativePath(folderOf(path), target) || '.', onProgress, onMissing } = options;
   const packages = Object.entries(options.packages ?? {}).map(([name, folder]) => [name, spell(folder)]);
   const field: RobotField = {
@@ -90,6 +113,8 @@ async function importFile(
     srdf: srdf && spell(srdf),
     args: Object.keys(args).length ? args : undefined,
     packages: packages.length ? Object.fromEntries(packages) : undefined,
+    // A drone or a submarine moves only as a whole.
+    base: bare.joints.every(({ type }) => type === 'fixed') ? 'floating' : undefined,
   };
   const assets = await readAssets(
     { version: PROBLEM_VERSION, robot: field },
@@ -97,9 +122,6 @@ async function importFile(
   );
   const robot = assets.robot as Robot;
   const motion = firstMotion(field, { ...assets, robot });
-  const notes = guessed.map(
-    (name) => `The argument ${name} was guessed to be ${JSON.stringify(args[name])}.`,
-  );
   for (let seed = 1; ; seed++) {
     const text = importedText(field, robot, motion, motion.goal(seed), guessed);
     const run = new Run(await loadProblemWithFiles(text, { store, path }), TRIAL);

@@ -1,4 +1,4 @@
-import type { FirstMotion } from '../kinds/mechanism/first-motion.ts';
+import type { FirstGoal, FirstMotion } from '../kinds/mechanism/first-motion.ts';
 import type { Robot } from '../robots/model.ts';
 import type { RobotField } from '../robots/robot-field.ts';
 
@@ -24,7 +24,7 @@ export function importedText(
   field: RobotField,
   robot: Robot,
   motion: FirstMotion,
-  goal: Record<string, number>,
+  goal: FirstGoal,
   guessed: readonly string[],
 ): string {
   const { groups, poses } = robot;
@@ -45,7 +45,9 @@ export function importedText(
     '',
     '// Every joint moves. "move" names some, and holds the others where the start has them.',
     ...(groups.size ? [`// The SRDF's groups are ${quotedList(groups.keys())}.`] : []),
-    `// "move": ${some},`,
+    motion.hasLoops
+      ? '// It must name every joint of a loop that is to move, driven or not.'
+      : `// "move": ${some},`,
     '',
     '// In radians and metres.',
     ...(poses.length
@@ -59,12 +61,12 @@ export function importedText(
     ...block('start', motion.start),
     '',
     '// For the pose of a link, replace "goal" with:',
-    `// "goals": [{ "tasks": [{ "link": ${json(motion.tool)}, "target": { "xyz": [0.4, 0, 0.3] }, "free": ["roll", "pitch", "yaw"] }] }],`,
-    ...block('goal', goal),
+    `// "goals": [{ "tasks": [{ "link": ${json(motion.tool)}, "target": { "xyz": [${goal.toolAt.join(', ')}] }, "free": ["roll", "pitch", "yaw"] }] }],`,
+    ...block('goal', goal.state),
     '',
     ...(motion.skip.length
       ? [
-          '// These touch in every start that was tried, so they are not tested. Check that they may.',
+          '// No start was found without a contact. These touch at this one, and are not tested. Check that they may.',
           `"collision": { "skip": ${json(motion.skip)} },`,
           '',
         ]

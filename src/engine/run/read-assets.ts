@@ -90,7 +90,14 @@ class MeshGatherer {
     for (const shape of [...links.flatMap(({ shapes }) => shapes), ...world]) {
       const { entry, at, collides } = shape;
       if (entry.type !== 'mesh') continue;
-      const path = await under(['robot'], () => this.locator.find(entry.file, file, true));
+      const path = await under(
+        ['robot'],
+        // An included file may name its meshes from its own folder.
+        async () =>
+          (await this.locator.find(entry.file, file)) ??
+          (await this.locator.find(entry.file, at.file)) ??
+          this.locator.find(entry.file, file, true),
+      );
       if (path === undefined)
         this.miss(entry.file, collides, (reason) => new InputError(['robot'], faultAt(at, reason).message));
       else if (collides || this.access.visuals)
@@ -185,6 +192,9 @@ export async function readAssets(
   const guessed = [...new Set(locator.notes)];
   const notes = [
     ...(robot?.notes ?? []),
+    ...(robot?.links.every(({ shapes }) => !shapes.some(({ collides }) => collides))
+      ? ['No link of the robot has a collision shape, so it passes through every obstacle.']
+      : []),
     ...guessed
       .slice(0, 1)
       .map((note) => note + (guessed.length > 1 ? ` ${guessed.length - 1} more were found so.` : '')),

@@ -2,13 +2,16 @@
 import { WORLD_NAME } from '../../collision/shape.ts';
 import { InputError } from '../../input/error.ts';
 import { Random } from '../../math/random.ts';
+import { vectorAt } from '../../math/vector3.ts';
 import type { Assets } from '../../problem/assets.ts';
+import type { Scenery } from '../../problem/scenery.ts';
 import type { ConstraintSystem } from '../../problem/system.ts';
 import type { Robot } from '../../robots/model.ts';
 import type { RobotField } from '../../robots/robot-field.ts';
 import { assemble, asTyped, type Assembly } from './assemble.ts';
 import { LoopCloser } from './loop-closer.ts';
 import { lowerMechanism } from './lower.ts';
+import type { Kinematics } from './model.ts';
 import type { MechanismInput } from './schema.ts';
 
 const LIKELY_POSE = /ready|home|half.?sit|stand|default|init|neutral/i;
@@ -19,33 +22,57 @@ const WALK = { tries: 12, steps: 40, turn: 1.2, slide: 0.3 };
 /** Loops need enough digits to stay closed, and without them three are easier to read. */
 const DIGITS = { open: 3, closed: 10 };
 
+type Pair = [string, string];
+
+export interface FirstGoal {
+  readonly state: Record<string, number>;
+  /** Where the tool is there. */
+  readonly toolAt: readonly number[];
+}
+
 export interface FirstMotion {
   readonly start: Record<string, number>;
-  /** The pairs that touch in every start that was tried. */
-  readonly skip: [string, string][];
+  /** The pairs that touch at the start, if no start was found where none do. */
+  readonly skip: readonly Pair[];
   /** A link at the end of what moves. */
   readonly tool: string;
   readonly hasLoops: boolean;
   /** Another goal for each seed. Each can be reached from the start. */
-  goal(seed: number): Record<string, number>;
+  goal(seed: number): FirstGoal;
 }
 
 class Poser {
   readonly assembly: Assembly;
   readonly system: ConstraintSystem;
-  readonly depthOf: (link: number) => number;
+  readonly kinematics: Kinematics;
+  private readonly scenery: Scenery;
   private readonly closer: LoopCloser | undefined;
 
   constructor(input: MechanismInput, assets: Assets) {
     this.assembly = assemble(input, assets.robot);
     try {
-      const { system, kinematics } = lowerMechanism(this.assembly.file, assets);
-      this.system = system;
-      this.depthOf = (link) => kinematics.chain(link).filter(({ joint }) => joint.type === 'revolute').length;
+      const { system, kinematics, scenery } = lowerMechanism(this.assembly.file, assets);
+      [this.system, this.kinematics, this.scenery] = [system, kinematics, scenery];
     } catch (error) {
       throw asTyped(error, this.assembly, input);
     }
     this.closer = this.system.equations.length ? new LoopCloser(this.system) : undefined;
+  }
+
+  /** The names of two links that touch, if any do. */
+  contact(state: Float64Array): Pair | undefined {
+    const solids = this.system.bodies?.contact(state);
+    return solids?.map(({ frame }) => this.kinematics.linkNames[frame] ?? WORLD_NAME) as Pair | undefined;
+  }
+
+  positionOf(link: number, state: Float64Array): number[] {
+    const poses = new Float64Array(12 * this.scenery.frameCount);
+    this.scenery.poses(state, poses);
+    return vectorAt(poses, 12 * link + 9).map((value) => this.rounded(value));
+  }
+
+  private rounded(value: number): number {
+    return Number(value.toFixed(DIGITS[this.closer ? 'closed' : 'open'])) + 0;
   }
 
   /** Within the limits, closed and rounded as the file will have it; undefined if the loops do not close there. */
@@ -55,9 +82,7 @@ class Poser {
       variables[i].angle ? value : Math.min(variables[i].max, Math.max(variables[i].min, value));
     const state = Float64Array.from(given).map(confined);
     if (this.closer && !this.closer.close(state)) return undefined;
-    return state
-      .map((value) => Number(value.toFixed(DIGITS[this.closer ? 'closed' : 'open'])) + 0)
-      .map(confined);
+    return state.map((value) => this.rounded(value)).map(confined);
   }
 
   /** The robot's own poses and its pose at rest, and then ever wider draws around the first of them. */
@@ -116,46 +141,72 @@ function reachesOf({ system, assembly }: Poser, { groups }: Robot): number[] {
   });
 }
 
-export function firstMotion(field: RobotField, assets: Assets & { robot: Robot }): FirstMotion {
-  const skip: [string, string][] = [];
-  const poserNow = (): Poser => new Poser({ robot: field, start: {}, collision: { skip } }, assets);
-  let poser = poserNow();
+/** The first start that is free. Failing that, the pair that most starts founder on is skipped, and so on. */
+function freeStart(
+  poserWith: (skip: readonly Pair[]) => Poser,
+  robot: Robot,
+): { poser: Poser; start: Float64Array; skip: Pair[] } {
+  let skip: Pair[] = [];
+  let poser = poserWith(skip);
+  const tried: Float64Array[] = [];
   let start: Float64Array | undefined;
-  let likeliest: Float64Array | undefined;
-  for (const state of poser.starts(assets.robot)) {
-    likeliest ??= state;
-    if (poser.system.bodies?.isFree(state) === false) continue;
-    start = state;
-    break;
+  for (const state of poser.starts(robot)) {
+    if (!poser.contact(state)) return { poser, start: state, skip };
+    tried.push(state);
   }
-  if (!likeliest)
+  if (!tried.length)
     throw new InputError(['robot'], "no pose was found that closes the robot's loops within its limits.");
-  const { links } = poser.assembly.file;
-  for (
-    let pair;
-    !start && skip.length < MOST_SKIPPED && (pair = poser.system.bodies?.contact(likeliest));
-    poser = poserNow()
-  )
-    skip.push(pair.map(({ frame }) => links[frame]?.name ?? WORLD_NAME) as [string, string]);
+  let contacts = tried.map((state) => poser.contact(state));
+  while (!start && skip.length < MOST_SKIPPED) {
+    const count = (pair?: Pair): number => contacts.filter((other) => String(other) === String(pair)).length;
+    skip.push(contacts.reduce((most, pair) => (count(pair) > count(most) ? pair : most)) as Pair);
+    poser = poserWith(skip);
+    contacts = tried.map((state) => poser.contact(state));
+    start = tried[contacts.indexOf(undefined)];
+  }
+  start ??= tried[0];
+  // The last pair is what freed the start, but the earlier ones may be apart there.
+  for (const pair of skip.slice(0, -1)) {
+    const fewer = skip.filter((other) => other !== pair);
+    const stricter = poserWith(fewer);
+    if (!stricter.contact(start)) [poser, skip] = [stricter, fewer];
+  }
+  return { poser, start, skip };
+}
 
-  const from = start ?? likeliest;
+/** The link that hangs from the most joints that move, and among those one that is named like a tool. */
+function toolOf({ kinematics }: Poser, reaches: readonly number[]): number {
+  const depths = kinematics.linkNames.map(
+    (name, link) =>
+      kinematics
+        .chain(link)
+        .filter(({ joint }) => joint.type === 'revolute' && reaches[joint.drive?.variable ?? -1]).length +
+      Number(/tool|tcp|hand$|effector|flange/i.test(name)) / 2,
+  );
+  return depths.lastIndexOf(Math.max(...depths));
+}
+
+export function firstMotion(field: RobotField, assets: Assets & { robot: Robot }): FirstMotion {
+  const { poser, start, skip } = freeStart(
+    (pairs) => new Poser({ robot: field, start: {}, collision: { skip: [...pairs] } }, assets),
+    assets.robot,
+  );
   const byName = (state: Float64Array): Record<string, number> =>
     Object.fromEntries(poser.system.variables.map(({ name }, i) => [name, state[i]]));
   const reaches = reachesOf(poser, assets.robot);
-  const depths = links.map(
-    ({ name }, i) => poser.depthOf(i) + Number(/tool|tcp|hand$|effector|flange/i.test(name)) / 2,
-  );
+  const tool = toolOf(poser, reaches);
   return {
-    start: byName(from),
+    start: byName(start),
     skip,
-    tool: links[depths.lastIndexOf(Math.max(...depths))].name,
+    tool: poser.kinematics.linkNames[tool],
     hasLoops: poser.system.equations.length > 0,
     goal(seed) {
       const random = new Random(seed);
       const way = (state: Float64Array): number =>
-        state.reduce((sum, value, i) => sum + Math.abs(value - from[i]), 0);
-      const ends = Array.from({ length: WALK.tries }, () => poser.walk(from, reaches, random));
-      return byName(ends.reduce((best, end) => (way(end) > way(best) ? end : best)));
+        state.reduce((sum, value, i) => sum + Math.abs(value - start[i]), 0);
+      const ends = Array.from({ length: WALK.tries }, () => poser.walk(start, reaches, random));
+      const goal = ends.reduce((best, end) => (way(end) > way(best) ? end : best));
+      return { state: byName(goal), toolAt: poser.positionOf(tool, goal) };
     },
   };
 }

@@ -10,6 +10,7 @@ import { lowerDestination } from '../../problem/place.ts';
 import type { Problem, ProblemHeader, Worlds } from '../../problem/problem.ts';
 import { assemble, asTyped, omissionNotes, type Assembly } from './assemble.ts';
 import { buildDynamicProblem } from './dynamics/problem.ts';
+import { withLoopsClosed } from './loop-closer.ts';
 import { lowerMechanism } from './lower.ts';
 import { mechanismSchema, type MechanismInput } from './schema.ts';
 
@@ -42,8 +43,12 @@ function buildAssembled(
   };
   const header = { ...given, held, remarks, worlds };
   const names = system.variables.map(({ name }) => name);
-  const start = lowerState(file.start, names, ['start']);
-  const destination = lowerDestination(file, system);
+  const typed = {
+    start: lowerState(file.start, names, ['start']),
+    goal: file.goal && lowerState(file.goal, names, ['goal']),
+  };
+  const { start, goal: closedGoal } = withLoopsClosed(system, typed, assembly.omitted, assembly.rest);
+  const destination = lowerDestination({ ...file, goal: closedGoal }, system);
   if (file.dynamics) {
     const { goal, via } = destination;
     if (via.length || !('state' in goal))

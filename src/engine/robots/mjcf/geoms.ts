@@ -32,8 +32,14 @@ export interface Geom {
 export class GeomReader {
   private readonly meshes = new Map<string, XmlElement>();
   private readonly materials = new Map<string | undefined, string | undefined>();
+  /** Models for MJX turn all contacts off, and then list the pairs of geoms that have them. */
+  private readonly paired: ReadonlySet<string | undefined>;
 
   constructor(private readonly document: MjcfDocument) {
+    const pairs = document.section('contact').filter(({ name }) => name === 'pair');
+    this.paired = new Set(
+      pairs.flatMap((pair) => [textIn(pair, 'geom1') ?? [], textIn(pair, 'geom2') ?? []].flat()),
+    );
     for (const element of document.section('asset')) {
       if (element.name !== 'mesh' && element.name !== 'material') continue;
       const asset = document.withDefaults(element);
@@ -46,7 +52,9 @@ export class GeomReader {
   /** `frame` is where the element's own pose starts from. */
   read(element: XmlElement, frame: Pose): Geom {
     const type = textIn(element, 'type') ?? 'sphere';
-    const collides = ['contype', 'conaffinity'].some((key) => numberIn(element, key) !== 0);
+    const collides =
+      this.paired.has(textIn(element, 'name')) ||
+      ['contype', 'conaffinity'].some((key) => numberIn(element, key) !== 0);
     const size = numbersIn(element, 'size', 1, 3) ?? [];
     const ends = numbersIn(element, 'fromto', 6);
     let own = poseIn(element, this.document);

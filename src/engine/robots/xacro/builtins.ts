@@ -53,6 +53,7 @@ export function call(callee: Value, args: Value[], named: ReadonlyMap<string, Va
 const ON_FLOATS: Record<string, (...values: number[]) => number> = {
   ...{ sin, cos, tan, asin, acos, atan, atan2, exp, hypot, sqrt: Math.sqrt, fabs: Math.abs, pow: power },
   log: (x, base) => log(x) / (base === undefined ? 1 : log(base)),
+  log2: (x) => log(x) / Math.LN2,
   log10: (x) => log(x) / Math.LN10,
   sinh: (x) => (exp(x) - exp(-x)) / 2,
   cosh: (x) => (exp(x) + exp(-x)) / 2,
@@ -75,6 +76,8 @@ const MATH: Table = {
     ]),
   ),
   ...{ pi: Math.PI, tau: 2 * Math.PI, e: Math.E, inf: Infinity },
+  isnan: ([x]) => Number.isNaN(toFloat(x)),
+  isinf: ([x]) => Math.abs(toFloat(x)) === Infinity,
   floor: ([x]) => whole(Math.floor(toFloat(x))),
   ceil: ([x]) => whole(Math.ceil(toFloat(x))),
   trunc: ([x]) => whole(Math.trunc(toFloat(x))),
@@ -105,6 +108,12 @@ const PYTHON: Table = {
   reversed: ([x]) => itemsOf(x).reverse(),
   enumerate: ([x]) => itemsOf(x).map((item, i) => [BigInt(i), item]),
   map: ([apply = null, x]) => itemsOf(x).map((item) => call(apply, [item])),
+  filter: ([keeps = null, x]) =>
+    itemsOf(x).filter((item) => isTrue(keeps === null ? item : call(keeps, [item]))),
+  divmod: ([x = null, y = null]) => ['//', '%'].map((operator) => arithmetic(operator, x, y)),
+  repr: ([x = null]) => toText(x, true),
+  type: ([x = null]) => PYTHON[typeName(x)] ?? null,
+  isinstance: ([x = null, types = null]) => [types].flat().includes(PYTHON[typeName(x)]),
   zip: (args) => {
     const lists = args.map(itemsOf);
     const length = lists.length && Math.min(...lists.map((list) => list.length));
@@ -140,6 +149,9 @@ function textMethods(text: string): Table {
   return {
     lower: () => text.toLowerCase(),
     upper: () => text.toUpperCase(),
+    capitalize: () => text.charAt(0).toUpperCase() + text.slice(1).toLowerCase(),
+    isdigit: () => /^\d+$/.test(text),
+    count: ([part = null]) => BigInt(text.split(toText(part)).length - 1),
     strip: ([characters]) => stripped(text, characters),
     lstrip: ([characters]) => stripped(text, characters, true, false),
     rstrip: ([characters]) => stripped(text, characters, false, true),
@@ -164,6 +176,7 @@ function listMethods(list: Value[]): Table {
       return item;
     },
     append: ([item = null]) => (checkLength(list.push(item)), null),
+    count: ([item = null]) => BigInt(list.filter((other) => areEqual(item, other)).length),
     index: ([item = null]) => {
       const index = list.findIndex((other) => areEqual(item, other));
       if (index < 0) throw new ExpressionError(`${toText(item, true)} is not in the list.`);

@@ -1,6 +1,7 @@
 import type { Locator } from '../../files/locator.ts';
 import { quoted, suggestion } from '../../input/suggest.ts';
 import { faultAt, readXml, type XmlElement } from '../../input/xml.ts';
+import { definitionsIn, isBareDirective } from './legacy.ts';
 import { Scope } from './scope.ts';
 import { Substituter } from './substitution.ts';
 import { isTrue, literal, Namespace, toText, type Value } from './values.ts';
@@ -17,6 +18,8 @@ const PARAMETER = /([^\s:=]+)(?:\s*:?=(\^\|?)?((?:\$\{[^}]*\}|\$\([^)]*\)|'[^']*
 /** Where elements are being expanded, and into what. */
 interface Site {
   readonly scope: Scope;
+  /** The tag that they will stand in. */
+  readonly parent: string;
   readonly depth: number;
   readonly includes: readonly string[];
   readonly children: XmlElement[];
@@ -32,9 +35,9 @@ class Expander {
   ) {}
 
   async element(source: XmlElement, outer: Site, isRoot = false): Promise<XmlElement> {
-    const site: Site = { ...outer, children: [], attributes: Object.create(null) };
+    const site: Site = { ...outer, parent: source.name, children: [], attributes: Object.create(null) };
     // The root's name may use arguments that are declared within it.
-    if (isRoot) await this.expand(source.children, site);
+    if (isRoot) await this.document(source, site);
     for (const [key, text = ''] of Object.entries(source.attributes))
       if (!key.startsWith(PREFIX)) site.attributes[key] = await this.text(text, source, site);
     if (!isRoot) await this.expand(source.children, site);
@@ -42,12 +45,33 @@ class Expander {
     return { ...source, attributes: site.attributes, children: site.children, text };
   }
 
+  private document(root: XmlElement, site: Site): Promise<void> {
+    const { properties, macros } = this.substituter.outOfScope;
+    for (const element of definitionsIn(root)) {
+      const { name = '', value } = element.attributes;
+      if (element.name.endsWith('macro')) macros.set(name, element);
+      else if (value !== undefined) properties.set(name, this.lazy(value, site.scope));
+    }
+    return this.expand(root.children, site);
+  }
+
+  /** The text of a macro or condition is of no use to a robot, but may call `xacro.fatal`. */
+  private async body(owner: XmlElement, site: Site): Promise<void> {
+    await this.expand(owner.children, site);
+    await this.text(owner.text.trim(), owner, site);
+  }
+
+  private lazy(text: string, scope: Scope): { evaluate(): Value } {
+    return { evaluate: () => literal(this.substituter.substitute(text, scope)) };
+  }
+
   private async expand(elements: readonly XmlElement[], outer: Site): Promise<void> {
     const site = { ...outer, depth: outer.depth + 1 };
     for (const element of elements) {
       await this.spend(element, 1);
       if (site.depth > DEEPEST) throw faultAt(element, 'macros call each other without end.');
-      if (element.name.startsWith(PREFIX)) await this.directive(element, site);
+      if (element.name.startsWith(PREFIX) || isBareDirective(element, site.parent, site.scope))
+        await this.directive(element, site);
       else site.children.push(await this.element(element, site));
     }
   }
@@ -74,7 +98,7 @@ class Expander {
   }
 
   private async directive(element: XmlElement, site: Site): Promise<void> {
-    const kind = element.name.slice(PREFIX.length);
+    const kind = element.name.replace(PREFIX, '');
     const given = (key: string): string | Promise<string> =>
       this.text(this.required(element, key), element, site);
     const { args } = this.substituter;
@@ -82,7 +106,9 @@ class Expander {
       case 'property':
         return this.property(await given('name'), element, site);
       case 'macro':
-        return void site.scope.macros.set(this.required(element, 'name').replace(PREFIX, ''), element);
+        for (const { macros } of [site.scope, this.substituter.outOfScope])
+          macros.set(this.required(element, 'name').replace(PREFIX, ''), element);
+        return;
       case 'arg': {
         const name = this.required(element, 'name');
         if (!args.has(name) && 'default' in element.attributes) args.set(name, await given('default'));
@@ -91,7 +117,7 @@ class Expander {
       case 'if':
       case 'unless': {
         const holds = await this.holds(this.required(element, 'value'), element, site);
-        return holds === (kind === 'if') ? this.expand(element.children, site) : undefined;
+        return holds === (kind === 'if') ? this.body(element, site) : undefined;
       }
       case 'include':
         return this.include(await given('filename'), element, site);
@@ -125,7 +151,7 @@ class Expander {
     else if (value === undefined && scope.find((owner) => owner.properties, name)) return;
     else if (reach || (lazy && !(await this.holds(lazy, element, site))))
       properties.set(name, { value: literal(await this.substituter.valueIn(text, scope, element)) });
-    else properties.set(name, { evaluate: () => literal(this.substituter.substitute(text, scope)) });
+    else properties.set(name, this.lazy(text, scope));
   }
 
   private async insert(name: string, element: XmlElement, site: Site): Promise<void> {
@@ -141,6 +167,11 @@ class Expander {
 
   private async include(reference: string, element: XmlElement, site: Site): Promise<void> {
     const { ns, optional } = element.attributes;
+    if (reference.includes('*')) {
+      for (const match of await this.substituter.matches(reference, element))
+        await this.include(match, element, site);
+      return;
+    }
     const path = await this.substituter.find(reference, element);
     if (path === undefined) {
       if (optional && (await this.holds(optional, element, site))) return;
@@ -159,7 +190,7 @@ class Expander {
       site.scope.namespaces.set(name, scope);
       site.scope.properties.set(name, { value: new Namespace((key) => scope.property(key)) });
     }
-    return this.expand(root.children, { ...site, scope, includes: [...site.includes, path] });
+    return this.document(root, { ...site, scope, includes: [...site.includes, path] });
   }
 
   private async call(name: string, element: XmlElement, site: Site): Promise<void> {
@@ -169,14 +200,14 @@ class Expander {
       (scope, space) => scope?.find(({ namespaces }) => namespaces, space),
       site.scope,
     );
-    const macro = home?.find(({ macros }) => macros, last);
+    const macro = home?.find(({ macros }) => macros, last) ?? this.substituter.outOfScope.macros.get(name);
     if (!home || !macro) {
       const known = site.scope.names(({ macros }) => macros);
       throw faultAt(element, `there is no macro ${quoted(name)}. ${suggestion(name, known)}`);
     }
     const scope = new Scope(site.scope, home === site.scope ? undefined : home);
     await this.bind(macro, element, scope, site);
-    return this.expand(macro.children, { ...site, scope });
+    return this.body(macro, { ...site, scope });
   }
 
   private async bind(macro: XmlElement, element: XmlElement, scope: Scope, site: Site): Promise<void> {
@@ -228,6 +259,13 @@ export function expandXacro(
 ): Promise<XmlElement> {
   const texts = new Map(Object.entries(args).map(([name, value]) => [name, String(value)]));
   const expander = new Expander(locator, new Substituter(locator, root.file, texts));
-  const site = { scope: new Scope(), depth: 0, includes: [root.file], children: [], attributes: {} };
+  const site = {
+    scope: new Scope(),
+    parent: '',
+    depth: 0,
+    includes: [root.file],
+    children: [],
+    attributes: {},
+  };
   return expander.element(root, site, true);
 }

@@ -1,6 +1,6 @@
 // The `${…}` and `$(…)` in a text.
 import { Locator } from '../../files/locator.ts';
-import { folderOf, isAbsolute, joinPath, relativePath } from '../../files/paths.ts';
+import { folderOf, isAbsolute, joinPath, nameOf, relativePath } from '../../files/paths.ts';
 import type { InputError } from '../../input/error.ts';
 import { listed, nearest, quoted, suggestion } from '../../input/suggest.ts';
 import { faultAt, type XmlElement } from '../../input/xml.ts';
@@ -51,6 +51,8 @@ function closing(text: string, open: number): number {
 
 export class Substituter {
   readonly budget = new Budget();
+  /** What older xacro would see too: later definitions, and macros that another macro defined. */
+  readonly outOfScope = new Scope();
   private readonly expressions = new Map<string, Expression>();
   private readonly yamls = new Map<string, Value>();
   private readonly xacro: Namespace;
@@ -84,6 +86,21 @@ export class Substituter {
   /** The path of a file that an element names: beside its own file, or else beside the robot's. */
   async find(reference: string, at: XmlElement): Promise<string | undefined> {
     return (await this.locator.find(reference, at.file)) ?? this.locator.find(reference, this.rootFile);
+  }
+
+  /** The references that a pattern stands for, with `*` in the file's name. */
+  async matches(pattern: string, at: XmlElement): Promise<string[]> {
+    const folder = pattern.slice(0, pattern.lastIndexOf('/') + 1);
+    const parts = nameOf(pattern).split('*');
+    const fits = (name: string): boolean => {
+      let end = parts[0].length;
+      const hasAll = parts
+        .slice(1, -1)
+        .every((part) => (end = name.indexOf(part, end) + part.length) >= part.length);
+      return hasAll && name.startsWith(parts[0]) && name.slice(end).endsWith(parts[parts.length - 1]);
+    };
+    const names = await this.locator.namesIn(folder || '.', at.file);
+    return names.filter((name) => !/[/*]/.test(name) && fits(name)).map((name) => folder + name);
   }
 
   /** The value of an element's text or attribute. A lone expression keeps its type. */
@@ -139,6 +156,8 @@ export class Substituter {
         if (value !== undefined) return value;
       if (name === 'xacro') return this.xacro;
       if (name === 'load_yaml') return this.xacro.find(name) as Value;
+      const later = this.outOfScope.property(name);
+      if (later !== undefined) return later;
       const known = scope.names(({ properties }) => properties);
       throw new ExpressionError(`there is no property ${quoted(name)}. ${suggestion(name, known)}`);
     });
@@ -147,6 +166,8 @@ export class Substituter {
   private command(text: string, scope: Scope): Value {
     const [command, name = '', ...rest] = text.trim().split(/\s+/);
     switch (command) {
+      // The environment is never read: arguments stand in for it.
+      case 'env':
       case 'arg':
         return this.argument(name);
       // The package is looked for once the whole path is known.
@@ -156,7 +177,7 @@ export class Substituter {
       case 'dirname':
         return this.fromRoot('.') || '.';
       case 'optenv':
-        return rest.join(' ');
+        return this.args.get(name) ?? rest.join(' ');
       case 'eval': {
         const arg = (key: string): Value => literal(this.argument(key));
         const names = new Namespace((key) => {
@@ -166,12 +187,10 @@ export class Substituter {
         });
         return toText(this.evaluate(text.trim().slice(command.length), scope, names));
       }
-      case 'env':
-        throw new ExpressionError(
-          `the environment is not read. Use $(optenv ${name} DEFAULT), or an argument.`,
-        );
       default:
-        throw new ExpressionError(`${quoted(command)} is not one of arg, find, dirname, optenv and eval.`);
+        throw new ExpressionError(
+          `${quoted(command)} is not one of arg, find, dirname, env, optenv and eval.`,
+        );
     }
   }
 
