@@ -1,4 +1,4 @@
-import { Memory } from '../wasm/memory.ts';
+import { FIXED_MEMORIES } from '../wasm/memory-pool.ts';
 import { instantiate, ModuleBuilder } from '../wasm/module.ts';
 import { emitValues } from './emit.ts';
 import type { Graph, NodeId } from './graph.ts';
@@ -10,19 +10,20 @@ export interface CompiledFunction {
   readonly run: () => void;
 }
 
-/** Straight-line WebAssembly for the outputs. Each call takes a memory of its own, so call it once per problem. */
+/** Straight-line WebAssembly for the outputs. */
 export function compileFunction(
   graph: Graph,
   inputCount: number,
   outputs: readonly NodeId[],
 ): CompiledFunction {
-  const module = new ModuleBuilder();
+  const first = FIXED_MEMORIES.firstAddress();
+  const module = new ModuleBuilder(first);
   const input = module.statics.reals(inputCount);
   const output = module.statics.reals(outputs.length);
   module.define({ name: 'run', takes: [] }, (locals) =>
     emitValues(graph, { module, locals, parameters: [], inputs: input(0) }, output(0), outputs),
   );
-  const memory = new Memory(module.statics.size);
+  const { memory } = FIXED_MEMORIES.place(first, module.statics.size);
   const { run } = instantiate(module.compile(), memory) as Pick<CompiledFunction, 'run'>;
   return {
     input: new Float64Array(memory.raw.buffer, input.offset, inputCount),

@@ -19,6 +19,8 @@ import { lowerDestination, type Destination, type DestinationEntry } from '../pr
 import type { Scenery } from '../problem/scenery.ts';
 import type { ConstraintSystem } from '../problem/system.ts';
 import { hasScales, toScaled } from '../problem/units.ts';
+import { MemoryPool } from '../wasm/memory-pool.ts';
+import { IdleKernels } from './idle-kernels.ts';
 import type { Places } from './places/places.ts';
 import {
   checkedDelta,
@@ -32,8 +34,8 @@ import {
 import { scaledDestination, scaledSystem } from './scaled-system.ts';
 import { inFileUnits, situate, type Situation } from './situation.ts';
 
-/** An idle kernel that has grown past this is let go. */
-const LARGEST_IDLE_BYTES = 64 << 20;
+/** Holds each problem's own instance of its kernel. */
+const SHARED_MEMORIES = new MemoryPool();
 
 /** What does not depend on the ends. */
 interface Compiled {
@@ -42,8 +44,7 @@ interface Compiled {
   readonly size: number;
   readonly delta: number;
   readonly manifold: Manifold;
-  /** Kernel instances that no run is using. */
-  readonly idle: Manifold[];
+  readonly idle: IdleKernels;
   /** The same in scaled coordinates, where variables have a `scale`. */
   readonly scaled?: Pick<Compiled, 'manifold' | 'idle'>;
 }
@@ -119,7 +120,7 @@ export class GeometricProblem implements Problem {
   }
 
   giveBack(manifold: Manifold): void {
-    if (manifold.memory.reals.byteLength <= LARGEST_IDLE_BYTES) this.compiled.idle.push(manifold);
+    this.compiled.idle.keep(manifold);
   }
 
   verify({ points }: Trajectory, settings: Settings, giveUp?: () => boolean): Fault | null {
@@ -230,7 +231,7 @@ export class GeometricProblem implements Problem {
   }
 
   private lend(traits: Traits, delta: number): Manifold {
-    const manifold = this.compiled.idle.pop() ?? new Manifold(this.manifold.kernel);
+    const manifold = this.compiled.idle.take() ?? new Manifold(this.manifold.kernel);
     manifold.bodies = this.system.bodies;
     return manifold.tune(traits, delta);
   }
@@ -241,7 +242,10 @@ function without(file: ProblemFile, keys: readonly string[]): ProblemFile {
 }
 
 function compile(system: ConstraintSystem): Pick<Compiled, 'manifold' | 'idle'> {
-  return { manifold: new Manifold(new Kernel(system, workingEquations(system))), idle: [] };
+  const first = SHARED_MEMORIES.firstAddress();
+  const kernel = new Kernel(system, workingEquations(system), first);
+  const manifold = new Manifold(kernel, SHARED_MEMORIES.place(first, kernel.firstFreeAddress));
+  return { manifold, idle: new IdleKernels() };
 }
 
 /** Compiles a system, finds its rank and scale, and snaps and checks the ends. */

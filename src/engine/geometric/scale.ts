@@ -1,4 +1,5 @@
 import { InputError } from '../input/error.ts';
+import { LIMITS } from '../input/limits.ts';
 import { rounded } from '../manifold/ends.ts';
 import { log } from '../math/elementary.ts';
 import type { SettingValue, Variable } from '../problem/problem.ts';
@@ -11,7 +12,6 @@ const UNIT_SIZES = [0.5, 20];
 const LONGEST_TURN = 0.5;
 const STEPS_PER_SIZE = 40;
 const MOST_NATURAL_STEPS = 2000;
-const MOST_COORDINATES_IN_PATH = 5e7;
 /** Below this share of a coordinate, the promised residual is lost in rounding. */
 const FINEST_RELATIVE_STEP = 1e-11;
 /** In units of δ: waypoints any further off would not follow the manifold from step to step. */
@@ -83,7 +83,7 @@ export function checkedDelta(given: SettingValue, magnitude: number, distance: n
       `${delta} is too small for coordinates as large as ${rounded(magnitude)}. Raise it, or move the origin closer.`,
     );
   }
-  if ((distance / delta) * size > MOST_COORDINATES_IN_PATH) {
+  if ((distance / delta) * size > LIMITS.pathNumbers) {
     refuse(
       `${delta} is too small: even a straight path would have ${rounded(distance / delta)} waypoints. Set a larger one, or give the wide variables a "scale".`,
     );

@@ -3,6 +3,8 @@ export const LIMITS = {
   fileBytes: 16 * 2 ** 20,
   /** A result carries its path, so it may be larger than a problem. */
   resultBytes: 256 * 2 ** 20,
+  /** Waypoints times variables: about what a result of that size can hold. */
+  pathNumbers: 10_000_000,
   /** A robot's file or a mesh. */
   otherFileBytes: 256 * 2 ** 20,
   /** A zip, and all that is unpacked from it. */

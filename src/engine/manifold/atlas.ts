@@ -1,3 +1,4 @@
+import { InputError } from '../input/error.ts';
 import { grown, Rows } from '../math/buffers.ts';
 import { cos } from '../math/elementary.ts';
 import { KdTree } from '../math/kd-tree.ts';
@@ -10,6 +11,8 @@ export const NO_CHART = -1;
 const NO_BORDER = -1;
 const SAMPLING_TRIES = 200;
 const MOST_NEIGHBOURS = 48;
+/** Variables times the dimension squared. A chart that takes more to build would hold up limits and cancels. */
+const MOST_WORK_PER_CHART = 500 ** 3;
 
 /** Hears how an atlas grows. Arrays are scratch space: copy what you keep. */
 export interface AtlasSink {
@@ -40,6 +43,15 @@ export interface AtlasSettings {
   readonly alpha: number;
   /** k: at 1 a border bisects the way to the neighbour; above 1 charts overlap. */
   readonly k: number;
+}
+
+function refuseVastCharts(size: number, dimension: number): void {
+  if (size * dimension * dimension <= MOST_WORK_PER_CHART) return;
+  const most = Math.floor(Math.sqrt(MOST_WORK_PER_CHART / size));
+  throw new InputError(
+    ['planner', 'name'],
+    `this planner builds charts, which in ${size} variables may have at most ${most} dimensions, and this manifold has ${dimension}. Use auto or cbirrt, which need none.`,
+  );
 }
 
 /** Tangent charts with half-space borders between neighbours (Zahradník, §4.3). It knows no equations. */
@@ -74,6 +86,7 @@ export class Atlas {
     readonly settings: AtlasSettings,
     readonly sink: AtlasSink | null,
   ) {
+    refuseVastCharts(metric.size, dimension);
     this.cosAlpha = cos(settings.alpha);
     this.centres = new Rows(metric.size);
     this.bases = new Rows(metric.size * dimension);

@@ -4,6 +4,7 @@ import { addScaled, copy, dot, norm, scale } from '../math/vectors.ts';
 import type { BodyChecker } from '../problem/bodies.ts';
 import { turnOf } from '../problem/units.ts';
 import { Memory } from '../wasm/memory.ts';
+import type { Placement } from '../wasm/memory-pool.ts';
 import { instantiate } from '../wasm/module.ts';
 import type { Kernel, KernelFunctions } from './kernel/kernel.ts';
 import { BODIES, BOUNDS, FIRST_REGION, THOROUGH } from './kernel/validity-checker.ts';
@@ -12,11 +13,12 @@ import { toleranceOf, writeTuning, type Traits } from './tuning.ts';
 
 const NEARLY_VANISHED = 0.01;
 
-/** One instance of a problem's kernel, with its own memory, behind plain arrays. */
+/** One instance of a problem's kernel, behind plain arrays. It has a memory of its own unless it is given a place in one. */
 export class Manifold {
   readonly size: number;
   readonly metric: Metric;
   readonly memory: Memory;
+  readonly firstFreeAddress: number;
   /** Those of the kernel's system, unless the problem has been given another world. */
   bodies: BodyChecker | undefined;
   dimension = 0;
@@ -31,11 +33,15 @@ export class Manifold {
   /** Fixed, so that a chart's basis depends on its centre alone. */
   private irregularVectors: Float64Array | undefined;
 
-  constructor(readonly kernel: Kernel) {
+  constructor(
+    readonly kernel: Kernel,
+    placement?: Placement,
+  ) {
     const { variables, bodies } = kernel.system;
     this.size = variables.length;
     this.metric = new Metric(variables.map((variable) => variable.angle && turnOf(variable)));
-    this.memory = new Memory(kernel.firstFreeAddress);
+    this.memory = placement?.memory ?? new Memory(kernel.firstFreeAddress);
+    this.firstFreeAddress = (placement ?? kernel).firstFreeAddress;
     this.vector = new Float64Array(this.size);
     this.bodies = bodies;
     const { memory } = this;

@@ -9,13 +9,16 @@ export function grown<T extends NumberArray>(array: T, length: number): T {
   return larger;
 }
 
+/** Room for rows wider than this is made only as they come. */
+const WIDE_ROW = 1000;
+
 /** Vectors of one width, end to end in one growing array. `data` is replaced when it grows. */
 export class Rows {
   data: Float64Array;
   count = 0;
 
   constructor(readonly width: number) {
-    this.data = new Float64Array(16 * width);
+    this.data = new Float64Array(width > WIDE_ROW ? width : 16 * width);
   }
 
   /** Appends `width` values from `source`, starting at `offset`, and gives the new row's index. */

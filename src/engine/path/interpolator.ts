@@ -49,12 +49,12 @@ export class RouteInterpolator {
   /** The same for points that lie end to end in an array. */
   deliver(route: Float64Array, offer: Offer): number {
     const { memory, kernel, size } = this.manifold;
-    const free = kernel.firstFreeAddress + route.byteLength;
+    const free = this.manifold.firstFreeAddress + route.byteLength;
     memory.reserve(free);
-    memory.reals.set(route, kernel.firstFreeAddress / 8);
+    memory.reals.set(route, this.manifold.firstFreeAddress / 8);
     const addresses = Array.from(
       { length: route.length / size },
-      (_, i) => kernel.firstFreeAddress + 8 * size * i,
+      (_, i) => this.manifold.firstFreeAddress + 8 * size * i,
     );
     return this.deliverFrom(addresses, free, offer);
   }

@@ -9,15 +9,15 @@ import type { Fault } from '../problem/problem.ts';
 const COORDINATES_PER_BATCH = 40_000;
 
 /** Copies a path into the kernel's free memory and gives the address of its end. */
-function load({ memory, kernel }: Manifold, points: Float64Array): number {
-  const end = kernel.firstFreeAddress + points.byteLength;
+function load({ memory, firstFreeAddress }: Manifold, points: Float64Array): number {
+  const end = firstFreeAddress + points.byteLength;
   memory.reserve(end);
-  memory.reals.set(points, kernel.firstFreeAddress / 8);
+  memory.reals.set(points, firstFreeAddress / 8);
   return end;
 }
 
 export function measurePath(manifold: Manifold, points: Float64Array): number {
-  return manifold.functions.measure(manifold.kernel.firstFreeAddress, load(manifold, points));
+  return manifold.functions.measure(manifold.firstFreeAddress, load(manifold, points));
 }
 
 function explain(manifold: Manifold, finding: Finding, points: Float64Array, waypoint: number): string {
@@ -80,7 +80,7 @@ export function verifyPath(
   points: Float64Array,
   giveUp?: () => boolean,
 ): Fault | null {
-  const { size, delta, metric, kernel, functions } = manifold;
+  const { size, delta, metric, kernel, functions, firstFreeAddress } = manifold;
   const last = points.length / size - 1;
   if (last < 0 || !Number.isInteger(last))
     return { waypoint: 0, reason: `a path needs waypoints of ${size} numbers each` };
@@ -96,14 +96,14 @@ export function verifyPath(
   const rowBytes = 8 * size;
   const batchBytes = rowBytes * Math.ceil(COORDINATES_PER_BATCH / size);
   // Each batch ends with the waypoint that the next begins with.
-  for (let first = kernel.firstFreeAddress; first < end; first += batchBytes) {
+  for (let first = firstFreeAddress; first < end; first += batchBytes) {
     const finding = audit(manifold, first, Math.min(end, first + batchBytes + rowBytes));
-    const waypoint = (manifold.memory.ints[kernel.auditedAddress.index] - kernel.firstFreeAddress) / rowBytes;
+    const waypoint = (manifold.memory.ints[kernel.auditedAddress.index] - firstFreeAddress) / rowBytes;
     if (finding !== 'none') return { waypoint, reason: explain(manifold, finding, points, waypoint) };
     if (waypoint <= last && giveUp?.())
       return { waypoint, reason: 'there was no time left to verify the path' };
   }
-  const length = functions.measure(kernel.firstFreeAddress, end);
+  const length = functions.measure(firstFreeAddress, end);
   if (length <= PROMISED.meanStep * delta * last * (1 + 1e-12)) return null;
   const allowed = `${PROMISED.meanStep}·delta = ${rounded(PROMISED.meanStep * delta)}`;
   return { waypoint: last, reason: `the mean step is ${rounded(length / last)}, over ${allowed}` };

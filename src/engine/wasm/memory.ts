@@ -13,8 +13,8 @@ function allocate(bytes: number): WebAssembly.Memory {
     return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
   } catch (cause) {
     throw new MemoryError(
-      'There is no room for another WebAssembly memory: a loaded problem holds a few, and each takes up to 10 GB of ' +
-        'address space. Let go of problems that are no longer needed, and use withEnds to ask one problem many ' +
+      'There is no room for another WebAssembly memory: each takes up to 10 GB of address space, and a large ' +
+        'problem holds a few. Let go of problems that are no longer needed, and use withEnds to ask one problem many ' +
         `queries. Under ulimit -v, raise the limit or start Node with ${SMALL_RESERVATIONS_FLAG}.`,
       { cause },
     );

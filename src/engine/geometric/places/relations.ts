@@ -2,7 +2,8 @@ import { gradient, type Gradient } from '../../formula/derivative.ts';
 import { emitValues } from '../../formula/emit.ts';
 import type { Graph, NodeId } from '../../formula/graph.ts';
 import type { ConstraintSystem, PlaceBand } from '../../problem/system.ts';
-import { Memory } from '../../wasm/memory.ts';
+import { FIXED_MEMORIES } from '../../wasm/memory-pool.ts';
+import type { Memory } from '../../wasm/memory.ts';
 import { instantiate } from '../../wasm/module.ts';
 import { realsAt, type RealSlot } from '../../wasm/values.ts';
 import { DampedStep } from './damped-step.ts';
@@ -72,7 +73,7 @@ export class Relations {
     );
     const solver = new DampedStep(tables, envelopeSize);
     const descent = (this.descent = new Descent(tables, solver, evaluate()));
-    this.memory = new Memory(module.statics.size);
+    this.memory = FIXED_MEMORIES.place(tables.firstAddress, module.statics.size).memory;
     this.functions = instantiate(module.compile(), this.memory) as Functions;
     [this.values, this.state] = [this.view(tables.values), this.view(descent.state)];
 

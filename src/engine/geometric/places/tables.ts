@@ -1,4 +1,5 @@
 import type { Code } from '../../wasm/encoding.ts';
+import { FIXED_MEMORIES } from '../../wasm/memory-pool.ts';
 import { ModuleBuilder } from '../../wasm/module.ts';
 import { forEach } from '../../wasm/statements.ts';
 import { int, intAt, realAt, type IntLike, type IntSlot, type RealSlot } from '../../wasm/values.ts';
@@ -13,7 +14,8 @@ export function forRange(counter: IntSlot, first: IntLike, end: IntLike, body: C
 
 /** The memory that the parts of a descent share. Its loops read J's pattern as data, so the code stays short. */
 export class Tables {
-  readonly module = new ModuleBuilder();
+  readonly firstAddress = FIXED_MEMORIES.firstAddress();
+  readonly module = new ModuleBuilder(this.firstAddress);
   /** The entries of row i of J are those from `starts(i)` up to `starts(i + 1)`. */
   readonly starts: Table<IntSlot>;
   readonly columns: Table<IntSlot>;

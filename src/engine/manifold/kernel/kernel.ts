@@ -52,15 +52,16 @@ export class Kernel {
   readonly scratchFrame: number;
   readonly chartFrame: number;
   readonly scratchVector: number;
-  /** Memory from here on is free. */
+  /** The end of its statics. */
   readonly firstFreeAddress: number;
   readonly module: WebAssembly.Module;
 
   constructor(
     readonly system: ConstraintSystem,
     equations: readonly Formula[],
+    firstAddress = 8,
   ) {
-    const workspace = (this.workspace = new Workspace(system.variables));
+    const workspace = (this.workspace = new Workspace(system.variables, firstAddress));
     this.boxes =
       system.boxes.length > MOST_COMPILED_BOXES ? new BoxIndex(system.boxes, system.variables) : undefined;
     this.regions = this.boxes

@@ -6,19 +6,21 @@ import { Vectors } from './vectors.ts';
 
 /** What the parts of one problem's kernel share while it is generated. */
 export class Workspace {
-  readonly module = new ModuleBuilder();
+  readonly module: ModuleBuilder;
   readonly vectors: Vectors;
   /** A frame is a point with what is known there: Jacobian, factor, normals. Its address is also the point's. */
   readonly frame = new Layout();
   readonly state: Field<RealSlot[]>;
   /** δ, which a run may change. */
-  readonly delta = this.real();
+  readonly delta: RealSlot;
   /** How far off a constraint a waypoint may be. */
-  readonly tolerance = this.real();
+  readonly tolerance: RealSlot;
   /** Sheets that come this close count as meeting. */
-  readonly meetingGap = this.real();
+  readonly meetingGap: RealSlot;
 
-  constructor(variables: readonly Variable[]) {
+  constructor(variables: readonly Variable[], firstAddress: number) {
+    this.module = new ModuleBuilder(firstAddress);
+    [this.delta, this.tolerance, this.meetingGap] = [this.real(), this.real(), this.real()];
     this.vectors = new Vectors(this.module, variables);
     this.state = this.frame.reals(variables.length);
   }
