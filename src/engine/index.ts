@@ -11,6 +11,7 @@ import type { Problem as CompiledProblem, Settings } from './problem/problem.ts'
 import { loadProblem, loadProblemWithFiles, type ProblemSource } from './run/load.ts';
 import type { Result, Stats } from './run/result.ts';
 import { Run, type RunOptions } from './run/run.ts';
+import { inTurn } from './run/run-queue.ts';
 import { withOtherPlaces } from './run/with-places.ts';
 import { replaceWorld } from './run/with-world.ts';
 import { judge, type Verdict } from './verdict/verdict.ts';
@@ -129,7 +130,10 @@ export function withWorld(problem: Problem, world: readonly object[]): Problem {
   return replaceWorld(compiled(problem), world);
 }
 
-/** Plans in slices, so that the event loop stays alive. Finding no path is a result, not an error. */
+/**
+ * Plans in slices, so that the event loop stays alive. Finding no path is a result, not an error.
+ * Beyond a dozen at once, runs wait their turn, and their time limits with them.
+ */
 export async function plan(problem: Problem, options: PlanOptions = {}): Promise<Result> {
   if (typeof options !== 'object' || !options) throw new InputError(['options'], 'must be an object');
   const { signal, onProgress } = options;
@@ -137,14 +141,17 @@ export async function plan(problem: Problem, options: PlanOptions = {}): Promise
     throw new InputError(['onProgress'], 'must be a function');
   const stray = Object.keys(options).find((key) => !OPTIONS.includes(key as keyof PlanOptions));
   if (stray) throw new InputError([stray], `there is no such option. ${suggestion(stray, OPTIONS)}`);
-  const run = new Run(compiled(problem), options);
-  for (;;) {
-    if (signal?.aborted) run.cancel();
-    else run.advance(SLICE_MS);
-    onProgress?.({ ...run.stats(), cost: run.best?.cost ?? Infinity });
-    if (run.status) return run.result();
-    await pause();
-  }
+  const checked = compiled(problem);
+  return inTurn(signal, async () => {
+    const run = new Run(checked, options);
+    for (;;) {
+      if (signal?.aborted) run.cancel();
+      else run.advance(SLICE_MS);
+      onProgress?.({ ...run.stats(), cost: run.best?.cost ?? Infinity });
+      if (run.status) return run.result();
+      await pause();
+    }
+  });
 }
 
 /** Checks a path, whoever made it. Settings among the options override those of the result and of the problem's file. */

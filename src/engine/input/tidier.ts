@@ -11,7 +11,7 @@ type Definition = z.core.$ZodTypes['_zod']['def'];
 export type Evaluate = (formula: string, field: FieldPath) => number;
 
 /** Keys that people add for themselves. They are skipped wherever they mean nothing else. */
-const REMARK =
+export const REMARK =
   /^([_$#/].*|(comment|note|remark|author|tag|unit)s?|description|title|label|source|licen[cs]e|date|created|meta(data)?)$/i;
 const PLAIN_NUMBER = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i;
 
@@ -27,7 +27,8 @@ function fitness(schema: Schema, value: unknown): number {
     case 'union':
       return Math.max(...definition.options.map((option) => fitness(option, value)));
     case 'pipe':
-      return fitness(definition.in, value);
+      if (definitionOf(definition.in).type !== 'transform') return fitness(definition.in, value);
+      return fitness(definition.out, z.parse(definition.in, value));
     case 'lazy':
       return fitness(definition.getter(), value);
     case 'object': {

@@ -106,7 +106,8 @@ describe('an end', () => {
     [{ goal: [0, 0, 4] }, /goal is out of bounds: z = 4/],
     [{ obstacles: ['z > 0.7'] }, /goal is inside obstacle "z > 0.7"/],
     [{ constraints: ['x = sqrt(z) - 1'] }, /start is at a point where .* is undefined/],
-    [{ constraints: ['z = -1', 'z = -1.01'] }, /start does not satisfy/],
+    [{ constraints: ['z = -1', 'z = -1.01'] }, /disagree.* missed by 0.005 at the start.*"tolerance"/],
+    [{ constraints: ['z = -1', 'z = -1.5'] }, /start does not satisfy/],
   ])('is refused given %j', (change, message) => {
     expect(() => sketch({ ...sphere, ...change })).toThrow(message);
   });

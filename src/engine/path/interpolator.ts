@@ -48,14 +48,11 @@ export class RouteInterpolator {
 
   /** The same for points that lie end to end in an array. */
   deliver(route: Float64Array, offer: Offer): number {
-    const { memory, kernel, size } = this.manifold;
-    const free = this.manifold.firstFreeAddress + route.byteLength;
+    const { memory, firstFreeAddress, size } = this.manifold;
+    const free = firstFreeAddress + route.byteLength;
     memory.reserve(free);
-    memory.reals.set(route, this.manifold.firstFreeAddress / 8);
-    const addresses = Array.from(
-      { length: route.length / size },
-      (_, i) => this.manifold.firstFreeAddress + 8 * size * i,
-    );
+    memory.reals.set(route, firstFreeAddress / 8);
+    const addresses = Array.from({ length: route.length / size }, (_, i) => firstFreeAddress + 8 * size * i);
     return this.deliverFrom(addresses, free, offer);
   }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../input/error.ts';
+import { LIMITS } from '../input/limits.ts';
 import { toRows } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
 import type { Planner, PlannerDefinition, Stop } from '../planners/base/planner.ts';
@@ -26,7 +27,8 @@ export const DEFAULT_LIMITS = { timeLimit: 30, memoryLimit: 1024 } as const;
 
 /** WebAssembly addresses are signed 32-bit numbers, and a memory grows by half at a time. */
 const MOST_MEGABYTES = 1280;
-const STEPS_PER_MEMORY_CHECK = 16;
+/** Iterations times variables. */
+const WORK_PER_MEMORY_CHECK = 64;
 
 const MESSAGES = {
   timeout: 'No path was found within the time limit.',
@@ -35,7 +37,12 @@ const MESSAGES = {
   cancelled: 'The run was cancelled before it found a path.',
 } as const;
 
-type Ending = Stop | keyof typeof MESSAGES;
+const TOO_LONG = {
+  status: 'memory-limit',
+  message: `The path would have over ${LIMITS.pathNumbers} numbers, more than a result can hold. Set a larger delta.`,
+} as const;
+
+type Ending = Stop | typeof TOO_LONG | keyof typeof MESSAGES;
 
 function checkOptions({ seed = 0, iterations = 1, timeLimit = 1, memoryLimit = 1 }: RunOptions): void {
   const require = (holds: boolean, field: string, wanted: string, value: number): void => {
@@ -109,7 +116,8 @@ export class Run {
     const lastIteration = this.iterations + steps;
     this.deadline = began + this.limitMs - this.spentMs;
     for (let now = began; !this.status && now < pause && this.iterations < lastIteration;) {
-      this.ending ??= this.iterate();
+      // An offer within the iteration may set the ending too.
+      this.ending ??= this.iterate() ?? this.ending;
       const isOver = this.ending !== null && !this.planner.windDown?.();
       now = performance.now();
       const goesOn = this.definition.anytimeIterations ?? this.planner.isImproving?.();
@@ -167,7 +175,8 @@ export class Run {
     this.iterations++;
     if (stop) return stop;
     if (this.hasDoneItsIterations()) return 'iteration-limit';
-    const isFull = this.iterations % STEPS_PER_MEMORY_CHECK === 0 && this.planner.bytes() > this.byteLimit;
+    const period = Math.ceil(WORK_PER_MEMORY_CHECK / this.problem.variables.length);
+    const isFull = this.iterations % period === 0 && this.planner.bytes() > this.byteLimit;
     return isFull ? 'memory-limit' : null;
   }
 
@@ -191,6 +200,10 @@ export class Run {
   }
 
   private offer(trajectory: Trajectory, cost?: number): Fault | null {
+    if (trajectory.points.length > LIMITS.pathNumbers) {
+      this.ending = TOO_LONG;
+      return { waypoint: 0, reason: TOO_LONG.message };
+    }
     // An anytime planner hands in its last path after the time is up.
     const giveUp = this.definition.anytimeIterations ? undefined : this.expired;
     const fault = this.problem.verify(trajectory, this.settings, giveUp);
