@@ -2,12 +2,13 @@
 import { WORLD_NAME } from '../../collision/shape.ts';
 import { InputError } from '../../input/error.ts';
 import { Random } from '../../math/random.ts';
-import { vectorAt } from '../../math/vector3.ts';
+import { minus, norm, vectorAt, type Vector3 } from '../../math/vector3.ts';
 import type { Assets } from '../../problem/assets.ts';
 import type { Scenery } from '../../problem/scenery.ts';
 import type { ConstraintSystem } from '../../problem/system.ts';
 import type { Robot } from '../../robots/model.ts';
 import type { RobotField } from '../../robots/robot-field.ts';
+import { Arm } from './arm-posture.ts';
 import { assemble, asTyped, type Assembly } from './assemble.ts';
 import { LoopCloser } from './loop-closer.ts';
 import { lowerMechanism } from './lower.ts';
@@ -19,6 +20,8 @@ const DRAWS = 60;
 const MOST_SKIPPED = 100;
 /** Of a walk towards a goal: how many are tried, their steps, and how far a joint may turn or slide in all. */
 const WALK = { tries: 12, steps: 40, turn: 1.2, slide: 0.3 };
+/** In lengths of the arm: how far above the ground a walk keeps the arm, unless it starts lower. */
+const CLEARANCE = 0.12;
 /** Loops need enough digits to stay closed, and without them three are easier to read. */
 const DIGITS = { open: 3, closed: 10 };
 
@@ -45,7 +48,8 @@ class Poser {
   readonly assembly: Assembly;
   readonly system: ConstraintSystem;
   readonly kinematics: Kinematics;
-  private readonly scenery: Scenery;
+  readonly scenery: Scenery;
+  readonly arm: Arm;
   private readonly closer: LoopCloser | undefined;
 
   constructor(input: MechanismInput, assets: Assets) {
@@ -56,6 +60,7 @@ class Poser {
     } catch (error) {
       throw asTyped(error, this.assembly, input);
     }
+    this.arm = new Arm(this.kinematics, this.scenery);
     this.closer = this.system.equations.length ? new LoopCloser(this.system) : undefined;
   }
 
@@ -85,7 +90,7 @@ class Poser {
     return state.map((value) => this.rounded(value)).map(confined);
   }
 
-  /** The robot's own poses and its pose at rest, and then ever wider draws around the first of them. */
+  /** The robot's own poses, its pose at rest with the arm bent and as it is, and then ever wider draws. */
   *starts({ poses }: Robot): Generator<Float64Array> {
     const { variables } = this.system;
     const rest = variables.map(({ name }) => this.assembly.rest.get(name) ?? 0);
@@ -105,33 +110,44 @@ class Poser {
         return likely[0][i] + random.between(-spread, spread);
       }),
     );
+    const isWithinLimits = (state: Float64Array): boolean =>
+      variables.every(({ min, max, angle }, i) => angle || (state[i] > min && state[i] < max));
+    const bent = named.length || this.closer ? [] : this.arm.bent(Float64Array.from(relaxed));
+    for (const state of bent) if (isWithinLimits(state)) yield this.settled(state) as Float64Array;
     for (const guess of [...likely, ...drawn]) {
       const state = this.settled(guess);
       if (state) yield state;
     }
   }
 
-  /** As far as a random direction leads without a collision, but for the last step, which leaves some room. */
+  /** As far as a random direction leads above the ground and without a collision, less a step to leave room. */
   walk(start: Float64Array, reaches: readonly number[], random: Random): Float64Array {
     const step = reaches.map(
       (reach) => ((random.below(2) ? 1 : -1) * random.between(0.4, 1) * reach) / WALK.steps,
     );
     const way = [start];
+    const clearance = CLEARANCE * this.arm.length(start);
+    const floors = this.arm.points(start).map(([, , z]) => Math.min(z - 1e-3 * clearance, clearance));
+    const stands = floors.every((floor) => floor > -clearance);
+    const sinks = (state: Float64Array): boolean =>
+      stands && this.arm.points(state).some(([, , z], i) => z < floors[i]);
     for (let i = 0; i <= WALK.steps; i++) {
       const next = this.settled(way[i].map((value, k) => value + step[k]));
-      if (!next || this.system.bodies?.motionIsFree(way[i], next) === false) break;
+      if (!next || sinks(next) || this.system.bodies?.motionIsFree(way[i], next) === false) break;
       way.push(next);
     }
     return way[Math.max(0, way.length - 2)];
   }
 }
 
-/** How far each variable should move. A base stays, and so does whatever lies outside the SRDF's main group. */
-function reachesOf({ system, assembly }: Poser, { groups }: Robot): number[] {
+/** How far each variable should move. A base stays, and so does whatever lies outside the SRDF's group for the arm. */
+function reachesOf({ system, assembly, kinematics, scenery }: Poser, { groups }: Robot): number[] {
   const { joints } = assembly.file;
   const moves = (name: string): boolean => system.variables.some((variable) => variable.name === name);
   const arms = [...groups].filter(([name, members]) => /arm|manipulator/i.test(name) && members.some(moves));
-  const chosen = system.equations.length ? undefined : arms[0]?.[1];
+  const wrist = kinematics.chain(scenery.trace.frame).findLast(({ joint }) => joint.drive)?.joint.name;
+  const arm = arms.find(([, members]) => members.some((member) => member === wrist)) ?? arms.at(0);
+  const chosen = system.equations.length ? undefined : arm?.[1];
   return system.variables.map(({ name, min, max }) => {
     const joint = joints.find((entry) => entry.name === name || name.startsWith(`${entry.name}.r`));
     const isIdle =
@@ -174,18 +190,6 @@ function freeStart(
   return { poser, start, skip };
 }
 
-/** The link that hangs from the most joints that move, and among those one that is named like a tool. */
-function toolOf({ kinematics }: Poser, reaches: readonly number[]): number {
-  const depths = kinematics.linkNames.map(
-    (name, link) =>
-      kinematics
-        .chain(link)
-        .filter(({ joint }) => joint.type === 'revolute' && reaches[joint.drive?.variable ?? -1]).length +
-      Number(/tool|tcp|hand$|effector|flange/i.test(name)) / 2,
-  );
-  return depths.lastIndexOf(Math.max(...depths));
-}
-
 export function firstMotion(field: RobotField, assets: Assets & { robot: Robot }): FirstMotion {
   const { poser, start, skip } = freeStart(
     (pairs) => new Poser({ robot: field, start: {}, collision: { skip: [...pairs] } }, assets),
@@ -194,7 +198,8 @@ export function firstMotion(field: RobotField, assets: Assets & { robot: Robot }
   const byName = (state: Float64Array): Record<string, number> =>
     Object.fromEntries(poser.system.variables.map(({ name }, i) => [name, state[i]]));
   const reaches = reachesOf(poser, assets.robot);
-  const tool = toolOf(poser, reaches);
+  const tool = poser.scenery.trace.frame;
+  const handAt = (state: Float64Array): Vector3 => poser.arm.points(state).at(-1) as Vector3;
   return {
     start: byName(start),
     skip,
@@ -202,8 +207,10 @@ export function firstMotion(field: RobotField, assets: Assets & { robot: Robot }
     hasLoops: poser.system.equations.length > 0,
     goal(seed) {
       const random = new Random(seed);
+      // Both the joints and the hand should be seen to move.
       const way = (state: Float64Array): number =>
-        state.reduce((sum, value, i) => sum + Math.abs(value - start[i]), 0);
+        state.reduce((sum, value, i) => sum + Math.abs(value - start[i]), 0) *
+        (norm(minus(handAt(state), handAt(start))) || Number.EPSILON);
       const ends = Array.from({ length: WALK.tries }, () => poser.walk(start, reaches, random));
       const goal = ends.reduce((best, end) => (way(end) > way(best) ? end : best));
       return { state: byName(goal), toolAt: poser.positionOf(tool, goal) };

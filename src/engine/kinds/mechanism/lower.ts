@@ -22,6 +22,7 @@ import { robotExemptions } from './robot-pairs.ts';
 import { MechanismSolids } from './scene.ts';
 import type { MechanismFile } from './schema.ts';
 import { readSolids } from './solids.ts';
+import { toolPoint } from './tool-point.ts';
 import { constantNodes, placePoint, type SymbolicVector } from './transform.ts';
 
 const MOST_LANDMARKS = 3;
@@ -101,7 +102,9 @@ export function lowerMechanism(file: MechanismFile, assets?: Assets): Mechanism 
     MOST_LANDMARKS,
   );
   const lastLink: LinkPoint = { frame: file.links.length - 1, point: [0, 0, 0] };
-  const trace = file.trace ? readPoint(kinematics, file.trace, ['trace']) : (landmarks[0] ?? lastLink);
+  const trace = file.trace
+    ? readPoint(kinematics, file.trace, ['trace'])
+    : ((assets?.robot && toolPoint(kinematics, onLinks)) ?? landmarks[0] ?? lastLink);
 
   const closures = lowerClosures(readClosures(file, kinematics, scope), kinematics, variables);
   const constraints = lowerConstraints(scope, file.constraints);
