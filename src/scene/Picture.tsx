@@ -14,7 +14,7 @@ import { createMaterials, SHARED } from './materials.ts';
 import { Orbit } from './Orbit.tsx';
 import { usePane, usePaneView } from './pane.ts';
 import { Path } from './Path.tsx';
-import { useShowsRobot } from './robot/showsRobot.ts';
+import { useHasGround, useShowsRobot } from './robot/showsRobot.ts';
 import { Search } from './Search.tsx';
 import { SelectedChart } from './SelectedChart.tsx';
 
@@ -61,6 +61,7 @@ export function Picture(): ReactElement | null {
   const palette = PALETTES[useTheme((state) => state.theme)];
   const look = useMemo(() => ({ palette, materials: createMaterials(palette) }), [palette]);
   const gl = useThree((three) => three.gl);
+  const hasGround = useHasGround();
   useRedraw();
   useEffect(() => {
     gl.setClearColor(look.palette.background);
@@ -78,7 +79,7 @@ export function Picture(): ReactElement | null {
   return (
     <LookContext value={look}>
       <Orbit stage={stage} surface={surface} />
-      {layers.axes && <Axes stage={stage} />}
+      {layers.axes && !hasGround && <Axes stage={stage} />}
       <Manifold surface={surface} />
       {layers.obstacles && <Boxes boxes={stage.boxes} level={stage.flat ? stage.start[2] : null} />}
       <Suspense>{stage.bodies && <Bodies stage={stage} bodies={stage.bodies} />}</Suspense>

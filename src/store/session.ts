@@ -62,7 +62,7 @@ function follow(present: OpenDocument, previous: OpenDocument): void {
   const cameFromAddress = entryId() !== previous.id;
   if (isOther) leave({ ...previous, view: sharedView() });
   if (isOther) resetView(present.view);
-  if (isOther) useRobot.setState({ selected: 'Goal' });
+  if (isOther) useRobot.setState({ selected: 'Goal', posing: null });
   if (present.unfitted) fitThenPlan();
   else requestRun({ ...present.setup, files: parcelOf(present.setup.files), replay: present.replay });
   dismissFailure();
@@ -122,7 +122,11 @@ function repeatable(setup: Setup): Setup {
 /** Makes the link to what is shown, and puts it in the address bar. */
 export async function makeLink(): Promise<string> {
   const { files, ...setup } = useDocument.getState().present.setup;
-  if (files && useFiles.getState().named) throw new Error(NO_LINK);
-  setAddress(await encodeLink({ setup: repeatable(setup), view: sharedView() }));
+  const needsFiles = files !== undefined && useFiles.getState().named;
+  // The gallery's files come with the page, so a link has only to name them.
+  if (needsFiles && (files.batches.length || !files.gallery)) throw new Error(NO_LINK);
+  setAddress(
+    await encodeLink({ setup: repeatable(needsFiles ? { ...setup, files } : setup), view: sharedView() }),
+  );
   return location.href;
 }

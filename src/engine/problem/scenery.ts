@@ -13,15 +13,17 @@ export interface Outline {
     readonly min?: number;
     readonly max?: number;
     readonly mimics?: string;
+    /** Whether it is a part of a planar or floating joint. */
+    readonly isPart: boolean;
     readonly rateLimit?: number;
     /** What its values are called: three for a ball, and none if it is fixed. */
     readonly variables: readonly string[];
     /** Its first value, if it does not move in this problem. */
     readonly held?: number;
   }[];
-  /** The joints of each group, and the names of the poses, that the robot's files give. */
+  /** The joints of each group, and the values of each named pose, that the robot's files give. */
   readonly groups: Readonly<Record<string, readonly string[]>>;
-  readonly poses: readonly string[];
+  readonly poses: Readonly<Record<string, Readonly<Record<string, number>>>>;
 }
 
 /** What a problem with bodies looks like in any state. */

@@ -10,13 +10,14 @@ import type { Pane } from '../../store/view/pane.ts';
 import type { Stop } from '../../worker/robot/protocol.ts';
 import { Drawn, Strokes, useDisposal, useLook } from '../Drawn.tsx';
 import { Label } from '../Label.tsx';
-import { usePane, usePaneRun, usePaneView } from '../pane.ts';
+import { usePane, usePaneView } from '../pane.ts';
 import { blendRows } from '../playback.ts';
 import { frameMark, keyOf, mergeSolids, solidGeometry } from '../solids.ts';
 import { Guides, placeCones } from './Guides.tsx';
 import { createBodyMaterials, NO_FRAME, type BodyLook } from './materials.ts';
 import { Ghost, usePoses } from './Posed.tsx';
 import { createShadowMap, Shadows } from './Shadows.tsx';
+import { useHasGround } from './showsRobot.ts';
 
 /** Faces that meet at more degrees than this have their edge drawn. */
 const CREASE = 40;
@@ -96,7 +97,7 @@ export default function Bodies({ stage, bodies }: { stage: Stage; bodies: Staged
   const { materials } = look;
   const pane = usePane();
   const layers = usePaneView((view) => view.layers);
-  const isMechanism = usePaneRun(({ problem }) => problem?.file.kind === 'mechanism');
+  const hasGround = useHasGround();
   const rig = useRobot(({ rig }) => (rig?.stops[0].poses.length === bodies.start.length ? rig : null));
   const held = useRobot(heldTrial);
   const seen = bodies.solids.filter(({ role }) => role !== 'collision');
@@ -130,7 +131,7 @@ export default function Bodies({ stage, bodies }: { stage: Stage; bodies: Staged
   useEffect(() => invalidate());
   return (
     <>
-      {world && <Drawn geometry={world} material={materials.world} />}
+      {world && <Drawn geometry={world} material={hasGround ? materials.world : materials.unshadedWorld} />}
       {glass && <Drawn geometry={glass} material={materials.glassWorld} />}
       <Outlines solids={still} />
       {robot && <Drawn geometry={robot} material={materials.robot} />}
@@ -139,9 +140,7 @@ export default function Bodies({ stage, bodies }: { stage: Stage; bodies: Staged
       {rig && layers.constraints && (
         <Guides guides={guides} size={rig.size} firstSpare={bodies.start.length / POSE_SIZE} look={look} />
       )}
-      {isMechanism && !stage.flat && rough && (
-        <Shadows stage={stage} look={look} map={shadowMap} casters={casters} />
-      )}
+      {hasGround && <Shadows stage={stage} look={look} map={shadowMap} casters={casters} />}
     </>
   );
 }

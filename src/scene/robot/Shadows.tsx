@@ -15,6 +15,8 @@ import {
 import type { Stage } from '../../engine/view/stage.ts';
 import { useDisposal, useLook } from '../Drawn.tsx';
 import { diagonal } from '../framing.ts';
+import { usePaneRun, usePaneView } from '../pane.ts';
+import { gridCell, groundLevel } from './ground.ts';
 import type { BodyLook } from './materials.ts';
 
 /** Few texels make for soft edges, and cost little. */
@@ -53,6 +55,8 @@ interface ShadowsProps {
 /** The ground, and the shadows on it and on the world's solids. Mount it after whatever poses the casters. */
 export function Shadows({ stage, look: { materials, toLamp }, map, casters }: ShadowsProps): ReactElement {
   const { shade } = useLook().palette;
+  const hasGrid = usePaneView(({ layers }) => layers.axes);
+  const hasRobot = usePaneRun(({ problem }) => problem?.file.robot !== undefined);
   const lamp = useMemo(() => lampOver(stage), [stage]);
   const scene = useMemo(() => {
     const meshes = casters.map((geometry) => new Mesh(geometry, materials.caster));
@@ -68,9 +72,12 @@ export function Shadows({ stage, look: { materials, toLamp }, map, casters }: Sh
         uniforms.shade.value = value;
         uniforms.blur.value = (1.2 * (lamp.right - lamp.left)) / TEXELS;
       }
+      const { cell, gridOpacity } = materials.ground.uniforms;
+      Object.assign(cell, { value: gridCell(lamp.right - lamp.left) });
+      Object.assign(gridOpacity, { value: hasGrid ? 0.7 : 0 });
     };
     return { apply: () => set(shade), dispose: () => set(0) };
-  }, [materials, lamp, shade]);
+  }, [materials, lamp, shade, hasGrid]);
   useDisposal(darkness);
   useFrame(({ gl }) => {
     darkness.apply();
@@ -79,7 +86,7 @@ export function Shadows({ stage, look: { materials, toLamp }, map, casters }: Sh
     gl.render(scene, lamp);
     gl.setRenderTarget(null);
   });
-  const level = stage.extent.low[2] - 0.002 * diagonal(stage.extent);
+  const level = groundLevel(stage, hasRobot) - 0.002 * diagonal(stage.extent);
   return (
     <primitive object={ground} position={[lamp.position.x, lamp.position.y, level]} scale={lamp.right} />
   );

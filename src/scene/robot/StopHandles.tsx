@@ -2,7 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import type { Ray } from 'three';
 import { composePoses, poseFrom, type Pose } from '../../engine/math/pose.ts';
 import { vectorAt } from '../../engine/math/vector3.ts';
-import { useIsPosing } from '../../store/robot/isPosing.ts';
+import { useHasSixAxes } from '../../store/robot/isPosing.ts';
 import { dropTrial, pull, release, selectStop } from '../../store/robot/posing.ts';
 import { selectedStop, useRobot } from '../../store/robot/state.ts';
 import { useView } from '../../store/view/actions.ts';
@@ -33,7 +33,7 @@ function freeDrag(stop: Stop, hand: Pose, grabbed: Ray): Drag {
 export default function StopHandles({ viewport }: { viewport: Viewport }): ReactNode {
   const { rig, trial } = useRobot();
   const selected = useRobot(selectedStop);
-  const isPosing = useIsPosing();
+  const hasSixAxes = useHasSixAxes();
   const obstacleHasGizmo = useView(({ obstacle }) => obstacle !== null);
   if (!rig || !selected) return null;
   const handOf = (stop: Stop): Pose => ((stop === selected && trial) || stop).hand;
@@ -54,7 +54,7 @@ export default function StopHandles({ viewport }: { viewport: Viewport }): React
   return (
     <div className="stop-handles" onKeyDown={({ key }) => key === 'Escape' && dropTrial()}>
       {rig.stops.map(grip)}
-      {isPosing && !obstacleHasGizmo && (
+      {hasSixAxes && !obstacleHasGizmo && (
         <SixAxes viewport={viewport} rig={rig} name={inSentence(selected)} hand={handOf(selected)} />
       )}
     </div>

@@ -31,8 +31,16 @@ export function createBodyMaterials(palette: Palette, shadows: DepthTexture) {
   const painted = { ...lighting(palette), ownColor: 1, relief: 0 };
   const matte = { ...painted, touching, contrast: 0.6, gloss: 0 };
   const materials = {
-    ground: make(GROUND, 'solid', [palette.ground], lamp, { depthWrite: false, side: FrontSide }),
+    ground: make(
+      GROUND,
+      'solid',
+      [palette.ground, palette.guide],
+      { ...lamp, cell: 1, gridOpacity: 0 },
+      { depthWrite: false, side: FrontSide },
+    ),
     world: make(SHADED_BODY, 'solid', [palette.world], { ...matte, ...lamp }),
+    // A shadow map that was never drawn to cannot be sampled.
+    unshadedWorld: make(BODY, 'solid', [palette.world], matte),
     glassWorld: make(BODY, 'boxes', [obstacle], { ...matte, opacity: 0.1 }),
     robot: make(BODY, 'solid', [palette.body], { ...painted, touching, rim: 0.3 }),
     caster: make(DEPTH, 'solid', [obstacle], matte, { colorWrite: false }),

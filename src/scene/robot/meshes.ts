@@ -33,9 +33,15 @@ function coarsen({ vertices, triangles }: Triangles, cell: number): Triangles {
     for (let i = 0; i < 3; i++) sums[3 * cluster + i] += vertices[3 * vertex + i];
   }
   const kept: number[] = [];
+  // The two sides of a thin wall fall together, and a translucent body would be darker there.
+  const seen = new Set<number>();
   for (let at = 0; at < triangles.length; at += 3) {
     const [a, b, c] = [clusterOf[triangles[at]], clusterOf[triangles[at + 1]], clusterOf[triangles[at + 2]]];
-    if (a !== b && b !== c && c !== a) kept.push(a, b, c);
+    if (a === b || b === c || c === a) continue;
+    const [least, most] = [Math.min(a, b, c), Math.max(a, b, c)];
+    const key = (least * counts.length + (a + b + c - least - most)) * counts.length + most;
+    if (!seen.has(key)) kept.push(a, b, c);
+    seen.add(key);
   }
   return {
     vertices: sums.map((sum, i) => sum / counts[Math.floor(i / 3)]),

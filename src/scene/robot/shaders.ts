@@ -73,7 +73,7 @@ export const BODY = { vertexShader: PLACED, fragmentShader: lit('0.') };
 export const SHADED_BODY = { vertexShader: PLACED, fragmentShader: SHADOWED + lit('shadowAt(place, up)') };
 export const DEPTH = { vertexShader: PLACED, fragmentShader: 'void main() { gl_FragColor = vec4(1.); }' };
 
-/** Nothing but the shadows that fall on it, over a pool of light that gives a dark page something to shade. */
+/** A pool of light, which gives a dark page something to shade, with a grid that fades towards its rim. */
 export const GROUND = {
   vertexShader: /* glsl */ `
     varying vec3 place;
@@ -84,12 +84,15 @@ export const GROUND = {
       gl_Position = projectionMatrix * viewMatrix * vec4(place, 1.);
     }`,
   fragmentShader: /* glsl */ `${SHADOWED}
-    uniform vec3 colors[1];
+    uniform vec3 colors[2];
+    uniform float cell, gridOpacity;
     varying vec3 place;
     varying vec2 spot;
     void main() {
       float near = smoothstep(1., .45, length(spot));
+      vec2 cells = place.xy / cell, pixelsOff = abs(fract(cells - .5) - .5) / fwidth(cells);
       if (near == 0.) discard;
-      gl_FragColor = vec4(colors[0] * (1. - shadowAt(place, vec3(0., 0., 1.))), near);
+      float line = gridOpacity * max(0., 1. - min(pixelsOff.x, pixelsOff.y));
+      gl_FragColor = vec4(mix(colors[0], colors[1], line) * (1. - shadowAt(place, vec3(0., 0., 1.))), near);
     }`,
 };

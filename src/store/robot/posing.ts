@@ -2,7 +2,7 @@ import type { Aim, Edit, Recipe } from '../../worker/robot/protocol.ts';
 import { setFields, useDocument } from '../document/document.ts';
 import { editFromScene } from '../document/sceneEdits.ts';
 import { parcelOf } from '../files/state.ts';
-import { reportFailure } from '../notices.ts';
+import { confirmAction, reportFailure } from '../notices.ts';
 import { client, setDragging, useRun } from '../run/actions.ts';
 import { runReaches } from '../session.ts';
 import { selectedStop, useRobot } from './state.ts';
@@ -51,7 +51,7 @@ async function follow(): Promise<void> {
 export function pull(aim: Aim): void {
   clearTimeout(pausing);
   waiting = aim;
-  useRobot.setState({ aim });
+  useRobot.setState({ aim, posing: true });
   setDragging(true);
   queue = queue.then(follow);
 }
@@ -88,9 +88,18 @@ export async function editsFor(
   return answer && text === currentText() ? answer.edits : null;
 }
 
+function tellOfMoves(edits: readonly Edit[]): void {
+  const { stops = [] } = useRobot.getState().rig ?? {};
+  const moved = stops.filter(({ field }) =>
+    edits.some(({ path }) => field.every((key, i) => key === path[i])),
+  );
+  if (moved.length) confirmAction(`Moved to fit: ${moved.map(({ name }) => name).join(', ')}.`);
+}
+
 /** Makes a change as one undo step. False if it could not be made, which is reported. */
 export async function make(recipe: Recipe): Promise<boolean> {
   const edits = await editsFor(recipe).catch(reportFailure);
   if (edits) setFields(edits);
+  if (edits && (recipe.type === 'constrain' || recipe.type === 'hold')) tellOfMoves(edits);
   return Boolean(edits);
 }

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { loadProblem } from '../../engine/run/load.ts';
 import { Run } from '../../engine/run/run.ts';
 import { sliceProjector, UNMOVED } from '../../engine/view/projector.ts';
@@ -69,7 +69,7 @@ describe('a watched run', () => {
   it('opens only the latest of several requests', () => {
     const { page, send } = watch();
     send(run({ text, seed: 1 }, 1), run({ text, seed: 2 }, 2));
-    expect(new Set(page.messages.map((message) => message.run))).toEqual(new Set([2]));
+    expect(new Set(page.messages.flatMap((message) => message.run ?? []))).toEqual(new Set([2]));
   });
 
   it('keeps the last good problem when a text is refused, and says where', () => {
@@ -105,13 +105,16 @@ describe('a watched run', () => {
     expect(last('finished').result.path).toEqual(alone.result().path);
   });
 
-  it('replays a result only if its path passes the verifier', () => {
+  it('replays a result only if its path passes the verifier', async () => {
     const { send, last } = watch();
     send(run({ text }));
     const { result } = last('finished');
     send(run({ text, replay: result }, 2));
-    expect(last('finished')).toMatchObject({ run: 2, result: { status: 'solved', path: result.path } });
+    // The verdict's code is loaded on demand.
+    await vi.waitFor(() => (send(), expect(last('finished').run).toBe(2)), { timeout: 60_000 });
+    expect(last('finished')).toMatchObject({ result: { status: 'solved', path: result.path } });
     send(run({ text, replay: { ...result, path: result.path.with(5, [0, 0, -0.9, 0]) } }, 3));
+    await vi.waitUntil(() => last('refused'));
     expect(last('refused')).toMatchObject({ run: 3, fault: { field: ['path', 5] } });
   });
 

@@ -12,6 +12,7 @@ import { useChosenPlanner } from './chosenPlanner.ts';
 import { Parameters } from './Parameters.tsx';
 
 const PoseSection = lazy(() => import('../robot/PoseSection.tsx'));
+const RobotNotes = lazy(() => import('../robot/RobotNotes.tsx'));
 const ConnectivityGraph = lazy(() => import('../rigid/ConnectivityGraph.tsx'));
 
 function LatestDraft(): ReactNode {
@@ -35,11 +36,17 @@ function About({ problem }: { problem: ProblemInfo }): ReactElement {
       <p className="hint">
         {plural(variables.length, 'variable')}, manifold of dimension {dimension}
       </p>
-      {notes.map((note) => (
-        <p className="note" key={note}>
-          {note}
-        </p>
-      ))}
+      {problem.file.robot ? (
+        <OnDemand fallback={null}>
+          <RobotNotes problem={problem} />
+        </OnDemand>
+      ) : (
+        notes.map((note) => (
+          <p className="note" key={note}>
+            {note}
+          </p>
+        ))
+      )}
       <LatestDraft />
     </section>
   );

@@ -10,7 +10,7 @@ import { Section } from '../controls/Section.tsx';
 import { entriesOf, listOf, textOf, type Fields } from '../edit/formModel.ts';
 import { FaultNote, RemoveButton } from '../edit/inputs.tsx';
 import { Amount, Triple, valueAt } from './inputs.tsx';
-import { AngleUnitSwitch, PLAIN, useAngleUnit } from './units.tsx';
+import { AngleUnitSwitch, useAngleUnit, useLengthUnit } from './units.tsx';
 
 const TEMPLATES: Record<Template, { label: string; help: string }> = {
   upright: { label: 'Keep upright', help: 'It may move, and turn about the vertical, but hardly tilt.' },
@@ -35,7 +35,7 @@ function setTolerance(entry: unknown, path: FieldPath, name: string, width: numb
 }
 
 function Constraint({ fields, path }: { fields: Fields; path: FieldPath }): ReactElement {
-  const angles = useAngleUnit();
+  const [angles, lengths] = [useAngleUnit(), useLengthUnit()];
   const entry = valueAt(fields, path);
   const read = useRun(({ problem }) => valueAt(problem?.file, [...path, 'within']));
   const sites = path[0] === 'tasks' ? [entry] : [fieldOf(entry, 'from'), fieldOf(entry, 'to')];
@@ -65,7 +65,7 @@ function Constraint({ fields, path }: { fields: Fields; path: FieldPath }): Reac
             key={name}
             label={`${owner}: tolerance in ${name}`}
             caption={`${name} ±`}
-            unit={AXES.includes(name) ? PLAIN : angles}
+            unit={AXES.includes(name) ? lengths : angles}
             value={widthOf(name)}
             read={fieldOf(read, name)}
             placeholder="free"
@@ -78,7 +78,9 @@ function Constraint({ fields, path }: { fields: Fields; path: FieldPath }): Reac
         <details>
           <summary>Target frame</summary>
           <div className="triples">
-            {isPlaced && <Triple {...{ fields, owner }} path={[...path, 'target', 'xyz']} names={AXES} />}
+            {isPlaced && (
+              <Triple {...{ fields, owner }} path={[...path, 'target', 'xyz']} names={AXES} unit={lengths} />
+            )}
             <Triple {...{ fields, owner }} path={[...path, 'target', 'rpy']} names={ANGLES} unit={angles} />
           </div>
         </details>

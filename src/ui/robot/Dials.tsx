@@ -7,7 +7,7 @@ import { useRobot } from '../../store/robot/state.ts';
 import type { Dial, Posture } from '../../worker/robot/protocol.ts';
 import { NumberInput } from '../controls/Fields.tsx';
 import { Track } from '../controls/Slider.tsx';
-import { PLAIN, shownIn, useAngleUnit, type Unit } from './units.tsx';
+import { PLAIN, shownIn, useAngleUnit, useLengthUnit, type Unit } from './units.tsx';
 
 interface LaggingProps {
   label: string;
@@ -38,8 +38,8 @@ function LaggingInput({ label, value, unit, onChange }: LaggingProps): ReactElem
 export function DialRow({ dial, posture }: { dial: Dial; posture: Posture }): ReactElement {
   const { name, variable, range } = dial;
   const id = useId();
-  const angles = useAngleUnit();
-  const unit = dial.isAngle ? angles : PLAIN;
+  const [angles, lengths] = [useAngleUnit(), useLengthUnit()];
+  const unit = dial.isAngle ? angles : dial.joint ? lengths : PLAIN;
   const pressed = useRef(false);
   const [wanted, setWanted] = useState<number | null>(null);
   const isHeld = typeof variable !== 'number';
@@ -82,7 +82,7 @@ const COORDINATES = ['x', 'y', 'z', 'roll', 'pitch', 'yaw'];
 
 /** The hand's pose in the world, to read or to type. */
 export function HandNumbers({ posture: { hand } }: { posture: Posture }): ReactElement {
-  const angles = useAngleUnit();
+  const [angles, lengths] = [useAngleUnit(), useLengthUnit()];
   const values = [...hand.slice(9), ...(frameOf(hand).rpy ?? [])];
   // A half-typed number may be far out of reach. The other five must not drift on its account.
   const typedFrom = useRef<number[] | null>(null);
@@ -98,7 +98,7 @@ export function HandNumbers({ posture: { hand } }: { posture: Posture }): ReactE
           <LaggingInput
             label={`Hand ${name}`}
             value={values[i]}
-            unit={i > 2 ? angles : PLAIN}
+            unit={i > 2 ? angles : lengths}
             onChange={(value) => set(i, value)}
           />
         </label>

@@ -11,7 +11,8 @@ export default function MissingFiles(): ReactNode {
   return (
     <details className="note" open={isNeeded}>
       <summary>
-        Missing: {plural(missing.length, isNeeded ? 'file' : 'visual mesh').replace('meshs', 'meshes')}
+        Missing: {plural(missing.length, 'file')}
+        {isNeeded || ', only for drawing'}
       </summary>
       <ul className="missing" tabIndex={0} aria-label="Missing files">
         {missing.map(({ reference }) => (

@@ -8,10 +8,12 @@ import { Select } from '../controls/Fields.tsx';
 import { Icon } from '../controls/Icon.tsx';
 import { Section } from '../controls/Section.tsx';
 import { Tabs } from '../controls/Tabs.tsx';
+import { useLayout } from '../layout.ts';
 import { DialRow, HandNumbers } from './Dials.tsx';
 import './robot.css';
 import { AngleUnitSwitch } from './units.tsx';
 
+const MOST_NAMED = 16;
 const GIVEN: Record<Given, string> = {
   joints: 'These joint values',
   pose: 'The hand’s pose, by any solution',
@@ -21,7 +23,7 @@ const GIVEN: Record<Given, string> = {
 
 async function addVia({ stops }: Rig): Promise<void> {
   const count = stops.filter(({ kind }) => kind === 'via').length;
-  if (await make({ type: 'add via' })) useRobot.setState({ selected: `Via ${count + 1}` });
+  if (await make({ type: 'add via' })) selectStop(`Via ${count + 1}`);
 }
 
 function StopActions({ rig, stop }: { rig: Rig; stop: Stop }): ReactElement {
@@ -49,6 +51,19 @@ function StopActions({ rig, stop }: { rig: Rig; stop: Stop }): ReactElement {
   );
 }
 
+function NamedPoses({ names }: { names: readonly string[] }): ReactElement {
+  return (
+    <div className="row wrap links" role="group" aria-label="Named poses">
+      <span className="hint">Go to</span>
+      {names.slice(0, MOST_NAMED).map((name) => (
+        <button key={name} className="link" onClick={() => nudge({ type: 'named pose', name })}>
+          {name}
+        </button>
+      ))}
+    </div>
+  );
+}
+
 function StopControls({ rig, stop }: { rig: Rig; stop: Stop }): ReactElement {
   const posture = useRobot(({ trial }) => trial) ?? stop;
   const givens = (Object.keys(GIVEN) as Given[]).filter((given) => given !== 'other' || stop.given === given);
@@ -59,6 +74,7 @@ function StopControls({ rig, stop }: { rig: Rig; stop: Stop }): ReactElement {
           <DialRow key={dial.name} dial={dial} posture={posture} />
         ))}
       </div>
+      {rig.namedPoses.length > 0 && <NamedPoses names={rig.namedPoses} />}
       <StopActions rig={rig} stop={stop} />
       <details>
         <summary>Hand: {rig.hands[0]}</summary>
@@ -116,6 +132,13 @@ export default function PoseSection(): ReactNode {
         >
           <StopControls rig={rig} stop={stop} />
         </Tabs>
+      )}
+      {rig.takesPlaces && (
+        <div>
+          <button className="link" onClick={() => useLayout.setState({ tab: 'Edit', editor: 'Form' })}>
+            Constraints, obstacles and timing…
+          </button>
+        </div>
       )}
     </Section>
   );

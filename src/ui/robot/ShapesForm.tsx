@@ -13,7 +13,7 @@ import { FaultNote, RemoveButton, ValueInput } from '../edit/inputs.tsx';
 import { PagedList } from '../edit/PagedList.tsx';
 import { FileLink } from './FileLink.tsx';
 import { FieldAmount, Triple, valueAt } from './inputs.tsx';
-import { useAngleUnit } from './units.tsx';
+import { PLAIN, useAngleUnit, useLengthUnit } from './units.tsx';
 
 const TYPES = ['box', 'sphere', 'cylinder', 'capsule'] as const;
 
@@ -37,11 +37,11 @@ function retype(shape: unknown, path: FieldPath, type: string): Edit[] {
 }
 
 function ShapeNumbers({ fields, path, owner }: ShapeProps): ReactElement {
-  const angles = useAngleUnit();
+  const [angles, lengths] = [useAngleUnit(), useLengthUnit()];
   const shape = valueAt(fields, path);
   const type = textOf(fieldOf(shape, 'type'));
   const hasEnds = fieldOf(shape, 'from') !== undefined;
-  const triple = (key: string, names: string[], unit?: typeof angles): ReactElement => (
+  const triple = (key: string, names: string[], unit = lengths): ReactElement => (
     <Triple {...{ fields, owner, names, unit }} path={[...path, key]} />
   );
   const amount = (key: string, placeholder?: string): ReactElement => (
@@ -50,6 +50,7 @@ function ShapeNumbers({ fields, path, owner }: ShapeProps): ReactElement {
       path={[...path, key]}
       label={`${owner}: ${key}`}
       caption={key}
+      unit={key === 'scale' ? PLAIN : lengths}
     />
   );
   return (
@@ -117,6 +118,7 @@ function Obstacle({ fields, index }: { fields: Fields; index: number }): ReactEl
 
 export function WorldForm({ fields }: { fields: Fields }): ReactElement {
   const world = listOf(fieldOf(fields, 'world'));
+  const lengths = useLengthUnit();
   const spare = useView(({ stage }) => stage?.spareObstacle?.value);
   const add = (type: string): void => {
     const names = world.map((shape) => fieldOf(shape, 'name'));
@@ -144,7 +146,13 @@ export function WorldForm({ fields }: { fields: Fields }): ReactElement {
         <FileLink>Add a mesh…</FileLink>
       </div>
       <div className="triples">
-        <FieldAmount label="Margin" fields={fields} path={['collision', 'margin']} placeholder="0" />
+        <FieldAmount
+          label="Margin"
+          fields={fields}
+          path={['collision', 'margin']}
+          unit={lengths}
+          placeholder="0"
+        />
         <p className="hint beside">The least distance between the robot and the obstacles.</p>
       </div>
     </Section>

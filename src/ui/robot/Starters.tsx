@@ -3,13 +3,11 @@ import { openDocument } from '../../store/document/document.ts';
 import { freshSetup } from '../../store/document/setup.ts';
 import { formatJson } from '../../store/document/text.ts';
 import { ARM, LINKAGE } from '../../store/robot/starters.ts';
-import { useRobot } from '../../store/robot/state.ts';
 import { useLayout } from '../layout.ts';
 import { FileLink } from './FileLink.tsx';
 
 function startFrom(problem: object): void {
   openDocument(freshSetup(`${formatJson(problem)}\n`));
-  useRobot.setState({ posing: null });
   useLayout.setState({ tab: 'Plan' });
 }
 

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { useRobot } from '../../store/robot/state.ts';
+import { useRun } from '../../store/run/actions.ts';
 
 export interface Unit {
   /** From the file's number to the one shown. */
@@ -9,11 +10,17 @@ export interface Unit {
 }
 
 export const PLAIN: Unit = { factor: 1, decimals: 4, symbol: '' };
+const METRES: Unit = { ...PLAIN, symbol: 'm' };
 const DEGREES: Unit = { factor: 180 / Math.PI, decimals: 1, symbol: '°' };
 const RADIANS: Unit = { factor: 1, decimals: 3, symbol: 'rad' };
 
 export function useAngleUnit(): Unit {
   return useRobot(({ degrees }) => (degrees ? DEGREES : RADIANS));
+}
+
+/** Robots' files are in metres. Any other mechanism has a unit that is not known. */
+export function useLengthUnit(): Unit {
+  return useRun(({ problem }) => (problem?.file.robot ? METRES : PLAIN));
 }
 
 export function shownIn({ factor, decimals }: Unit, value: number): number {

@@ -59,7 +59,7 @@ function refitted(after: Poser, stop: Stop, seed: Float64Array, prefersWalk: boo
   const [from, to] = [start, seed].map((state) => after.poseOf(state, site).slice(9));
   const handAlong = (share: number, state: Float64Array): ReturnType<Poser['approach']> => {
     const pose = poseFrom(triple((i) => from[i] + share * (to[i] - from[i])));
-    return after.approach({ tasks: [after.taskAt(site, pose, ROTATIONS)] }, state);
+    return after.reach(after.taskAt(site, pose, ROTATIONS), state);
   };
   const projected = seed.slice();
   const nearby = [handAlong(1, seed).state, projected].filter(

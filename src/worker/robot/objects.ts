@@ -78,7 +78,10 @@ export function holdObject({ poser }: Bench): Edit[] {
       },
     },
     { path: ['collision', 'skip', -1], value: [name, links] },
-    ...(poser.file.trace ? [] : [{ path: ['trace'], value: { link: parent, xyz: point } }]),
+    // Otherwise the handle might move to the new link.
+    ...(poser.file.trace
+      ? []
+      : [{ path: ['trace'], value: { link: parent, ...tidyFrame(poser, hand.origin) } }]),
   ];
 }
 

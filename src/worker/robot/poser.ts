@@ -101,6 +101,18 @@ export class Poser {
     return { state, isThere: miss === null };
   }
 
+  /** As `approach`, for one task. A planar or floating base stays where it is, if the limb can do without it. */
+  reach(task: TaskEntry, seed: Float64Array): { state: Float64Array; isThere: boolean } {
+    const base = this.outline.joints.flatMap(({ isPart, variables }) => (isPart ? variables : []));
+    const pins = this.geometric.variables.flatMap(({ name }, i) =>
+      base.includes(name) ? [[name, seed[i]]] : [],
+    );
+    const alone = pins.length
+      ? this.approach({ state: Object.fromEntries(pins), tasks: [task] }, seed)
+      : null;
+    return alone?.isThere ? alone : this.approach({ tasks: [task] }, seed);
+  }
+
   /** Found from the hand's Jacobian along the manifold at the start and the goal, as either may be singular. */
   freedom(site: Site): Freedom {
     const { start, goal } = this.geometric;

@@ -69,6 +69,8 @@ export interface Rig {
   readonly dials: readonly Dial[];
   /** The SRDF's groups. */
   readonly groups: readonly string[];
+  /** The named poses of the robot's files that set a moving joint. */
+  readonly namedPoses: readonly string[];
   readonly stops: readonly Stop[];
   /** Whether it takes via points and poses as goals, which dynamics does not. */
   readonly takesPlaces: boolean;
@@ -87,6 +89,7 @@ export type Aim =
   | { readonly type: 'dial'; readonly variable: number; readonly value: number }
   /** With `sight`, a hand that cannot move in depth goes anywhere on that line through the pose. */
   | { readonly type: 'hand'; readonly pose: Pose; readonly turning?: boolean; readonly sight?: Vector3 }
+  | { readonly type: 'named pose'; readonly name: string }
   | { readonly type: 'other solution' };
 
 /** A stop, moved as near to an aim as it goes. */

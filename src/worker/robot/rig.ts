@@ -1,7 +1,8 @@
-import { WORLD } from '../../engine/collision/shape.ts';
+import { WORLD, WORLD_NAME } from '../../engine/collision/shape.ts';
 import { readFrames } from '../../engine/kinds/mechanism/joints.ts';
 import type { FramesEntry, TaskEntry } from '../../engine/kinds/mechanism/schema.ts';
 import { readLeeway } from '../../engine/kinds/mechanism/within.ts';
+import type { Outline } from '../../engine/problem/scenery.ts';
 import type { Poser } from './poser.ts';
 import type { Dial, Guide, Rig, Site } from './protocol.ts';
 import { isPlain, readStops, siteOf } from './stops.ts';
@@ -15,6 +16,20 @@ const MIRRORS = [
   [/(?<=^|[_ -])l(?=$|[_ -])/, 'r'],
   [/(?<=^|[_ -])r(?=$|[_ -])/, 'l'],
 ] as const;
+
+/** Each limb to its end, and then the next. */
+function fromBaseOutwards(joints: Outline['joints']): Outline['joints'] {
+  const ordered = new Set<Outline['joints'][number]>();
+  const visit = (link: string): void => {
+    for (const joint of joints) {
+      if (joint.parent !== link || ordered.has(joint)) continue;
+      ordered.add(joint);
+      visit(joint.child);
+    }
+  };
+  visit(WORLD_NAME);
+  return [...new Set([...ordered, ...joints])];
+}
 
 function dialsOf({ outline, geometric: { variables }, problem }: Poser): Dial[] {
   const jointOf = new Map(outline.joints.flatMap((joint) => joint.variables.map((name) => [name, joint])));
@@ -38,8 +53,9 @@ function dialsOf({ outline, geometric: { variables }, problem }: Poser): Dial[] 
       },
     ];
   });
-  // In the file's order, so that none changes its place when others begin or cease to move.
-  const names = [...jointOf.keys(), ...variables.map(({ name }) => name)];
+  // In one order whichever move. Some exporters list a robot's joints from the hand inwards.
+  const joints = problem.file.robot ? fromBaseOutwards(outline.joints) : outline.joints;
+  const names = [...joints.flatMap((joint) => joint.variables), ...variables.map(({ name }) => name)];
   return [...moving, ...still].sort((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
 }
 
@@ -82,6 +98,9 @@ export function describeRig(poser: Poser, path?: Float64Array): Rig {
     links: outline.links,
     dials: dialsOf(poser),
     groups: Object.keys(outline.groups),
+    namedPoses: Object.keys(outline.poses).filter((pose) =>
+      geometric.variables.some(({ name }) => Object.hasOwn(outline.poses[pose], name)),
+    ),
     stops: readStops(poser, path),
     takesPlaces: problem === geometric,
     hands: [poser.linkOf(hand), otherHand(poser, poser.linkOf(hand))],

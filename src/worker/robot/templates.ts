@@ -29,10 +29,7 @@ function upright({ poser, stops }: Bench, site: Site): Edit[] {
   const pose = poser.poseOf(start, site);
   const turned = (turn: Pose): Site => ({ ...site, origin: composePoses(site.origin, turn) });
   const squared = turned(uprightTurn(pose));
-  const { state, isThere } = poser.approach(
-    { tasks: [poser.taskAt(squared, poseFrom(pose.slice(9)), ['yaw'])] },
-    start,
-  );
+  const { state, isThere } = poser.reach(poser.taskAt(squared, poseFrom(pose.slice(9)), ['yaw']), start);
   const isSquared = isThere && poser.isFree(tidyState(poser, state));
   const held = isSquared ? squared : turned(zTo(vectorAt(pose, 6)));
   const task = {

@@ -40,6 +40,18 @@ function turnDial(poser: Poser, from: Float64Array, variable: number, value: num
   return { state };
 }
 
+/** Joints that the pose leaves out stay. Under constraints, it is the nearest state that keeps them. */
+function takePose({ outline, geometric }: Poser, from: Float64Array, name: string): Outcome {
+  const { variables, manifold, delta } = geometric;
+  const values = new Map(Object.entries(outline.poses[name] ?? {}));
+  const wanted = from.map((value, i) => values.get(variables[i].name) ?? value);
+  const state = wanted.slice();
+  if (!manifold.project(state))
+    return { state: from, shortfall: `The pose "${name}" does not keep the loops and constraints.` };
+  const isMoved = manifold.metric.distance(state, wanted) > delta;
+  return { state, ...(isMoved && { remark: `As near to "${name}" as the loops and constraints allow.` }) };
+}
+
 function gapBetween(a: Pose, b: Pose): { shift: number; turn: number } {
   const between = composePoses(invertPose(a), b);
   const cosine = (between[0] + between[4] + between[8] - 1) / 2;
@@ -47,6 +59,12 @@ function gapBetween(a: Pose, b: Pose): { shift: number; turn: number } {
     shift: norm(minus(vectorAt(a, 9), vectorAt(b, 9))),
     turn: Math.acos(Math.max(-1, Math.min(1, cosine))),
   };
+}
+
+/** Robots' files are in metres. Any other mechanism has a unit that is not known. */
+function lengthInWords({ file }: Poser, length: number): string {
+  if (!('robot' in file)) return rounded(length);
+  return length < 1 ? `${Number((1000 * length).toPrecision(2))} mm` : `${length.toFixed(2)} m`;
 }
 
 /** A frame at the pose's origin whose z is the line of sight. */
@@ -66,17 +84,17 @@ function moveHand(
   const { rank, positionRank } = poser.freedom(site);
   const { variables, system } = poser.geometric;
   const isConfined = positionRank < 3 || poser.file.tasks?.some(({ within: w }) => w?.x ?? w?.y ?? w?.z);
-  let { state, isThere } = poser.approach({ tasks: [poser.taskAt(site, pose)] }, from);
+  let { state, isThere } = poser.reach(poser.taskAt(site, pose), from);
   if (!isThere && (rank < 6 || system.bands?.length)) {
     const task =
       sight && isConfined
         ? poser.taskAt(site, sightFrame(pose, sight), ['z', ...ROTATIONS])
         : poser.taskAt(site, pose, ROTATIONS);
-    ({ state, isThere } = poser.approach({ tasks: [task] }, state));
+    ({ state, isThere } = poser.reach(task, state));
   }
   const { shift, turn } = gapBetween(poser.poseOf(state, site), pose);
   const misses = [
-    ...(shift > SLIGHT.shift * poser.size && !(sight && isConfined) ? [rounded(shift)] : []),
+    ...(shift > SLIGHT.shift * poser.size && !(sight && isConfined) ? [lengthInWords(poser, shift)] : []),
     ...(turn > SLIGHT.turn && (turning || (!isThere && rank === 6))
       ? [`${Math.round((turn * 180) / Math.PI)}°`]
       : []),
@@ -116,6 +134,7 @@ export class Trials {
     let outcome: Outcome;
     if (aim.type === 'dial') outcome = turnDial(poser, from, aim.variable, aim.value);
     else if (aim.type === 'hand') outcome = moveHand(poser, from, site, aim);
+    else if (aim.type === 'named pose') outcome = takePose(poser, from, aim.name);
     else outcome = this.nextSolution(poser, from, site, stop);
 
     const { shortfall, remark = shortfall ?? '' } = outcome;
@@ -124,7 +143,9 @@ export class Trials {
     if (!poser.isFree(state)) return { ...posture, ...blockage(poser, state), edits: [], verdict: 'blocked' };
     const isSame = outcome.state === from && stop.state.every((value, i) => value === from[i]);
     const edits =
-      aim.type === 'other solution' ? restate(poser, stop, state, 'joints') : moveStop(poser, stop, state);
+      aim.type === 'other solution' || aim.type === 'named pose'
+        ? restate(poser, stop, state, 'joints')
+        : moveStop(poser, stop, state);
     return {
       ...posture,
       edits: isSame ? [] : edits,

@@ -224,7 +224,7 @@ describe('a drag', () => {
 
   it('compiles nothing for other stops or another world, and all else is loaded anew', () => {
     const moved = withChanges(text({ ...cup, goal: cup.start, via: [{ state: cup.goal }] }), shown);
-    expect(moved.manifold).toBe(shown.viewed.problem.manifold);
+    expect(moved.manifold.kernel.module).toBe(shown.viewed.problem.manifold.kernel.module);
     expect([...moved.goal]).toEqual(near(cup.start));
     const cleared = withChanges(text({ ...cup, world: cup.world.slice(-1) }), shown);
     expect(cleared.manifold.kernel.module).toBe(shown.viewed.problem.manifold.kernel.module);

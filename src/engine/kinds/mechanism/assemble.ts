@@ -68,6 +68,9 @@ function checkParts({ robot, links, joints }: MechanismInput, read: Robot | unde
 }
 
 function outlineOf(file: MechanismFile, joints: readonly Entry[], held: Values, robot?: Robot): Outline {
+  const poses = robot?.poses ?? [];
+  const valuesNamed = (name: string): Record<string, number> =>
+    Object.fromEntries(poses.flatMap((pose) => (pose.name === name ? [...pose.values] : [])));
   return {
     links: file.links.map(({ name }) => name),
     joints: joints.map((joint) => {
@@ -81,13 +84,14 @@ function outlineOf(file: MechanismFile, joints: readonly Entry[], held: Values, 
         min,
         max,
         mimics: mimic?.joint,
+        isPart: Boolean(joint.whole),
         rateLimit,
         variables,
         held: held.get(variables[0]),
       };
     }),
     groups: Object.fromEntries(robot?.groups ?? []),
-    poses: [...new Set(robot?.poses.map(({ name }) => name))],
+    poses: Object.fromEntries(poses.map(({ name }) => [name, valuesNamed(name)])),
   };
 }
 
