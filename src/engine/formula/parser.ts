@@ -2,6 +2,7 @@ import type { Span } from '../input/error.ts';
 import { LIMITS } from '../input/limits.ts';
 import {
   ARITY,
+  builtInSpelling,
   FormulaSyntaxError,
   functionNamed,
   type FunctionName,
@@ -18,6 +19,7 @@ const CLOSERS = new Map([
 const COMPARISONS = ['<', '<=', '>', '>=', '='] as const;
 const SIGNS = ['+', '-'] as const;
 const LONGEST_QUOTE = 40;
+const LENGTH_WORDS = /^((linalg\.)?norm2?|dist(ance)?|length|magnitude)$/;
 
 function spanOf(first: Span, last: Span): Span {
   return { from: first.from, to: last.to };
@@ -152,6 +154,11 @@ class Parser {
     const name = functionNamed(word.text);
     // A variable may be called `sin`: it is then a function only right before a parenthesis.
     const isCall = !this.isDeclared(word.text) || (word.text === name && this.next.text === '(');
+    if (!name && isCall && this.next.text === '(' && LENGTH_WORDS.test(builtInSpelling(word.text))) {
+      const cure =
+        'Write hypot(a, b) for the length of a vector, or hypot(p.x - q.x, p.y - q.y) between points.';
+      this.fail(`unknown function "${word.text}". ${cure}`, word);
+    }
     if (!name || !isCall) return { type: 'name', name: word.text, ...spanOf(word, word) };
     const exponent = this.exponent(() => (this.next.text === '-' ? this.signed() : this.atom()));
     const bare = exponent?.type === 'group' ? exponent.operand : exponent;
@@ -189,6 +196,7 @@ class Parser {
   }
 
   private enclosed(isList: boolean): { operands: Syntax[]; span: Span } {
+    const before = this.tokens[this.at - 1];
     const opener = this.take();
     const closer = CLOSERS.get(opener.text) ?? '|';
     const outer = this.insideBars;
@@ -200,6 +208,14 @@ class Parser {
     this.insideBars = outer;
     if (this.next.type === 'end')
       this.fail(`this "${opener.text}" is never closed. Add "${closer}".`, opener);
+    const mayBeCall = this.next.text === ',' && before?.type === 'name' && before.to === opener.from;
+    if (mayBeCall && !this.isDeclared(before.text) && !this.isAtDecimalComma()) {
+      const known = Object.keys(ARITY).filter((name) => ARITY[name as FunctionName] > 1);
+      this.fail(
+        `unknown function "${before.text}". Those of several arguments are ${known.join(', ')}.`,
+        before,
+      );
+    }
     if (this.next.text !== closer) this.unexpected();
     return { operands, span: spanOf(opener, this.take()) };
   }
@@ -269,9 +285,13 @@ class Parser {
     return this.fail(`a number or a name is missing after "${this.quote(last)}".`, last);
   }
 
+  private isAtDecimalComma(): boolean {
+    return /^\d,\d$/.test(this.text.slice(this.next.from - 1, this.next.to + 1));
+  }
+
   private unexpected(): never {
     const [before, token, after] = this.tokens.slice(this.at - 1, this.at + 2);
-    if (token.text === ',' && /^\d,\d$/.test(this.text.slice(token.from - 1, token.to + 1))) {
+    if (this.isAtDecimalComma()) {
       const span = spanOf(before, after);
       const typed = this.quote(span);
       this.fail(`"${typed}" has a decimal comma. Did you mean "${typed.replace(',', '.')}"?`, span);

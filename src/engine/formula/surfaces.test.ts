@@ -34,6 +34,16 @@ it.each([
   expect(residuals(text, 5)).toEqual(expected.map((value) => expect.closeTo(value, 12)));
 });
 
+it.each([
+  ['norm(x, y) = 1', /unknown function "norm". Write hypot/],
+  ['np.linalg.norm([x, y, z]) = 1', /Write hypot/],
+  ['dist(x - y) < 1', /Write hypot/],
+  ['mod(x, y) = 1', /unknown function "mod"/],
+  ['z + clamp(x, 0, 1)', /unknown function "clamp".*min, max/],
+])('does not take %s for a graph or a product', (text, message) => {
+  expect(() => residuals(text)).toThrow(message);
+});
+
 it('points at a fault where it was typed, and refuses what is no surface', () => {
   expect(() => residuals('(x, y, 1 + w)')).toThrow(expect.objectContaining({ span: { from: 11, to: 12 } }));
   expect(() => residuals('(1, 2, 3, 4)')).toThrow('comma');

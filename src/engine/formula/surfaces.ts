@@ -8,6 +8,8 @@ export interface Part {
   readonly variable?: string;
 }
 
+const GRAPH_NAME = /^\p{L}(_.*|\P{L}*)$/u;
+
 const depthChange = ({ text }: Token): number => Number(/^[([{]$/.test(text)) - Number(/^[)\]}]$/.test(text));
 
 /** The entries of `(a, b, c)` if that is all there is, as the tokens round each: brackets and commas. */
@@ -53,6 +55,8 @@ function partsOf(text: string, variables: readonly string[], all: readonly Token
   const name = head[0].text;
   const rest = between(tokens[equals].to, isBraced ? all[all.length - 1].from : text.length);
   if (variables.includes(name)) return listed.length > 1 ? [{ text: rest, variable: name }] : null;
+  // A word such as `norm` is meant as a function that exists, and not as a name for the graph.
+  if (!GRAPH_NAME.test(name)) return null;
   const others = variables.filter((variable) => !listed.includes(variable));
   return others.length > 1 ? null : [{ text: rest, variable: others.at(0) }];
 }

@@ -22,6 +22,9 @@ interface Fit {
   readonly leastTolerance: number;
 }
 
+/** As a share of a turn, which may be typed as 6.28. */
+const NEARLY_WHOLE = 0.005;
+
 /** An angle has no memory of its turns, which surprises those who ask for a full one. */
 function fullTurnNotes(
   { kernel, metric, delta }: Manifold,
@@ -30,7 +33,7 @@ function fullTurnNotes(
 ): string[] {
   const turned = kernel.system.variables.filter(({ angle, min, max }, i) => {
     const turns = Math.abs(goal[i] - start[i]) / (max - min);
-    return angle && turns > 0.5 && Math.abs(turns - Math.round(turns)) * (max - min) <= delta;
+    return angle && turns > 0.5 && Math.abs(turns - Math.round(turns)) <= NEARLY_WHOLE;
   });
   if (!turned.length) return [];
   const isSame = metric.distance(start, goal) <= NOTICEABLE * delta;

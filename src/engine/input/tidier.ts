@@ -19,6 +19,12 @@ function definitionOf(schema: Schema): Definition {
   return schema._zod.def as Definition;
 }
 
+/** Such a field is there only to explain what to write instead. */
+function isForbidden(schema: Schema): boolean {
+  const definition = definitionOf(schema);
+  return 'innerType' in definition ? isForbidden(definition.innerType) : definition.type === 'never';
+}
+
 /** How well a value's outer form suits a schema: it picks the option of a union to try, and to blame. */
 function fitness(schema: Schema, value: unknown): number {
   const definition = definitionOf(schema);
@@ -167,7 +173,10 @@ export class Tidier {
         throw new KeyError([...field, typed], 'angles are always in radians. Write degrees as "30°".');
       }
       if (known === undefined && REMARK.test(typed)) continue;
-      if (!schema) throw new KeyError([...field, typed], `unknown field. ${suggestion(typed, keys)}`);
+      if (!schema) {
+        const usable = keys.filter((other) => !isForbidden(shape[other]));
+        throw new KeyError([...field, typed], `unknown field. ${suggestion(typed, usable)}`);
+      }
       if (tidied.has(key)) throw new KeyError([...field, typed], `"${key}" stands twice. Keep one of them.`);
       const isAbsent = entry === undefined || (entry === null && !z.safeParse(schema, null).success);
       if (!isAbsent) tidied.set(key, this.tidy(schema, entry, [...field, key]));

@@ -40,13 +40,16 @@ export function readEnd(manifold: Manifold, name: Name, given: ArrayLike<number>
   const state = Float64Array.from(given);
   if (state.length !== variables.length)
     refuse(name, `has ${state.length} values, but there are ${variables.length} variables`);
-  const notes = variables.flatMap(({ name: variable, min, max, angle, unit }, i) => {
+  const notes = variables.flatMap(({ name: variable, min, max, angle, unit, narrowedBy }, i) => {
     const typed = (value: number): number => (unit ? Number((value * unit).toPrecision(14)) : value);
     const value = `${variable} = ${typed(state[i])}`;
     if (!Number.isFinite(state[i])) refuse(name, `has ${value}, which is not a finite number`);
     const excess = angle ? 0 : Math.max(min - state[i], state[i] - max);
-    if (excess > HAIR * manifold.delta)
-      refuse(name, `is out of bounds: ${value} is not within ${typed(min)} to ${typed(max)}`);
+    if (excess > HAIR * manifold.delta) {
+      const followers = narrowedBy?.map((joint) => `"${joint}"`).join(', ');
+      const why = followers ? `, as narrowed by the limits of ${followers}, which mimics it` : '';
+      refuse(name, `is out of bounds: ${value} is not within ${typed(min)} to ${typed(max)}${why}`);
+    }
     const limit = state[i] < min ? min : max;
     return excess > 1e-12 * Math.abs(limit)
       ? [`The ${name} had ${value}, just past its limit, and was moved to ${typed(limit)}.`]

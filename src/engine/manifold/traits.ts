@@ -89,7 +89,9 @@ function survey(
   );
   if (culprit === undefined) return { samples, leastSlopes };
   const { field, label } = constraints[culprit];
-  const cure = 'Write it without the repeated factor, as x − y = 0 instead of x² − 2xy + y² = 0.';
+  const cure =
+    'Write it without the repeated factor, as x − y = 0 instead of x² − 2xy + y² = 0. ' +
+    'If it holds a chain at full stretch, lock those joints instead.';
   throw new InputError(
     field,
     `the gradient of ${label} vanishes wherever it holds, so it has no tangent space. ${cure}`,

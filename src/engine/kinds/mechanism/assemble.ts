@@ -107,6 +107,18 @@ export function assemble(input: MechanismInput, robot: Robot | undefined): Assem
   const names = moving.flatMap(variablesOf);
 
   const reader = new JointValues(joints, robot);
+  // A list may also give the followers, each in its place among the joints.
+  const withFollowers = [
+    ...joints.filter((joint) => joint.mimic || isLeader(joint)).flatMap(variablesOf),
+    ...(input.variables ?? []).map(({ name }) => name),
+  ];
+  const spelledOut = (state: MechanismInput['start']): MechanismInput['start'] =>
+    Array.isArray(state) &&
+    !input.move &&
+    state.length === withFollowers.length &&
+    joints.some(({ mimic }) => mimic)
+      ? Object.fromEntries(withFollowers.map((name, i) => [name, state[i]]))
+      : state;
   const valuesOf = (state: MechanismInput['start'] | undefined, end: End): Values => {
     if (typeof state === 'string') return reader.named(state, [input.move ?? []].flat(), [end]);
     return reader.given(Array.isArray(state) ? {} : (state ?? {}), [end]);
@@ -123,7 +135,7 @@ export function assemble(input: MechanismInput, robot: Robot | undefined): Assem
     omitted[end] = names.filter((name) => optional.has(name) && !values.has(name));
     return Object.fromEntries([...omitted[end].map((name) => [name, fallback.get(name)]), ...values]);
   };
-  const start = endOf(input.start, 'start', reader.rest);
+  const start = endOf(spelledOut(input.start), 'start', reader.rest);
   const placesOf = (key: 'goals' | 'via'): MechanismFile['via'] =>
     input[key]?.map((place, i) => {
       if (!place.state || Array.isArray(place.state)) return place;
@@ -146,7 +158,7 @@ export function assemble(input: MechanismInput, robot: Robot | undefined): Assem
     loops: [...(input.loops ?? []), ...(parts?.loops ?? []).filter((loop) => canFlex(loop, placed))],
     constraints: [...(input.constraints ?? []), ...(parts?.constraints ?? [])],
     start,
-    goal: input.goal === undefined ? undefined : endOf(input.goal, 'goal', atStart),
+    goal: input.goal === undefined ? undefined : endOf(spelledOut(input.goal), 'goal', atStart),
     goals: placesOf('goals'),
     via: placesOf('via'),
     constants: held,

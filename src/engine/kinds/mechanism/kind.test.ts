@@ -65,7 +65,7 @@ it.each([
   ],
   [
     'a gear that does not wrap',
-    withJoint(2, { mimic: { joint: 'shoulder', multiplier: 0.5 } }),
+    { ...withJoint(2, { mimic: { joint: 'shoulder', multiplier: 0.5 } }), start: [0, 0], goal: [0, 0] },
     /full turn of "shoulder"/,
   ],
   [

@@ -29,6 +29,12 @@ const link = z.object({ name, shapes: shapes.optional(), color: colorSchema.opti
 
 const interval = z.tuple([z.number(), z.number()]).optional();
 
+const urdfWord = z
+  .never(
+    'is no field here. Write "min" and "max" for the range, "rateLimit" for velocity and "torque" for effort.',
+  )
+  .optional();
+
 const joint = z.object({
   name,
   type: z
@@ -56,11 +62,12 @@ const joint = z.object({
     .object({ x: interval, y: interval, z: interval })
     .optional()
     .describe('The travel of a planar or floating joint.'),
-  limit: z
-    .never(
-      'is URDF\'s word. Write "min" and "max" for the range, "rateLimit" for velocity and "torque" for effort.',
-    )
-    .optional(),
+  limit: urdfWord,
+  limits: urdfWord,
+  lower: urdfWord,
+  upper: urdfWord,
+  effort: urdfWord,
+  velocity: urdfWord,
   mimic: z
     .object({ joint: name, multiplier: z.number().optional(), offset: z.number().optional() })
     .optional()

@@ -9,6 +9,8 @@ import { MOST_COORDINATES } from './submanifold.ts';
 /** As shares of delta: an end this near to a submanifold was meant to be on it, and a move this small is not told. */
 const SNAP_REACH = 0.5;
 const UNNOTICED = 0.01;
+/** As a share of delta: an end this far past a bound is moved onto it. */
+const HAIR = 0.2;
 
 interface End {
   readonly state: Float64Array;
@@ -83,13 +85,18 @@ export function settleEnd(
   { body, vertices, delta }: { body: Body; vertices: readonly Vertex[]; delta: number },
 ): End {
   const typed = normalised(given, name);
+  const notes = body.bounds.low.flatMap((low, i) => {
+    const [value, limit] = [typed[i], Math.min(body.bounds.high[i], Math.max(low, typed[i]))];
+    if (Math.abs(value - limit) <= body.tolerance || Math.abs(value - limit) > HAIR * delta) return [];
+    typed[i] = limit;
+    return [`The ${name} had ${STATE_NAMES[i]} = ${value}, just past its limit, and was moved to ${limit}.`];
+  });
   const snap = holdersOf(typed, vertices, body).length
     ? undefined
     : snapped(typed, vertices, body, SNAP_REACH * delta);
   const state = snap?.state ?? typed;
   checkFree(state, name, body);
   const holders = holdersOf(state, vertices, body);
-  const notes: string[] = [];
   if (snap && snap.distance > UNNOTICED * delta) {
     notes.push(
       `The ${name} was moved by ${Number(snap.distance.toPrecision(2))} onto ${quoted(snap.vertex.label)}.`,

@@ -2,13 +2,15 @@ import { z } from 'zod';
 
 const vector = z.tuple([z.number(), z.number(), z.number()]);
 
+const INERTIA_FORM = 'must be [xx, yy, zz] or [xx, yy, zz, xy, xz, yz]';
+
 /** What a link gains when its mechanism has dynamics. */
 export const LINK_DYNAMICS = {
   mass: z.number().nonnegative().optional().describe('In kilograms. A link without it is massless.'),
   centreOfMass: vector.optional().describe("In the link's frame. The default is its origin."),
   inertia: z
-    .array(z.number())
-    .refine(({ length }) => length === 3 || length === 6, 'must be [xx, yy, zz] or [xx, yy, zz, xy, xz, yz]')
+    .array(z.number(INERTIA_FORM), INERTIA_FORM)
+    .refine(({ length }) => length === 3 || length === 6, INERTIA_FORM)
     .optional()
     .describe("About the centre of mass, along the link's axes: [xx, yy, zz] or [xx, yy, zz, xy, xz, yz]."),
 };
