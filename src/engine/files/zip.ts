@@ -22,6 +22,7 @@ interface Entry {
   readonly name: string;
   readonly encrypted: boolean;
   readonly method: number;
+  readonly checksum: number;
   readonly size: number;
   readonly packedSize: number;
   readonly header: number;
@@ -49,6 +50,7 @@ function readDirectory(bytes: Uint8Array, view: DataView): Entry[] {
       name,
       encrypted: !!(short(at + 8) & 1),
       method: short(at + 10),
+      checksum: long(at + 16),
       size,
       packedSize,
       header,
@@ -73,6 +75,19 @@ function inflate(packed: Uint8Array, size: number): Uint8Array {
   return out;
 }
 
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  return crc;
+});
+
+/** A damaged binary mesh would still be read, as another shape. */
+function crc32(bytes: Uint8Array): number {
+  let crc = -1;
+  for (let i = 0; i < bytes.length; i++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[i]) & 0xff];
+  return ~crc >>> 0;
+}
+
 /** A zip's entries as files. Each is unpacked only if it is read. */
 export function openZip(bytes: Uint8Array, path: string): FileSource {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -85,7 +100,7 @@ export function openZip(bytes: Uint8Array, path: string): FileSource {
     }
   };
   let unpacked = 0;
-  const unpack = ({ name, encrypted, method, size, packedSize, header }: Entry): Uint8Array => {
+  const unpack = ({ name, encrypted, method, checksum, size, packedSize, header }: Entry): Uint8Array => {
     if (encrypted) throw fault(`${quoted(name)} needs a password. Unpack the zip first.`);
     if (method !== STORED && method !== DEFLATED)
       throw fault(`${quoted(name)} is packed by a method other than Deflate. Unpack the zip first.`);
@@ -96,9 +111,9 @@ export function openZip(bytes: Uint8Array, path: string): FileSource {
     return unlessDamaged(`the entry ${quoted(name)}`, () => {
       const from = header + 30 + view.getUint16(header + 26, true) + view.getUint16(header + 28, true);
       const packed = bytes.subarray(from, from + packedSize);
-      if (method === DEFLATED) return inflate(packed, size);
-      if (packed.length !== size) throw new RangeError();
-      return packed.slice();
+      const content = method === DEFLATED ? inflate(packed, size) : packed.slice();
+      if (content.length !== size || crc32(content) !== checksum) throw new RangeError();
+      return content;
     });
   };
 

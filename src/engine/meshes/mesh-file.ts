@@ -17,6 +17,13 @@ export function meshFault(name: string, reason: string, line?: number): InputErr
   return new InputError([], `${name}${line ? `, line ${line}` : ''}: ${reason}`);
 }
 
+/** A sound file without triangles, as SolidWorks writes for a link that has no parts. */
+export class EmptyMeshError extends InputError {
+  constructor(name: string) {
+    super([], `${name}: it holds no triangles.`);
+  }
+}
+
 export function checkTriangleCount(count: number, name: string): void {
   if (count <= MOST_TRIANGLES) return;
   throw meshFault(name, `it has more than the limit of ${MOST_TRIANGLES} triangles. Simplify it.`);

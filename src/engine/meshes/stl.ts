@@ -1,7 +1,7 @@
 import type { MeshPart } from '../collision/mesh/triangle-mesh.ts';
 import { quoted } from '../input/suggest.ts';
 import { positionIn } from '../input/text.ts';
-import { checkTriangleCount, meshFault, meshText, triangleSoup } from './mesh-file.ts';
+import { checkTriangleCount, EmptyMeshError, meshFault, meshText, triangleSoup } from './mesh-file.ts';
 
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;
@@ -47,6 +47,7 @@ export function readStl(bytes: Uint8Array, name: string): MeshPart[] {
   if (count > 0 && count <= room) return [{ mesh: triangleSoup(readBinary(view, count, name)) }];
   const text = meshText(bytes);
   if (!text.includes('\0')) return [{ mesh: triangleSoup(readAscii(text, name)) }];
+  if (bytes.length === HEADER_BYTES - 4 || (count === 0 && room === 0)) throw new EmptyMeshError(name);
   if (count === 0) return [];
   if (room < 0) throw meshFault(name, 'it is too short for an STL file.');
   throw meshFault(name, `it is cut short: its header promises ${count} triangles, and it holds ${room}.`);

@@ -4,6 +4,7 @@ import { folderOf, joinPath, nameOf } from '../files/paths.ts';
 import { InputError, type FieldPath } from '../input/error.ts';
 import { listed } from '../input/suggest.ts';
 import { faultAt } from '../input/xml.ts';
+import { EmptyMeshError } from '../meshes/mesh-file.ts';
 import type { Assets } from '../problem/assets.ts';
 import type { ProblemFile } from '../problem/problem.ts';
 import type { Robot, RobotShape } from '../robots/model.ts';
@@ -141,8 +142,8 @@ class MeshGatherer {
 
   private async split(shape: RobotShape, path: string): Promise<RobotShape[]> {
     const parts = await this.read(path, this.robot?.turnsGltf).catch((error: unknown) => {
-      if (shape.collides || !(error instanceof InputError)) throw error;
-      this.notes.add(`A visual mesh is left out. ${error.message}`);
+      if (!(error instanceof (shape.collides ? EmptyMeshError : InputError))) throw error;
+      this.notes.add(`A ${shape.collides ? 'collision' : 'visual'} mesh is left out. ${error.message}`);
       return [];
     });
     const keyed = (key: string, kept: typeof parts, color = shape.entry.color): RobotShape => {

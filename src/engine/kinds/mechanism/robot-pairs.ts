@@ -28,8 +28,13 @@ function jointCounter(file: MechanismFile, kinematics: Kinematics): (a: number, 
       return (type !== 'fixed' || held) && !partial;
     }),
   );
-  const inTree = (a: number, b: number): number =>
-    routeBetween(kinematics, a, b).crossings.filter(({ joint }) => counted.has(joint)).length;
+  const wholes = new Map(file.joints.map(({ name, whole = name }) => [name, whole]));
+  const inTree = (a: number, b: number): number => {
+    const { crossings, base } = routeBetween(kinematics, a, b);
+    const names = crossings.filter(({ joint }) => counted.has(joint)).map(({ joint }) => joint.name);
+    // A planar or floating joint is one to the link that it hangs from, but does not tie a loose part to a table.
+    return base === a || base === b ? new Set(names.map((name) => wholes.get(name))).size : names.length;
+  };
   const bodyOf = (link: number): unknown =>
     kinematics.chain(link).findLast(({ joint }) => counted.has(joint))?.joint;
   const indexOf = (name: string): number => kinematics.linkNames.indexOf(name);
