@@ -24,6 +24,8 @@ const CREASE = 40;
 /** The triangles that meshes may take in all, where they are looked at and where they only hint at a form. */
 const BUDGETS = { full: 150_000, rough: 20_000 };
 
+const POSED = ['robot', 'caster', 'shells', 'frames', 'regions', 'cones'] as const;
+
 /** The same array for as long as the solids are alike, as each run sends them anew. */
 function useSolids(solids: readonly Solid[]): readonly Solid[] {
   const key = keyOf(solids);
@@ -125,7 +127,7 @@ export default function Bodies({ stage, bodies }: { stage: Stage; bodies: Staged
     const [first = NO_FRAME, second = NO_FRAME] = held?.touching.map(frameMark) ?? [];
     look.touching.set(first, second);
   };
-  const posed = [materials.robot, materials.caster, materials.shells, materials.frames, materials.regions];
+  const posed = POSED.map((name) => materials[name]);
   usePoses(posed, bodies.start, place, guides.length);
   const invalidate = useThree((three) => three.invalidate);
   useEffect(() => invalidate());

@@ -59,22 +59,23 @@ interface GuidesProps {
 /** The frames of tasks and loops, and the boxes and cones that they keep to. */
 export function Guides({ guides, size, firstSpare, look: { materials } }: GuidesProps): ReactElement {
   const key = JSON.stringify([guides, Number(size.toPrecision(1))]);
-  const [frames, regions] = useMemo(() => {
+  const [frames, regions, cones] = useMemo(() => {
     const [all, scale] = JSON.parse(key) as [Guide[], number];
     const axes = all.flatMap(({ site, target, room }) => [
       ...frameAt(site, scale),
       ...(room.some(Boolean) ? frameAt(target, scale) : []),
     ]);
-    const volumes = all.flatMap((guide, i) => [
-      ...roomOf(guide, scale),
-      ...coneOf(guide, { frame: firstSpare + i, origin: IDENTITY }, scale),
-    ]);
-    return [axes, volumes].map((parts) => (parts.length ? mergeGeometries(parts) : null));
+    const boxes = all.flatMap((guide) => roomOf(guide, scale));
+    const tilts = all.flatMap((guide, i) =>
+      coneOf(guide, { frame: firstSpare + i, origin: IDENTITY }, scale),
+    );
+    return [axes, boxes, tilts].map((parts) => (parts.length ? mergeGeometries(parts) : null));
   }, [key, firstSpare]);
   return (
     <>
       {frames && <Drawn geometry={frames} material={materials.frames} />}
       {regions && <Drawn geometry={regions} material={materials.regions} />}
+      {cones && <Drawn geometry={cones} material={materials.cones} />}
     </>
   );
 }

@@ -45,10 +45,7 @@ export default function StopHandles({ viewport }: { viewport: Viewport }): React
       label={`Move ${inSentence(stop)}`}
       at={vectorAt(handOf(stop), 9)}
       grab={(ray) => freeDrag(stop, handOf(stop), ray)}
-      onClick={() => {
-        selectStop(stop.name);
-        useView.setState({ obstacle: null });
-      }}
+      onClick={() => selectStop(stop.name)}
     />
   );
   return (

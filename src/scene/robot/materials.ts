@@ -16,7 +16,7 @@ export function createGhostMaterials(palette: Palette, color: string, turn: numb
   const make = materialMaker();
   const passes = [
     make(DEPTH, 'ghosts', [color], lighting(palette), { colorWrite: false, depthWrite: true }),
-    make(BODY, 'ghosts', [color], { ...lighting(palette), opacity: 0.3 }),
+    make(BODY, 'ghosts', [color], { ...lighting(palette), opacity: palette.ghost }),
   ];
   return passes.map((pass) => Object.assign(pass, { order: pass.order + 2 * turn }));
 }
@@ -53,6 +53,14 @@ export function createBodyMaterials(palette: Palette, shadows: DepthTexture) {
       { polygonOffset: true, polygonOffsetFactor: -2, polygonOffsetUnits: -8, depthWrite: true },
     ),
     regions: make(BODY, 'boxes', [selection], { ...painted, contrast: 0.3, opacity: 0.16 }),
+    // Seen through the hand, which they often stand in.
+    cones: make(
+      BODY,
+      'marks',
+      [selection],
+      { ...painted, contrast: 0.3, opacity: 0.2 },
+      { depthTest: false },
+    ),
     frames: make(BODY, 'marks', [selection], { ...painted, contrast: 0.3 }, { depthTest: false }),
   };
   return { materials, touching, toLamp: lamp.toLamp };

@@ -5,6 +5,7 @@ import { parcelOf } from '../files/state.ts';
 import { confirmAction, reportFailure } from '../notices.ts';
 import { client, setDragging, useRun } from '../run/actions.ts';
 import { runReaches } from '../session.ts';
+import { selectObstacle } from '../view/actions.ts';
 import { selectedStop, useRobot } from './state.ts';
 
 /** Keys have no release that ends a gesture, so a pause this long does. */
@@ -30,6 +31,8 @@ useDocument.subscribe(({ present }, before) => {
 export function selectStop(selected: string): void {
   if (selected !== selectedStop(useRobot.getState())?.name) useRobot.setState({ selected, trial: null });
   useRobot.setState({ posing: true });
+  // The scene has one gizmo at a time.
+  selectObstacle(null);
 }
 
 async function follow(): Promise<void> {

@@ -12,6 +12,8 @@ const LIGHT = {
   ground: '#f3f1ec',
   /** How much light a shadow takes. */
   shade: 0.27,
+  /** The opacity of a robot at its start and goal. */
+  ghost: 0.3,
   alarm: '#e5202e',
   obstacle: '#7b828e',
   body: '#7f92a8',
@@ -39,6 +41,7 @@ const DARK: Palette = {
   contrast: 0.75,
   ground: '#272c34',
   shade: 0.4,
+  ghost: 0.48,
   alarm: '#ff3b47',
   obstacle: '#8f97a4',
   body: '#b4c2d3',

@@ -81,7 +81,7 @@ const FORMATS: readonly Format[] = [
   },
   {
     name: 'Problem with its files',
-    help: 'One zip, which this page and the command line open.',
+    help: 'One zip, for this page or the command line.',
     ending: '.zip',
     suits: namesFiles,
     async make() {

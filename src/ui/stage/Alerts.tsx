@@ -15,6 +15,10 @@ const PANEL_FIELDS = ['seed', 'timeLimit', 'iterations'];
 const Remark = lazy(() => import('../robot/Remark.tsx'));
 const MissingFiles = lazy(() => import('../robot/MissingFiles.tsx'));
 
+/** In place of the command line's advice, which is to say in the text where they are. */
+const LACKS_FILES = 'The problem needs files that did not come with it.';
+const isAboutFiles = ({ reason }: InputFault): boolean => reason.includes('cannot find');
+
 const isPlace = ({ field }: InputFault): boolean => field[0] === 'goals' || field[0] === 'via';
 
 function Action({ onClick, children }: { onClick: () => void; children: string }): ReactNode {
@@ -60,7 +64,9 @@ function Faults(): ReactNode {
     <div className="alerts card" role="alert">
       {error && (
         <div>
-          <p>{showsForm ? inFormWords(error) : error.message}</p>
+          <p>
+            {lacksFiles && isAboutFiles(error) ? LACKS_FILES : showsForm ? inFormWords(error) : error.message}
+          </p>
           <Suspense>{lacksFiles && <MissingFiles />}</Suspense>
           {(error.field[0] === 'start' || error.field[0] === 'goal' || (isPlace(error) && canRefit())) && (
             <Action onClick={() => moveEnds().catch(reportFailure)}>

@@ -2,7 +2,7 @@
 import { WORLD_NAME } from '../../collision/shape.ts';
 import { InputError } from '../../input/error.ts';
 import { Random } from '../../math/random.ts';
-import { minus, norm, vectorAt, type Vector3 } from '../../math/vector3.ts';
+import { cross, minus, norm, vectorAt, type Vector3 } from '../../math/vector3.ts';
 import type { Assets } from '../../problem/assets.ts';
 import type { Scenery } from '../../problem/scenery.ts';
 import type { ConstraintSystem } from '../../problem/system.ts';
@@ -199,7 +199,11 @@ export function firstMotion(field: RobotField, assets: Assets & { robot: Robot }
     Object.fromEntries(poser.system.variables.map(({ name }, i) => [name, state[i]]));
   const reaches = reachesOf(poser, assets.robot);
   const tool = poser.scenery.trace.frame;
-  const handAt = (state: Float64Array): Vector3 => poser.arm.points(state).at(-1) as Vector3;
+  // The hand should be seen to move, and round the base rather than over it, as in picking and placing.
+  const sweepTo = (state: Float64Array): number => {
+    const [from, to] = [start, state].map((end) => poser.arm.points(end).at(-1) as Vector3);
+    return Math.abs(cross(from, to)[2]) + 0.05 * norm(from) * norm(minus(to, from)) || Number.EPSILON;
+  };
   return {
     start: byName(start),
     skip,
@@ -207,10 +211,8 @@ export function firstMotion(field: RobotField, assets: Assets & { robot: Robot }
     hasLoops: poser.system.equations.length > 0,
     goal(seed) {
       const random = new Random(seed);
-      // Both the joints and the hand should be seen to move.
       const way = (state: Float64Array): number =>
-        state.reduce((sum, value, i) => sum + Math.abs(value - start[i]), 0) *
-        (norm(minus(handAt(state), handAt(start))) || Number.EPSILON);
+        state.reduce((sum, value, i) => sum + Math.abs(value - start[i]), 0) * sweepTo(state);
       const ends = Array.from({ length: WALK.tries }, () => poser.walk(start, reaches, random));
       const goal = ends.reduce((best, end) => (way(end) > way(best) ? end : best));
       return { state: byName(goal), toolAt: poser.positionOf(tool, goal) };
