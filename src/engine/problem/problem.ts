@@ -36,6 +36,12 @@ export interface Trajectory {
   readonly actions?: Float64Array;
 }
 
+/** A motion that may have been read from a file. */
+export interface PrintedTrajectory extends Trajectory {
+  /** Dynamics: the most that printing may have changed a number. */
+  readonly rounding?: (value: number) => number;
+}
+
 /** Why a trajectory is no solution. */
 export interface Fault {
   /** The waypoint at fault, or the one that ends the step at fault. */
@@ -96,7 +102,7 @@ export interface Problem extends ProblemHeader {
    * Checks any trajectory, whoever made it, under the settings it was planned with. Null means valid.
    * A long check may ask `giveUp` now and then, and end with a fault if it is true.
    */
-  verify(trajectory: Trajectory, settings: Settings, giveUp?: () => boolean): Fault | null;
+  verify(trajectory: PrintedTrajectory, settings: Settings, giveUp?: () => boolean): Fault | null;
   length(trajectory: Trajectory): number;
   /** The problem as a run with these settings must see it, since a tolerance decides where the ends lie. */
   withSettings?(settings: Settings): Problem;

@@ -1,10 +1,10 @@
 import type { Fault, Problem, Settings } from '../problem/problem.ts';
 import { makeContinuous } from './conventions.ts';
-import { unround } from './rounding.ts';
+import { unround, type Unrounded } from './rounding.ts';
 import { widened } from './settings.ts';
 
-/** Checks rows in the problem's units. `rounding` is set if each may be that far from the true one. */
-export type Check = (rows: number[][], settings: Settings, rounding?: number) => Fault | null;
+/** Checks rows in the problem's units. `rounding` is set if they are allowed to be rounded. */
+export type Check = (rows: number[][], settings: Settings, rounding?: Unrounded) => Fault | null;
 
 /** How a file's rows are to be taken. */
 export interface Reading {
@@ -38,7 +38,7 @@ export function examine(printed: readonly number[][], check: Check, reading: Rea
   const unrounded = asPrinted && unround(problem, rows, printed, factors);
   const faultUnder = (settings: Settings): Fault | null =>
     unrounded
-      ? check(unrounded.rows, widened(settings, unrounded.distance), unrounded.distance)
+      ? check(unrounded.rows, widened(settings, unrounded.distance), unrounded)
       : check(rows, settings);
 
   const fault = unrounded ? faultUnder(claimed) : asPrinted;

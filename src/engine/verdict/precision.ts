@@ -1,5 +1,7 @@
 /** Past this many significant digits, rounding is far below any tolerance. */
 const FULL_DIGITS = 13;
+/** A 32-bit float is printed with up to this many digits, and is then off by up to this share of itself. */
+const SINGLE = { digits: 9, error: 2 ** -23 };
 
 function powerOfTen(exponent: number): number {
   return Number(`1e${exponent}`);
@@ -30,7 +32,9 @@ export class Precision {
       spans.push([first, last]);
       digits = Math.max(digits, first - last + 1);
       decimals = Math.max(decimals, -last);
-      if (digits > FULL_DIGITS) return null;
+      if (digits <= FULL_DIGITS) continue;
+      const isSingle = values.every((each) => Math.fround(each) === each);
+      return isSingle ? new Precision(SINGLE.digits, Infinity, 'single precision') : null;
     }
     const withAllDecimals = spans.filter(([, last]) => -last === decimals).length;
     const withAllDigits = spans.filter(([first, last]) => first - last + 1 === digits).length;
@@ -42,6 +46,8 @@ export class Precision {
   /** The most that rounding may have changed this number. The form that was not used gives the smaller bound. */
   error(value: number): number {
     const byDigits = value ? places(value)[0] - this.digits + 1 : -Infinity;
-    return powerOfTen(Math.max(byDigits, -this.decimals)) / 2;
+    const printed = Math.max(byDigits, -this.decimals);
+    const stored = this.digits <= SINGLE.digits ? SINGLE.error * Math.abs(value) : 0;
+    return Math.max(stored, printed > -Infinity ? powerOfTen(printed) / 2 : 0);
   }
 }

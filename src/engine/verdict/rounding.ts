@@ -1,3 +1,4 @@
+import type { RigidProblem } from '../kinds/rigid-body/problem.ts';
 import { TURN } from '../math/metric.ts';
 import { norm } from '../math/vectors.ts';
 import type { Problem } from '../problem/problem.ts';
@@ -13,6 +14,8 @@ export interface Unrounded {
   /** How far a row may still be from the true one. */
   readonly distance: number;
   readonly precision: string;
+  /** The most that rounding may have changed a number of the file. */
+  readonly errorOf: (value: number) => number;
   /** Whether the rounding was too coarse to be allowed for in full. */
   readonly isTooCoarse: boolean;
 }
@@ -46,7 +49,11 @@ export function unround(
   const precision = Precision.of(printed.flat());
   if (!precision) return null;
   const { variables } = problem;
-  const scales = variables.map((variable) => ('scale' in variable ? Number(variable.scale ?? 1) : 1));
+  // A change in a quaternion turns the body by twice as much.
+  const turnScale = problem.family === 'rigid' && 0.5 / (problem as RigidProblem).body.ball.radius;
+  const scales = variables.map(({ scale = 1 }, j) =>
+    turnScale && j >= FIRST_OF_QUATERNION ? turnScale : scale,
+  );
   let [distance, isTooCoarse] = [0, false];
   const rows = given.map((original, i) => {
     const errors = printed[i].map((value, j) => {
@@ -67,5 +74,11 @@ export function unround(
     const length = Math.abs(lengthOf(row) - 1) <= lengthOf(errors) ? lengthOf(row) : 1;
     return row.map((value, j) => (j < FIRST_OF_QUATERNION ? value : value / length));
   });
-  return { rows, distance, precision: precision.description, isTooCoarse };
+  return {
+    rows,
+    distance,
+    precision: precision.description,
+    errorOf: (value) => precision.error(value),
+    isTooCoarse,
+  };
 }

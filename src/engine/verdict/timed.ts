@@ -1,6 +1,6 @@
 import type { PathFile } from '../export/path-file.ts';
 import type { GeometricProblem } from '../geometric/problem.ts';
-import type { Problem, Settings } from '../problem/problem.ts';
+import type { Problem } from '../problem/problem.ts';
 import type { TimedRows, Timing } from '../problem/timing.ts';
 import { verifyTrajectory } from '../timing/verify.ts';
 import type { Check } from './check.ts';
@@ -38,12 +38,12 @@ export function trajectoryCheck(
     rows?.map((row) => row.map((value, j) => value * factors[j]));
   const rates = { velocities: converted(given.velocities), accelerations: converted(given.accelerations) };
   const smallestLimit = Math.min(...timing.velocity, ...timing.acceleration);
-  return (positions: number[][], settings: Settings, position?: number) => {
+  return (positions, settings, unrounded) => {
     const rounding =
-      position === undefined
+      unrounded === undefined
         ? undefined
         : {
-            position,
+            position: unrounded.distance,
             time: largestError(given.times, MOST_TIME_ERROR * timing.period),
             rate: largestError(
               [given.velocities ?? [], given.accelerations ?? []].flat(2),

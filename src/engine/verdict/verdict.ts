@@ -4,6 +4,7 @@ import { timingOf } from '../problem/timing.ts';
 import { normaliseSettings } from '../run/settings.ts';
 import { examine, type Check, type Finding } from './check.ts';
 import { unitFactors } from './conventions.ts';
+import { verifyAsClaimed } from './leaps.ts';
 import { bounded, resolved } from './settings.ts';
 import { tableAsTimedRows, trajectoryCheck } from './timed.ts';
 
@@ -60,7 +61,8 @@ export function judge(problem: Problem, file: PathFile, settings: Settings = {},
 
   const timing = timingOf(problem);
   const timed = file.trajectory ?? tableAsTimedRows(file);
-  const checkPath: Check = (rows, under) => problem.verify(toTrajectory(rows, file), under);
+  const checkPath: Check = (rows, under, rounding) =>
+    verifyAsClaimed(problem, { ...toTrajectory(rows, file), rounding: rounding?.errorOf }, under, own);
   const isTimed = timing && timed;
   const findings = [
     ...(isTimed && timed.positions === file.path ? [] : [examine(file.path, checkPath, reading)]),
