@@ -50,6 +50,13 @@ describe('a URDF', () => {
     expect(problem.variables.slice(3).map(({ max }) => max)).toEqual([2, 1.5, 0.5]);
   });
 
+  it.each([
+    [/<mass [^>]*>/g, 'no masses'],
+    [/effort="\d+"/g, 'no motors'],
+  ])('is refused for dynamics without %s', async (part, message) => {
+    await expect(loadCrane({ dynamics: {} }, edited(part, ''))).rejects.toThrow(message);
+  });
+
   it('keeps its makers’ names, which formulas may use', async () => {
     const problem = await loadCrane({
       move: undefined,

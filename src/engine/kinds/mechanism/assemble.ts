@@ -5,7 +5,7 @@ import { listed, quoted, suggestion } from '../../input/suggest.ts';
 import type { Outline } from '../../problem/scenery.ts';
 import { variablesOf, type Robot } from '../../robots/model.ts';
 import { withSimpleJoints } from './compound-joints.ts';
-import { isLeader, movedJoints, withHeldJoints } from './held-joints.ts';
+import { isLeader, jointsAbove, movedJoints, withHeldJoints } from './held-joints.ts';
 import { JointValues, type Values } from './joint-values.ts';
 import { robotParts } from './robot-parts.ts';
 import type { JointEntry, MechanismFile, MechanismInput, SiteEntry, Sourced } from './schema.ts';
@@ -43,13 +43,8 @@ function withLimits(joints: Entry[], limits: Record<string, [number, number]> = 
 
 /** A loop of the robot's whose joints are all held has no say in the motion. */
 function canFlex({ from, to }: { from: SiteEntry; to: SiteEntry }, joints: readonly Entry[]): boolean {
-  const carriers = new Map(joints.toReversed().map((joint) => [joint.child, joint]));
-  const bodyOf = ({ link }: SiteEntry): Entry | undefined => {
-    let joint = carriers.get(link);
-    for (let steps = 0; joint?.type === 'fixed' && steps < joints.length; steps++)
-      joint = carriers.get(joint.parent);
-    return joint;
-  };
+  const bodyOf = ({ link }: SiteEntry): Entry | undefined =>
+    jointsAbove(link, joints).find(({ type }) => type !== 'fixed');
   return bodyOf(from) !== bodyOf(to);
 }
 

@@ -1,12 +1,12 @@
 // `move` picks the joints that are variables. The others are fixed where they are held.
 import { InputError } from '../../input/error.ts';
-import { quoted, suggestion } from '../../input/suggest.ts';
+import { listed, quoted, suggestion } from '../../input/suggest.ts';
 import { times, vectorAt } from '../../math/vector3.ts';
 import { frameOf } from '../../robots/frames.ts';
 import { variablesOf, type Triple } from '../../robots/model.ts';
 import { ballPose, turnPose } from './ball-joints.ts';
 import { readAxis } from './joints.ts';
-import type { JointEntry, MechanismInput, Sourced } from './schema.ts';
+import type { JointEntry, MechanismFile, MechanismInput, Sourced } from './schema.ts';
 
 type Entry = Sourced<JointEntry>;
 
@@ -18,6 +18,18 @@ export interface Following {
 }
 
 export const isLeader = ({ type, mimic }: JointEntry): boolean => type !== 'fixed' && !mimic;
+
+/** The joints from which a link hangs, the nearest first. */
+export function jointsAbove<J extends Pick<JointEntry, 'parent' | 'child'>>(
+  link: string,
+  joints: readonly J[],
+): J[] {
+  const carriers = new Map(joints.toReversed().map((joint) => [joint.child, joint]));
+  const way = new Set<J>();
+  for (let joint = carriers.get(link); joint && !way.has(joint); joint = carriers.get(joint.parent))
+    way.add(joint);
+  return [...way];
+}
 
 /** Whom each mimic joint obeys in the end. A chain that breaks off or circles is left for `readDrives` to refuse. */
 export function followersOf(joints: readonly Entry[]): Map<string, Following> {
@@ -96,4 +108,16 @@ export function withHeldJoints(
     const values = variablesOf(joint).flatMap((name) => held.get(name) ?? []);
     return values.length ? fixedAt(joint, values) : joint;
   });
+}
+
+/** A loop that will not close is often stiff only because `move` leaves out its passive joints. */
+export function withHeldJointsNamed(error: unknown, { loops = [], joints }: MechanismFile): unknown {
+  if (!(error instanceof InputError)) return error;
+  const loop = loops.find(({ name }) => error.reason.includes(`loop "${name}"`));
+  if (!loop) return error;
+  const [up, down] = [loop.from, loop.to].map(({ link }) => jointsAbove(link, joints));
+  const held = [...up, ...down].filter((joint) => joint.held && up.includes(joint) !== down.includes(joint));
+  if (!held.length) return error;
+  const advice = `"move" leaves out these joints of that loop, which holds them still: ${listed(held.map(({ name }) => name))}.`;
+  return new InputError(error.field, `${error.reason.replace(/\.$/, '')}. ${advice}`);
 }

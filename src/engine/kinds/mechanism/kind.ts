@@ -10,6 +10,7 @@ import { lowerDestination } from '../../problem/place.ts';
 import type { Problem, ProblemHeader, Worlds } from '../../problem/problem.ts';
 import { assemble, asTyped, omissionNotes, type Assembly } from './assemble.ts';
 import { buildDynamicProblem } from './dynamics/problem.ts';
+import { withHeldJointsNamed } from './held-joints.ts';
 import { withLoopsClosed } from './loop-closer.ts';
 import { lowerMechanism } from './lower.ts';
 import { mechanismSchema, type MechanismInput } from './schema.ts';
@@ -82,7 +83,7 @@ export const MECHANISM: ProblemKind<MechanismInput> = {
     try {
       return buildAssembled(input, assembly, header, assets);
     } catch (error) {
-      throw asTyped(error, assembly, input);
+      throw asTyped(withHeldJointsNamed(error, assembly.file), assembly, input);
     }
   },
 };

@@ -11,6 +11,7 @@ import {
   type RobotShape,
 } from '../../robots/model.ts';
 import type { RobotField } from '../../robots/robot-field.ts';
+import { jointsAbove } from './held-joints.ts';
 import type { JointInput, LinkEntry, MechanismFile, MechanismInput, Sourced } from './schema.ts';
 
 /** Carries all the roots of a robot that stands elsewhere than at the origin. */
@@ -105,15 +106,31 @@ function mounted(
   return { joints, mount };
 }
 
-/** A robot as the entries that a problem file would have for it. */
-export function robotParts(robot: Robot, field: RobotField, input: MechanismInput): RobotParts {
-  const [unweighed] = input.dynamics ? (robot.unweighed ?? []) : [];
+/** What the robot's file lacks must be mended there, so the usual advice on links and joints would mislead. */
+function checkDynamics(robot: Robot, joints: readonly JointInput[], own: MechanismInput): void {
+  const unweighed = robot.unweighed?.find((link) =>
+    jointsAbove(link, joints).some(({ type }) => type !== 'fixed'),
+  );
   if (unweighed !== undefined)
     throw new InputError(
       FIELD,
       `body ${quoted(unweighed)} would take its mass from a mesh. Give it an <inertial>, or save the model from MuJoCo with saveinertial.`,
     );
+  if (!robot.links.some(({ inertial }) => inertial) && !own.links?.some(({ mass }) => mass))
+    throw new InputError(
+      FIELD,
+      'its file has no masses, which "dynamics" needs. Give its links an <inertial>.',
+    );
+  if (robot.joints.some(({ forces }) => forces?.torque) || own.joints?.some(({ torque }) => torque)) return;
+  const cure =
+    robot.format === 'urdf' ? 'a <limit> with an "effort" above 0' : 'an actuator with a limited force';
+  throw new InputError(FIELD, `its file has no motors, which "dynamics" needs. Give a joint ${cure}.`);
+}
+
+/** A robot as the entries that a problem file would have for it. */
+export function robotParts(robot: Robot, field: RobotField, input: MechanismInput): RobotParts {
   const { joints, mount } = mounted(robot, field, input);
+  if (input.dynamics) checkDynamics(robot, [...joints, ...(input.joints ?? [])], input);
   const isBare = robot.links.every(({ shapes }) => !shapes.length);
   const links = robot.links.map(({ name, shapes, inertial }): LinkEntry => {
     // A link that says nothing of its shapes is drawn as rods.

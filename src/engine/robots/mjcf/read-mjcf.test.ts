@@ -146,6 +146,11 @@ describe('equalities', () => {
     expect(problem.notes).toContainEqual(expect.stringMatching(/The start was moved/));
   });
 
+  it('name the joints that "move" holds, when a loop cannot follow', async () => {
+    const fields = { robot: LINKAGE, move: ['drive'], start: [0], goal: [1] };
+    await expect(loadRobotProblem(fields)).rejects.toThrow(/"move" leaves out .*: socket, swing/);
+  });
+
   it('make a linear coupling a mimic, counted from each joint’s ref', async () => {
     const bodies = ['a', 'b'].map(
       (name, i) => `<body><joint name="${name}" type="slide" ref="${i + 1}"/>${BALL}</body>`,
