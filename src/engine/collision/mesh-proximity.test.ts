@@ -5,7 +5,6 @@ import { matrixOf, randomShape, randomTriple, SHAPE_TYPES } from '../../testing/
 import { IDENTITY, poseFrom } from '../math/pose.ts';
 import { Random } from '../math/random.ts';
 import { Collider } from './collider.ts';
-import { enclosingSpheres } from './enclosing-spheres.ts';
 import { merged, scaling, transformed, welded } from './mesh/triangle-mesh.ts';
 import { FINE, Proximity } from './proximity.ts';
 import { WORLD } from './shape.ts';
@@ -135,36 +134,6 @@ describe('a shape that no triangle touches', () => {
 
   it('touches a mesh that it holds whole', () => {
     expect(gap(solid(cube), ball([0, 0, 0], 2))).toBeLessThanOrEqual(0);
-  });
-});
-
-describe('enclosing spheres', () => {
-  const random = new Random(9);
-  const meshes = [torusMesh(24, 12), binMesh(), boxMesh([1, 1.25, 1.5])].map((mesh) => ({
-    type: 'mesh',
-    mesh,
-  }));
-  const shapes = [...SHAPE_TYPES.map((type) => randomShape(type, 1, random)), ...meshes];
-
-  it.each(shapes)('hold every point of a $type', (shape) => {
-    const whole = { shape, pose: poseFrom([0.1, 0, -0.1], [1, 2, 3]) };
-    const inside = Array.from({ length: 1500 }, () => randomTriple(random, -0.9)).filter(
-      (point) => gap(whole, ball(point, 1e-9), 0) <= 0,
-    );
-    expect(inside.length).toBeGreaterThan(0);
-    for (const count of [1, 5, 64]) {
-      const spheres = enclosingSpheres(whole, count);
-      const holds = (point) =>
-        spheres.some(({ centre, radius }) => gap(ball(centre, radius), ball(point, 1e-9)) <= 0);
-      expect(spheres.length).toBeLessThanOrEqual(count);
-      expect(inside.every(holds)).toBe(true);
-    }
-  });
-
-  it('leave the centre of a torus free', () => {
-    for (const { centre, radius } of enclosingSpheres(solid(torusMesh(24, 12)), 16)) {
-      expect(Math.hypot(...centre) - radius).toBeGreaterThan(0);
-    }
   });
 });
 

@@ -42,6 +42,9 @@ export function give(value: IntLike | Real | Quad): Code {
   return [(typeof value === 'number' ? int(value) : value).code, 0x0f];
 }
 
+/** Returns from a function without a result. */
+export const LEAVE: Code = [0x0f];
+
 export function assign(targets: readonly RealSlot[], valueAt: (index: number) => Real): Code[] {
   return targets.map((target, i) => target.set(valueAt(i)));
 }

@@ -7,6 +7,7 @@ import type { LinkageImage } from './linkage-image.ts';
 import type { Check, Obstacle } from './model.ts';
 import { STACK_BYTES_PER_CHECK } from './queries.ts';
 import { CHECK, SCRATCH, SOLID } from './records.ts';
+import { RATE_ROUNDING } from './span.ts';
 import { writeWorld } from './world-image.ts';
 
 /** A row of checks in the kernel's memory. */
@@ -127,18 +128,42 @@ export class CompiledScene implements Tenant {
   }
 
   exactGap(first: number, second: number, enough: number): number {
-    const { memory, floats } = this.kernel;
+    const { floats } = this.kernel;
+    const exact = this.placedExactly();
+    const gap = exact.measure(this.solids[first], this.solids[second], this.marginOf(second), enough);
+    const { normal } = exact;
+    const length = Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
+    for (let i = 0; i < 3; i++) floats[(SCRATCH.normal.offset >> 2) + i] = normal[i] / (length || 1);
+    return gap;
+  }
+
+  meshSpan(first: number, second: number): number {
+    const { floats } = this.kernel;
+    const exact = this.placedExactly();
+    const { approach } = exact;
+    const twist = SCRATCH.twist.offset >> 2;
+    for (let i = 0; i < 3; i++) {
+      approach.twist[i] = floats[twist + i];
+      approach.twist[3 + i] = floats[twist + 4 + i];
+    }
+    approach.speed = floats[SCRATCH.speed.offset >> 2];
+    approach.acceleration = floats[SCRATCH.acceleration.offset >> 2];
+    approach.rateError = RATE_ROUNDING * approach.speed;
+    approach.span = floats[SCRATCH.span.offset >> 2];
+    return exact.clearSpan(this.solids[first], this.solids[second], this.marginOf(second));
+  }
+
+  private placedExactly(): ExactGaps {
+    const { memory } = this.kernel;
     const exact = (this.exact ??= new ExactGaps(this.frames));
     const stamp = memory.ints[SCRATCH.stamp.offset >> 2];
     if (stamp !== this.exactStamp) exact.place(memory.reals, this.mechanism.state >> 3);
     this.exactStamp = stamp;
-    const margin = this.obstacles[second - this.mechanism.solids.length]?.margin ?? 0;
-    const gap = exact.measure(this.solids[first], this.solids[second], margin, enough);
-    const { normal } = exact;
-    const length = Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
-    for (let i = 0; i < 3; i++) floats[(SCRATCH.normal.offset >> 2) + i] = normal[i] / (length || 1);
-    memory.ints[SCRATCH.isSlab.offset >> 2] = Number(exact.isSlab && length > 0);
-    return gap;
+    return exact;
+  }
+
+  private marginOf(solid: number): number {
+    return this.obstacles[solid - this.mechanism.solids.length]?.margin ?? 0;
   }
 
   private write({ variables, units }: Coordinates, state: Float64Array, at: number): CollisionKernel {

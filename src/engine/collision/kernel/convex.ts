@@ -100,6 +100,7 @@ export function defineSupport(module: ModuleBuilder): Support {
  */
 export function defineSolidsTouch(module: ModuleBuilder, support: Support): SolidsTouch {
   const exactGap = module.import({ name: 'exactGap', takes: ['int', 'int', 'real'], gives: 'real' });
+  const meshSpan = module.import({ name: 'meshSpan', takes: ['int', 'int'], gives: 'real' });
   const simplex = defineSimplex(module);
   const [stamp, twist] = [SCRATCH.stamp(0), SCRATCH.twist(0)];
 
@@ -116,7 +117,7 @@ export function defineSolidsTouch(module: ModuleBuilder, support: Support): Soli
 
   return module.define({ takes: ['int', 'int'], gives: 'int' }, (locals, a, b) => {
     const [normal, direction, point, radii, width, gap, upper, rate] = quads(locals, 8);
-    const [left, mayWrap, doubt] = [locals.int(), locals.int(), locals.real()];
+    const [left, doubt] = [locals.int(), locals.real()];
     const [centre, otherCentre, zero] = [SOLID.pose(a)[3], SOLID.pose(b)[3], Quad.of(0)];
     const measure = (ofBox: number): Code => [
       point.set(support(a, direction.neg(), ofBox).sub(support(b, direction, ofBox))),
@@ -157,11 +158,18 @@ export function defineSolidsTouch(module: ModuleBuilder, support: Support): Soli
         ],
       ),
     ]);
+    // A mesh may wrap around the other solid, so no one slab lies between them.
+    const advanceByHost = [
+      gap.set(Quad.of(meshSpan(SOLID.id(a), SOLID.id(b)))),
+      unless(gap.above(zero).bits(), reportContact(a, b)),
+      shortenSpan(gap),
+      give(0),
+    ];
     const askHost = [
+      when(IS_MOVING.and(isSure.not()), advanceByHost),
       gap.set(Quad.of(exactGap(SOLID.id(a), SOLID.id(b), REACH.first()))),
       unless(gap.above(zero).bits(), reportContact(a, b)),
       normal.set(SCRATCH.normal(0)),
-      mayWrap.set(SCRATCH.isSlab(0).not()),
     ];
     const advance = [
       point.set(cross(twist[0], normal)),
@@ -169,8 +177,7 @@ export function defineSolidsTouch(module: ModuleBuilder, support: Support): Soli
       rate.set(
         rate.add(length(locals, point).mul(SOLID.coreRadius(a))).add(SPEED.mul(Quad.of(RATE_ROUNDING))),
       ),
-      when(mayWrap, rate.set(SPEED), rate.set(rate.min(SPEED))),
-      shortenSpan(timeToClose(gap, rate)),
+      shortenSpan(timeToClose(gap, rate.min(SPEED))),
     ];
     return [
       [a, b].map((solid) =>

@@ -1,5 +1,6 @@
 import { Collider } from '../collider.ts';
 import { skinOf } from '../hierarchy.ts';
+import { MeshAdvancement, type Approach } from '../mesh-advancement.ts';
 import { FINE, Proximity } from '../proximity.ts';
 import type { Solid } from '../shape.ts';
 
@@ -15,10 +16,17 @@ export interface ExactFrames {
 
 /** Distances in 64 bits, for the pairs that the kernel leaves in doubt: those that all but touch, and meshes. */
 export class ExactGaps {
-  /** Whether the last normal is that of a slab between the two. */
-  isSlab = false;
+  /** The question for `clearSpan`. */
+  readonly approach: Approach = {
+    twist: new Float64Array(6),
+    speed: NaN,
+    acceleration: NaN,
+    rateError: NaN,
+    span: NaN,
+  };
 
   private readonly proximity = new Proximity();
+  private readonly advancement = new MeshAdvancement(this.proximity, this.approach);
   /** From the second solid to the first after a positive gap, of any length. */
   readonly normal = this.proximity.normal;
   private readonly colliders = new Map<Solid, Collider>();
@@ -48,8 +56,14 @@ export class ExactGaps {
       proximity.tolerance = FINE;
       proximity.measure(a, b);
     }
-    this.isSlab = !a.tree && !b.tree;
     return proximity.gap - least;
+  }
+
+  /** For how long the first, which moves, keeps its margin from the second. One of them is a mesh. */
+  clearSpan(first: Solid, second: Solid, margin: number): number {
+    const a = this.placed(first);
+    const b = this.placed(second);
+    return this.advancement.clearSpan(a, b, margin + skinOf(a, b));
   }
 
   private placed(solid: Solid): Collider {

@@ -12,6 +12,8 @@ import { defineWall, type WallQuery } from './wall.ts';
 export interface Tenant {
   /** Decides, in 64 bits, a pair that the kernel left in doubt. The solids are given by their numbers. */
   exactGap(first: number, second: number, enough: number): number;
+  /** How much of the span a pair with a mesh is clear for, or zero if it touches. */
+  meshSpan(first: number, second: number): number;
 }
 
 /**
@@ -39,7 +41,8 @@ export class CollisionKernel {
     defineWall(module, kinematics, solidsTouch, support);
     const exactGap: Tenant['exactGap'] = (first, second, enough) =>
       this.tenant?.exactGap(first, second, enough) ?? 0;
-    this.queries = instantiate(module.compile(), this.memory, { exactGap }) as Queries & WallQuery;
+    const meshSpan: Tenant['meshSpan'] = (first, second) => this.tenant?.meshSpan(first, second) ?? 0;
+    this.queries = instantiate(module.compile(), this.memory, { exactGap, meshSpan }) as Queries & WallQuery;
   }
 
   load(tenant: Tenant, image: Image, workingBytes: number): void {

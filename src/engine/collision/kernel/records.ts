@@ -36,8 +36,6 @@ export const SCRATCH = record((layout) => ({
   second: layout.int(),
   /** When in the motion the frames stand. */
   time: layout.real(),
-  /** Whether the host's normal is that of a slab between the two. A mesh may wrap around the other solid. */
-  isSlab: layout.int(),
   isMoving: layout.int(),
   /** Counts the times that the frames were placed. */
   stamp: layout.int(),

@@ -1,6 +1,7 @@
 import { IDENTITY } from '../../math/pose.ts';
 import { triple, vectorAt, type Vector3 } from '../../math/vector3.ts';
 import { Collider } from '../collider.ts';
+import { prepareForWalks } from '../mesh/tree-walker.ts';
 import { WORLD, type Shape, type Solid } from '../shape.ts';
 import { coverOf } from '../solid.ts';
 import type { Ball } from './clusters.ts';
@@ -52,6 +53,7 @@ export function writeSolid(
 ): WrittenSolid {
   const { shape } = solid;
   const collider = new Collider({ shape, pose, frame: WORLD });
+  if (collider.tree) prepareForWalks(collider.tree);
   const centre = vectorAt(collider.pose, 9);
   const magnitude =
     Math.abs(centre[0]) + Math.abs(centre[1]) + Math.abs(centre[2]) + collider.radius + margin;

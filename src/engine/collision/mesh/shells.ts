@@ -1,5 +1,5 @@
-import { cross, minus, norm, ORIGIN, plus, vectorAt, type Vector3 } from '../../math/vector3.ts';
-import { welded, type TriangleMesh } from './triangle-mesh.ts';
+import { cross, dot, minus, norm, ORIGIN, plus, vectorAt, type Vector3 } from '../../math/vector3.ts';
+import { extentOfPoints, welded, type TriangleMesh } from './triangle-mesh.ts';
 
 /** A shell is `oriented` if it is closed and its triangles all face one way, and `jumbled` if it is only closed. */
 export type Closure = 'open' | 'oriented' | 'jumbled';
@@ -15,6 +15,7 @@ export interface Shells {
 
 /** Holes of less than this share of a shell's area are cracks, such as T-junctions leave. */
 const CRACK = 1e-6;
+const ASKEW: Vector3 = [0.54, 0.31, 0.78];
 
 class DisjointSets {
   private readonly parents: Int32Array;
@@ -88,6 +89,29 @@ function twiceArea(vertices: Float64Array, a: number, b: number, c: number): Vec
   return cross(minus(vectorAt(vertices, 3 * b), apex), minus(vectorAt(vertices, 3 * c), apex));
 }
 
+/**
+ * Twice the area that each rim leaves open, from a fan of triangles over its edges. The two ends of a tube with a slit
+ * are one rim whose areas cancel, so the fan is also summed with weights that grow along a direction.
+ */
+function holeAreas(
+  vertices: Float64Array,
+  edges: readonly (readonly [number, number, number])[],
+  rims: DisjointSets,
+): Map<number, number> {
+  const { low: lowest, high: highest } = extentOfPoints(vertices);
+  const size = norm(minus(vectorAt(highest), vectorAt(lowest))) || 1;
+  const heightOf = (vertex: number): number => dot(vectorAt(vertices, 3 * vertex), ASKEW) / size;
+  const sums = new Map<number, readonly [Vector3, Vector3]>();
+  for (const [low, high, net] of edges) {
+    const rim = rims.find(low);
+    const [plain, weighted] = sums.get(rim) ?? [ORIGIN, ORIGIN];
+    const area = twiceArea(vertices, rim, low, high);
+    const weight = (heightOf(low) + heightOf(high) - 2 * heightOf(rim)) / 3;
+    sums.set(rim, [plus(plain, area, net), plus(weighted, area, net * weight)]);
+  }
+  return new Map([...sums].map(([rim, [plain, weighted]]) => [rim, Math.max(norm(plain), norm(weighted))]));
+}
+
 export function findShells(mesh: TriangleMesh): Shells {
   const { vertices, triangles: all } = welded(mesh);
   const count = vertices.length / 3;
@@ -105,16 +129,11 @@ export function findShells(mesh: TriangleMesh): Shells {
     rims.join(low, high);
     if (net % 2) hasRim.add(pieces.find(low));
   });
-  const holes = new Map<number, Vector3>();
-  for (const [low, high, net] of unbalanced) {
-    const rim = rims.find(low);
-    holes.set(rim, plus(holes.get(rim) ?? ORIGIN, twiceArea(vertices, rim, low, high), net));
-  }
   // What is left of each piece's allowance for cracks.
   const allowance = new Map<number, number>();
   const allow = (piece: number, area: number): unknown =>
     allowance.set(piece, (allowance.get(piece) ?? 0) + area);
-  for (const [rim, area] of holes) allow(pieces.find(rim), -norm(area));
+  for (const [rim, area] of holeAreas(vertices, unbalanced, rims)) allow(pieces.find(rim), -area);
   for (let at = 0; at < triangles.length; at += 3) {
     const piece = pieces.find(triangles[at]);
     if (hasRim.has(piece)) {

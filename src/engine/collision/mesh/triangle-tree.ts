@@ -2,6 +2,7 @@ import { grown } from '../../math/buffers.ts';
 import { IDENTITY } from '../../math/pose.ts';
 import { triple, type Vector3 } from '../../math/vector3.ts';
 import { BOX_SIZE, BoxFitter, CENTRE, HALF } from './oriented-box.ts';
+import { Splitter } from './splitter.ts';
 import { extentOfPoints, transformed, type TriangleMesh } from './triangle-mesh.ts';
 
 export const ROOT = 0;
@@ -9,11 +10,13 @@ export const ROOT = 0;
 /** A split by position that leaves less than this share on one side would make the tree too deep. */
 const LEAST_SHARE = 1 / 64;
 
+const PREPARED_PIECES = 256;
+
 const trees = new WeakMap<TriangleMesh, TriangleTree>();
 
 /**
- * A tree of oriented boxes over a mesh, after Gottschalk, Lin and Manocha's "OBBTree". A node is split when a query
- * first looks into it, so a dense mesh costs only where something comes near. The tree is the same in any order.
+ * A tree of oriented boxes over a mesh, after Gottschalk, Lin and Manocha's "OBBTree". A small node is split when a
+ * query first looks into it, so a dense mesh costs most where something comes near. The tree is the same in any order.
  */
 export class TriangleTree {
   /** The mesh's box along its own axes. All else is measured from its centre. */
@@ -35,6 +38,7 @@ export class TriangleTree {
   private count = 1;
   private height = NaN;
   private readonly fitter: BoxFitter;
+  private readonly splitter: Splitter;
 
   static of(mesh: TriangleMesh): TriangleTree {
     const tree = trees.get(mesh) ?? new TriangleTree(mesh);
@@ -56,6 +60,7 @@ export class TriangleTree {
     this.corners = mesh.triangles.slice();
     this.order = new Uint32Array(mesh.triangles.length / 3).map((_, i) => i);
     this.fitter = new BoxFitter(vertices, this.corners);
+    this.splitter = new Splitter(vertices, this.corners, this.order);
     this.nodes[1] = this.corners.length;
     this.boxes.set([...IDENTITY, ...this.size.map((side) => side / 2)]);
   }
@@ -72,6 +77,15 @@ export class TriangleTree {
   /** The second child follows the first. */
   firstChild(node: number): number {
     return this.nodes[3 * node + 2] || this.split(node);
+  }
+
+  /** Splits the large nodes now, so that the first query need not. */
+  prepare(node = ROOT): void {
+    if (this.nodes[3 * node + 1] - this.nodes[3 * node] <= Math.max(3, this.corners.length / PREPARED_PIECES))
+      return;
+    const child = this.firstChild(node);
+    this.prepare(child);
+    this.prepare(child + 1);
   }
 
   /** Finds the vertex that lies farthest along a direction. */
@@ -116,7 +130,7 @@ export class TriangleTree {
     const nodes = (this.nodes = grown(this.nodes, 3 * this.count));
     const boxes = (this.boxes = grown(this.boxes, BOX_SIZE * this.count));
     const [first, end] = [nodes[3 * node], nodes[3 * node + 1]];
-    let middle = this.partition(node * BOX_SIZE, first, end);
+    let middle = this.splitter.partition(boxes, node * BOX_SIZE, first, end);
     if (Math.min(middle - first, end - middle) <= LEAST_SHARE * (end - first)) {
       middle = first + 3 * Math.floor((end - first) / 6);
     }
@@ -127,37 +141,4 @@ export class TriangleTree {
     }
     return (nodes[3 * node + 2] = child);
   }
-
-  /** Puts first the triangles that lie below the mean along the box's longest axis, and gives where they end. */
-  private partition(box: number, first: number, end: number): number {
-    const { boxes, corners, vertices, order } = this;
-    let axis = 0;
-    for (let i = 1; i < 3; i++) if (boxes[box + HALF + i] > boxes[box + HALF + axis]) axis = i;
-    const [x, y, z] = [boxes[box + 3 * axis], boxes[box + 3 * axis + 1], boxes[box + 3 * axis + 2]];
-    const heightOf = (triangle: number): number => {
-      let sum = 0;
-      for (let i = 0; i < 3; i++) {
-        const at = 3 * corners[triangle + i];
-        sum += x * vertices[at] + y * vertices[at + 1] + z * vertices[at + 2];
-      }
-      return sum;
-    };
-    let total = 0;
-    for (let triangle = first; triangle < end; triangle += 3) total += heightOf(triangle);
-    const mean = (3 * total) / (end - first);
-    let middle = first;
-    for (let triangle = first; triangle < end; triangle += 3) {
-      if (!(heightOf(triangle) < mean)) continue;
-      for (let i = 0; i < 3; i++) swap(corners, triangle + i, middle + i);
-      swap(order, triangle / 3, middle / 3);
-      middle += 3;
-    }
-    return middle;
-  }
-}
-
-function swap(values: Uint32Array, i: number, j: number): void {
-  const value = values[i];
-  values[i] = values[j];
-  values[j] = value;
 }
