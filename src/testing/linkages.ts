@@ -50,6 +50,29 @@ export function bennett(root: number, digits = 6): Record<string, unknown> {
   };
 }
 
+/**
+ * Bricard's threefold-symmetric linkage with right twists: six equations in six joints, of which one follows from
+ * the others. Neighbouring joints keep cos θ + cos φ + cos θ cos φ = 0.
+ */
+export function bricard(digits: number): Record<string, unknown> {
+  const typed = (value: number): number => Number(value.toFixed(digits));
+  const pose = (first: number): number[] =>
+    [0, 1, 2].flatMap(() => [first, typed(Math.acos(-Math.cos(first) / (1 + Math.cos(first))))]);
+  const links = ['world', 'l1', 'l2', 'l3', 'l4', 'l5', 'world'];
+  return {
+    kind: 'mechanism',
+    links: links.slice(1, -1).map((name) => ({ name })),
+    joints: links.slice(1).map((child, i) => ({
+      name: `q${i + 1}`,
+      parent: links[i],
+      child,
+      dh: { a: 1, alpha: typed(((i % 2 ? 3 : 1) * Math.PI) / 2) },
+    })),
+    start: pose(0.3),
+    goal: pose(1.3),
+  };
+}
+
 /** An arm whose second joint hangs upside down by `halfTurn`, and whose tool must point straight down. */
 export function scara(halfTurn: number): Record<string, unknown> {
   return {

@@ -11,6 +11,10 @@ const SETTLED = 1e-9;
 const STALLED = 0.995;
 /** A pivot of J·Jᵀ above this share of its row needs no second look. */
 const CLEAR_PIVOT = 1e-4;
+/** In units of the damping: the pivot of a dependent row. It is large where the rows before it are nearly dependent too. */
+const DAMPED_PIVOT = { usual: 30, largest: 1e5 };
+/** A dense decomposition of up to this many operations costs too little to take a risk for. */
+const QUICK_DECOMPOSITION = 2e5;
 /** A dense decomposition of more than this many operations would hold up loading. */
 const LARGEST_DECOMPOSITION = 2e7;
 
@@ -65,10 +69,11 @@ export class Linearisation {
     const { slopes } = this;
     const kept = rows.flatMap((_, i) => (held[i] ? [] : [i]));
     const inverses = this.values(inversePivots, rows.length);
-    const least = Math.max(CLEAR_PIVOT, 30 * memory.reals[damping.index]);
+    const operations = kept.length * size * Math.min(kept.length, size);
+    const margin = operations > QUICK_DECOMPOSITION ? DAMPED_PIVOT.usual : DAMPED_PIVOT.largest;
+    const least = Math.max(CLEAR_PIVOT, margin * memory.reals[damping.index]);
     const clear = kept.filter((i) => slopes[i] > 0 && 1 / (inverses[i] * slopes[i] ** 2) > least).length;
-    if (clear === kept.length || kept.length * size * Math.min(kept.length, size) > LARGEST_DECOMPOSITION)
-      return clear;
+    if (clear === kept.length || operations > LARGEST_DECOMPOSITION) return clear;
     const matrix = Matrix.zeros(kept.length, size);
     kept.forEach((row, i) =>
       this.values(rows[row], columns[row].length).forEach((entry, k) =>

@@ -13,6 +13,11 @@ const MOST_TRIES = 16;
 const NEGLIGIBLE = { always: 1e-6, perTolerance: 4, perMismatch: 100 };
 /** In units of δ: constraints that disagree by less are exact. */
 const EXACT = 1e-8;
+/**
+ * The share of its usual slope that a redundant row keeps even then. Where its gradient vanishes, a mismatch too
+ * small to measure would otherwise open a gap in the manifold.
+ */
+const FLOOR_IF_EXACT = 0.05;
 /** What rounding leaves of a residual, as a share of its slope times the size of the coordinates. */
 const NOISE = 1e-13;
 /** A gradient that falls below this share as a point is projected vanishes on the manifold. */
@@ -163,13 +168,14 @@ export function findTraits(
     .map((end) => new Linearisation(manifold, end).worst().distance)
     .filter((away) => away <= tolerance);
   const mismatch = redundant ? Math.max(measured, slack, ...offsets) : 0;
+  const floors = slopes.usual.map((slope) => (mismatch > EXACT * delta ? 1 : FLOOR_IF_EXACT) * slope);
   const traits: Traits = {
     ...given,
     dimension: size - rank,
     redundant,
     rounded: isRounded ? measured : 0,
     mismatch: mismatch > EXACT * delta ? mismatch : 0,
-    leastSlopes: redundant ? atLeast(leastSlopes, isRounded ? slopes.usual : noise) : noise,
+    leastSlopes: redundant ? atLeast(leastSlopes, floors) : noise,
     usualSlopes: slopes.usual,
     thinnest: Math.min(...widths),
   };

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { sketch } from '../../testing/equations.ts';
 import { firstPath, GEOMETRIC } from '../../testing/first-path.ts';
-import { bennett, parallelogram, scara } from '../../testing/linkages.ts';
+import { bennett, bricard, parallelogram, scara } from '../../testing/linkages.ts';
 import { brokenPromise } from '../../testing/promises.ts';
 import { loadProblem } from '../run/load.ts';
 import { Run } from '../run/run.ts';
@@ -23,6 +23,18 @@ const stretched = (reach) => ({
   goal: [0, 0, 0],
 });
 
+/** They carry a triangle. On the way each of its sides lines up with the cranks, where its gradient vanishes. */
+const threeCranks = (height) => ({
+  variables: angles,
+  constraints: [
+    '(cos(b) + 1 - cos(a))^2 + (sin(b) - sin(a))^2 = 1',
+    `(cos(c) + 0.5 - cos(a))^2 + (sin(c) + ${height} - sin(a))^2 = 1`,
+    `(cos(c) - 0.5 - cos(b))^2 + (sin(c) + ${height} - sin(b))^2 = 1`,
+  ],
+  start: [0.3, 0.3, 0.3],
+  goal: [2.8, 2.8, 2.8],
+});
+
 function expectSolved(problem) {
   for (const { name } of GEOMETRIC) {
     const path = firstPath(problem, name, 5000);
@@ -39,6 +51,10 @@ describe('numbers that agree within the tolerance', () => {
     ['the same at the size of a watch', parallelogram(1.5708, 1.570796, 0.5, 0.01), 1],
     ['a Bennett linkage with six decimals', bennett(1.414214), 1],
     ['an exact one with rounded ends', bennett(sqrt(2)), 1],
+    ['a Bricard linkage, with as many equations as joints', bricard(15), 1],
+    ['the same with five decimals', bricard(5), 1],
+    ['three parallel cranks with nine decimals', threeCranks(0.866025404), 1],
+    ['the same with seven', threeCranks(0.8660254), 1],
     [
       'a circle stated twice',
       {
@@ -81,7 +97,8 @@ describe('numbers that agree within the tolerance', () => {
 describe('numbers that disagree by more', () => {
   it.each([
     ['a Bennett linkage with three decimals', bennett(1.414), 1],
-    ['one with two', bennett(1.41), 1],
+    ['a Bricard linkage with three', bricard(3), 1],
+    ['a Bennett linkage with two', bennett(1.41), 1],
     ['a SCARA with two decimals of π', scara(3.14), 3],
     ['a four-bar with three', parallelogram(1.571, 1.5708), 1],
   ])('are refused with a tolerance that solves them: %s', (_, file, dimension) => {
