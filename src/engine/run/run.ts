@@ -27,6 +27,8 @@ export const DEFAULT_LIMITS = { timeLimit: 30, memoryLimit: 1024 } as const;
 
 /** WebAssembly addresses are signed 32-bit numbers, and a memory grows by half at a time. */
 const MOST_MEGABYTES = 1280;
+/** For a path that can be timed. */
+const MOST_SEARCHES = 8;
 /** Iterations times variables. */
 const WORK_PER_MEMORY_CHECK = 64;
 
@@ -68,7 +70,8 @@ export class Run {
 
   private readonly given: Settings;
   private readonly sink: Sink | null;
-  private readonly planner: Planner;
+  private readonly random: Random;
+  private planner: Planner;
   private readonly setupMs: number;
   private readonly limitMs: number;
   private readonly iterationLimit: number | undefined;
@@ -76,6 +79,9 @@ export class Run {
   private first: Solution | null = null;
   private ending: Ending | null = null;
   private message: string | undefined;
+  /** Why the last path could not be timed. */
+  private untimed: string | undefined;
+  private searches = 1;
   private iterations = 0;
   private spentMs = 0;
   private deadline: number;
@@ -100,12 +106,8 @@ export class Run {
     const began = performance.now();
     this.setupMs = (problem.setupMs ?? 0) + began - compiling;
     this.deadline = began + this.limitMs;
-    this.planner = this.definition.create(problem, this.settings, {
-      random: new Random(this.seed),
-      sink,
-      offer: (trajectory, cost) => this.offer(trajectory, cost),
-      expired: this.expired,
-    });
+    this.random = new Random(this.seed);
+    this.planner = this.launch(sink);
     this.spentMs = performance.now() - began;
   }
 
@@ -169,6 +171,15 @@ export class Run {
     };
   }
 
+  private launch(sink: Sink | null): Planner {
+    return this.definition.create(this.problem, this.settings, {
+      random: this.random,
+      sink,
+      offer: (trajectory, cost) => this.offer(trajectory, cost),
+      expired: this.expired,
+    });
+  }
+
   /** Gives why the search ends with this iteration, if it does. */
   private iterate(): Ending | null {
     const stop = this.planner.step();
@@ -222,11 +233,18 @@ export class Run {
   }
 
   private close(status: Status): void {
-    this.status = status;
     this.planner.release?.();
     const outcome = this.outcome();
-    if (typeof outcome === 'string') [this.status, this.message, this.best] = ['exhausted', outcome, null];
-    else this.best = outcome;
+    if (typeof outcome !== 'string') this.best = outcome;
+    else {
+      [this.untimed, this.best, this.first, this.ending] = [outcome, null, null, null];
+      // Another path may avoid the singular point or the crack that this one could not be timed through.
+      const mayRetry = !this.expired() && this.iterations < (this.iterationLimit ?? Infinity);
+      if (mayRetry && this.searches++ < MOST_SEARCHES) return void (this.planner = this.launch(null));
+    }
+    const isUntimed = !this.best && this.untimed !== undefined;
+    this.status = isUntimed ? 'exhausted' : status;
+    if (isUntimed) this.message = this.untimed;
   }
 
   private outcome(): Solution | string | null {

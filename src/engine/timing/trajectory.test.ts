@@ -122,6 +122,20 @@ describe('a trajectory', () => {
     expect(Math.max(...loads(trajectory).flat())).toBeLessThan(1.001);
   });
 
+  it('is found for a ring whose paths pass singular points', async () => {
+    const file = { ...galleryFile('cyclooctane'), timing: { velocity: 1, acceleration: 3 } };
+    for (let seed = 1; seed <= 3; seed++) await timed(file, { planner: 'auto', seed });
+  });
+
+  it('is given up, with the reason, if it would have too many rows', async () => {
+    const result = await plan(load({ ...SPHERE, timing: { velocity: 1e-6, acceleration: 1 } }));
+    expect(result).toMatchObject({
+      status: 'exhausted',
+      message: expect.stringMatching(/Raise timing.period/),
+    });
+    expect(result.path).toBeUndefined();
+  });
+
   it('takes its speed limits from the joints, and from those that mimic them', async () => {
     const joint = (name, more) => ({
       name,

@@ -36,7 +36,7 @@ export function reachFor(place: Place, manifold: Manifold, size: number): Reach 
       const distance = (state: Float64Array): number => metric.distance(anchor, state);
       const found: Float64Array[] = [];
       const isNew = (state: Float64Array): boolean =>
-        found.every((known) => metric.distance(known, state) > ALIKE * delta);
+        found.every((known) => metric.distance(known, region.unwound(state, known)) > ALIKE * delta);
       for (let turn = 0; turn < SEEDS && found.length < MOST_SOLUTIONS; turn++) {
         if (region.attempt(turn, anchor, random, drawn) !== 'free') continue;
         const state = region.improved(region.unwound(drawn, anchor), () => anchor, distance);
