@@ -14,6 +14,7 @@ import { simplestEquations } from './working-equations.ts';
 const THIN = 0.025;
 /** A gap between obstacles gets a guide up to this width. Steps find their way along a wider one. */
 const NARROW = 1;
+const NARROW_TUBE = 2;
 
 /** Where a system is judged: its step, and states that are on it or near. */
 interface Setting {
@@ -145,20 +146,21 @@ function confinements({ graph, variables, boxes, conditions }: ConstraintSystem)
   return [...slabs, ...outsides, ...bounds];
 }
 
-/** The bands along the axis of a thin tube, whose own gradient turns too fast to follow. */
-function axisOf(system: ConstraintSystem, tube: Band, setting: Setting): Band[] {
+/** The bands along the axis of a tube, if it is no wider than `widest`. Its own gradient turns too fast to follow. */
+function axisOf(system: ConstraintSystem, tube: Band, setting: Setting, widest: number): Band[] {
   const components = labelled(tube, tubeComponents(system.graph, tube)).map((band) =>
     repeating(system, band, setting.ends),
   );
-  const isThin = (band: Band | null): band is Band => band !== null && widthOf(system, band, setting) <= THIN;
-  return components.every(isThin) ? components.map((band) => ({ ...band, thin: true, guide: true })) : [];
+  const fits = (band: Band | null): band is Band => band !== null && widthOf(system, band, setting) <= widest;
+  if (!components.every(fits)) return [];
+  return components.map((band) => ({ ...band, thin: widthOf(system, band, setting) <= THIN, guide: true }));
 }
 
 /** Bands that lead projection along the narrow gaps between obstacles. */
 function guidesOf(system: ConstraintSystem, taken: ReadonlySet<NodeId>, setting: Setting): Band[] {
   return merged(system, confinements(system)).flatMap((gap) => {
     if (taken.has(gap.node) || !(gap.low < gap.high)) return [];
-    if (gap.high - gap.low === Infinity) return axisOf(system, gap, setting);
+    if (gap.high - gap.low === Infinity) return axisOf(system, gap, setting, NARROW_TUBE);
     const band = repeating(system, gap, setting.ends);
     const width = band ? widthOf(system, band, setting) : Infinity;
     return band && width <= NARROW ? [{ ...band, guide: true, thin: width <= THIN }] : [];
@@ -186,7 +188,7 @@ export function withWorkingBands(system: ConstraintSystem, setting: Setting): Co
     const band = repeating(system, { ...plain, high: Math.max(plain.low, plain.high) }, setting.ends);
     if (!band) conditions.push(outsideOf(system, plain));
     if (!band) return [];
-    const axis = axisOf(system, band, setting);
+    const axis = axisOf(system, band, setting, THIN);
     return axis.length
       ? [{ ...band, guided: true }, ...axis]
       : [{ ...band, thin: widthOf(system, band, setting) <= THIN }];

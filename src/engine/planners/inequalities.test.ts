@@ -51,6 +51,10 @@ const SOLVABLE = {
     },
     (x, y, z) => hypot(y - sin(x), z - 3 * y) <= 1e-5,
   ],
+  'a narrow tube that an obstacle leaves': [
+    { obstacles: ['hypot(hypot(x, y) - 1, z) > 0.002'], start: [1, 0, 0], goal: [-0.6, 0.8, 0.0015] },
+    (x, y, z) => hypot(hypot(x, y) - 1, z) <= 0.002,
+  ],
   'the outside of a disc': [
     { constraints: ['x^2 + y^2 >= 1'], start: [1, 0], goal: [-1, 0] },
     (x, y) => x * x + y * y >= 1,
