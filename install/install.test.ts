@@ -1,11 +1,12 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createContext, runInContext } from 'node:vm';
 import { build } from 'vite';
 import { expect, it, onTestFinished } from 'vitest';
+import { CRANE, ROBOTS_FOLDER } from '../src/testing/robots.ts';
 import { scratchFolder } from '../src/testing/scratch.ts';
 import { SPHERE } from '../src/testing/sphere.ts';
 
@@ -16,8 +17,19 @@ const problem = load(${JSON.stringify(SPHERE)});
 void plan(problem, { seed: 2 }).then((result) => console.log(result.status, verify(problem, result).valid));
 `;
 
+const ROBOT_PROGRAM = `import { InputError, plan } from 'atlas-planner';
+import { loadFile } from 'atlas-planner/node';
+for (const file of ['urdf.json', 'xacro.json', 'mjcf.json']) console.log((await plan(await loadFile(file))).status);
+await loadFile('none.json').catch((error) => console.log(error instanceof InputError));
+`;
+
 function run(cwd, command, ...args) {
   return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+}
+
+function checkTypes(folder, file) {
+  const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2022'];
+  run(folder, join(CHECKOUT, 'node_modules/.bin/tsc'), ...flags, file);
 }
 
 function installInto(folder, source) {
@@ -51,8 +63,20 @@ function expectWorkingLibrary(folder) {
     join(folder, 'typed.ts'),
     `${PROGRAM}// @ts-expect-error\nvoid plan(problem, { seed: 'two' });`,
   );
-  const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2022'];
-  run(folder, join(CHECKOUT, 'node_modules/.bin/tsc'), ...flags, 'typed.ts');
+  checkTypes(folder, 'typed.ts');
+}
+
+/** The readers are separate chunks, which the package must hold too. */
+function expectWorkingRobots(folder) {
+  cpSync(join(CHECKOUT, ROBOTS_FOLDER), folder, { recursive: true });
+  const command = join(folder, 'node_modules/.bin/atlas-planner');
+  run(folder, command, 'import', `${CRANE.file}.xacro`, '--out', 'xacro.json');
+  run(folder, command, 'import', 'crane', '--out', 'urdf.json');
+  run(folder, command, 'import', 'linkage', '--out', 'mjcf.json');
+  writeFileSync(join(folder, 'robots.js'), ROBOT_PROGRAM);
+  expect(run(folder, 'node', 'robots.js')).toBe('solved\nsolved\nsolved\ntrue\n');
+  writeFileSync(join(folder, 'robots.ts'), `${ROBOT_PROGRAM}// @ts-expect-error\nvoid loadFile(2);`);
+  checkTypes(folder, 'robots.ts');
 }
 
 /** The bundle runs with only what a browser's worker has. */
@@ -78,6 +102,7 @@ it('works outside the checkout when installed from npm pack', async () => {
   installInto(folder, `./${packed.trim().split('\n').at(-1)}`);
   await expectWorkingCommands(folder);
   expectWorkingLibrary(folder);
+  expectWorkingRobots(folder);
   await expectWorkingBundle(folder);
 });
 

@@ -1,10 +1,11 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { PLANNERS } from '../engine/planners/registry.ts';
+import { CRANE, ROBOTS_FOLDER } from '../testing/robots.ts';
 import { scratchFolder } from '../testing/scratch.ts';
 import { SPHERE, WALLED_SPHERE } from '../testing/sphere.ts';
 
@@ -143,4 +144,24 @@ it("tells the package's version, and every planner and setting", () => {
   const { stdout } = cli('plan --help');
   const words = PLANNERS.flatMap(({ name, parameters }) => [name, ...parameters.map(({ key }) => `${key}=`)]);
   expect(words.filter((word) => !stdout.includes(word))).toEqual([]);
+});
+
+describe('a robot', () => {
+  it('is imported and planned, and its result verified after the whole folder has moved', () => {
+    const [before, after] = ['before', 'after'].map((name) => join(scratchFolder(), name));
+    cpSync(ROBOTS_FOLDER, before, { recursive: true });
+    mkdirSync(join(before, 'runs'));
+    cli(`import ${before}/crane --out ${before}/task.json`);
+    expect(cli(`plan ${before}/task.json --out ${before}/runs/1.json`).status).toBe(0);
+    renameSync(before, after);
+    expect(cli(`verify ${after}/runs/1.json ${after}/runs/1.json`).stdout).toMatch(/^valid/);
+    expect(cli(`export ${after}/runs/1.json --format csv`).stdout).toMatch(/^slew,jib-lift,reach,left-grip/);
+    expect(cli(`import ${after}/crane --out ${after}/${CRANE.file}`).stderr).toContain('would overwrite');
+  });
+
+  it('is planned from a zip, which its result refers to', () => {
+    const result = join(scratchFolder(), 'result.json');
+    writeFileSync(result, cli('plan src/testing/released/0.2.0-robot-problem.zip').stdout);
+    expect(cli(`verify ${result} ${result}`).stdout).toMatch(/^valid/);
+  });
 });

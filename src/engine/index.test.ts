@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { SPHERE, WALLED_SPHERE } from '../testing/sphere.ts';
+import { CRANE, ROBOT_FILES } from '../testing/robots.ts';
 import * as library from './index.ts';
 
-const { InputError, load, plan, verify, withEnds } = library;
+const { InputError, load, loadWithFiles, plan, verify, withEnds, withPlaces, withWorld } = library;
 
 it('exports nothing by accident', () => {
   expect(Object.keys(library).sort()).toEqual([
@@ -60,6 +61,26 @@ it('plans between other ends of a loaded problem, and checks them', async () => 
   expect(() => withEnds(problem, problem.start, [0, 0, NaN])).toThrow('goal[2]');
 });
 
+describe('loadWithFiles', () => {
+  const spike = { type: 'mesh', file: 'crane/meshes/wedge.stl', scale: 0.002, xyz: [2, 0, 0] };
+  const file = { kind: 'mechanism', robot: CRANE, move: 'arm', world: [spike], start: 'home', goal: 'far' };
+  const read = async (path) => ROBOT_FILES[path];
+
+  it('finds a package through a function that only reads, which load cannot', async () => {
+    expect((await loadWithFiles(file, read)).dimension).toBe(3);
+    expect(() => load(file)).toThrow(/robot.file: .*loadWithFiles/);
+    await expect(loadWithFiles(file, () => new Response(''))).rejects.toThrow('must be given as text');
+  });
+
+  it('gives a problem that takes other goals, and other worlds of the meshes that it read', async () => {
+    const problem = await loadWithFiles(file, read);
+    expect([...withPlaces(problem, problem.goal, { goal: problem.start }).goal]).toEqual([0, 0.2, 0.3]);
+    expect(() => withPlaces(problem, problem.start, { goal: 'far' })).toThrow('named pose');
+    expect(() => withWorld(problem, [{ ...spike, xyz: [0, 0, 0.4] }])).toThrow(/start.*mast/);
+    expect(() => withWorld(problem, [{ ...spike, file: 'other.stl' }])).toThrow('was not read');
+  });
+});
+
 describe('verify', () => {
   const circle = load({ variables: [{ name: 't', angle: true }], start: [3], goal: [-3] });
 
@@ -85,11 +106,23 @@ describe('verify', () => {
 });
 
 // These files are as a release wrote them. Add to them, but never edit one to make it pass.
-describe.each(readdirSync('src/testing/released'))('the released file %s', (name) => {
-  it('still opens, and its path still holds', () => {
-    const bytes = readFileSync(`src/testing/released/${name}`);
-    const problem = load(bytes);
+describe('a released file', () => {
+  const read = (path) => readFileSync(`src/testing/released/${path}`);
+  const names = readdirSync('src/testing/released').filter((name) => /\.(json|zip)$/.test(name));
+
+  it.each(names)('still opens, and its path still holds: %s', async (name) => {
+    const bytes = read(name);
+    const problem = /robot|loops/.test(name) ? await loadWithFiles(bytes, read) : load(bytes);
     expect(problem.dimension).toBeGreaterThan(0);
-    if (name.includes('result')) expect(verify(problem, bytes).valid).toBe(true);
+    if (!name.includes('result')) return;
+    const { variables, trajectory } = JSON.parse(bytes);
+    const { valid, duration } = verify(problem, bytes);
+    expect([valid, duration]).toEqual([true, trajectory?.times.at(-1)]);
+    expect(problem.variables.map((variable) => variable.name)).toEqual(variables);
+  });
+
+  it('still verifies against the zip of its problem', async () => {
+    const problem = await loadWithFiles(read('0.2.0-robot-problem.zip'));
+    expect(verify(problem, read('0.2.0-robot-result.json'), { strict: true }).valid).toBe(true);
   });
 });

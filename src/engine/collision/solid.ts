@@ -35,7 +35,11 @@ function readMesh(
   meshes?: MeshSource,
 ): TriangleMesh {
   const parts = meshes?.(file);
-  if (!parts?.length) throw new InputError([...field, 'file'], `the mesh ${quoted(file)} has not been read.`);
+  if (!parts?.length)
+    throw new InputError(
+      [...field, 'file'],
+      `the mesh ${quoted(file)} was not read when the problem was loaded.`,
+    );
   const [x, y, z] = typeof scale === 'number' ? [scale, scale, scale] : scale;
   if (!x || !y || !z) throw new InputError([...field, 'scale'], 'must not be zero.');
   const key = [x, y, z].join();

@@ -38,6 +38,8 @@ export class FileStore {
       const content = await source.readFile(within);
       if (content === undefined || content === null) return undefined;
       const given = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+      if (!ArrayBuffer.isView(given) && !Number.isInteger(given.byteLength))
+        throw new InputError([], `${path}: a file must be given as text, a Uint8Array or an ArrayBuffer.`);
       const bytes = given instanceof Uint8Array ? given : new Uint8Array(given);
       const limit = isZip(bytes) ? LIMITS.allFilesBytes : LIMITS.otherFileBytes;
       if (bytes.length > limit)

@@ -15,7 +15,7 @@ describe('readXml', () => {
 
   it.each([
     ['<a>\n<b></a>', /f.xml, line 2: this is not well-formed XML. Missing end tag for element b/],
-    ['', /line 1: this is not well-formed/],
+    ['', /line 1: the file is empty/],
     ['<!DOCTYPE a [\n<!ENTITY x "y">]><a>&x;</a>', /line 2: declared entities/],
     ['<a>'.repeat(300) + '</a>'.repeat(300), /nested more than 256/],
     ['<a>'.repeat(100_000), /nested more than 256/],

@@ -75,6 +75,7 @@ export function readXml(source: string | Uint8Array, file: string): XmlElement {
   const lineOf = lineCounter(text);
   const fault = (line: number, reason: string): InputError => faultAt({ file, line }, reason);
   const tooDeep = `elements are nested more than ${DEEPEST} deep.`;
+  if (!text.trim()) throw fault(1, 'the file is empty.');
   const entity = text.indexOf('<!ENTITY');
   if (entity >= 0) throw fault(lineOf(entity), 'declared entities are not read. Write their text in place.');
   if (countTags(text) > MOST_TAGS) throw fault(1, `the file has more than ${MOST_TAGS} tags.`);

@@ -1,14 +1,35 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import { expect, it } from 'vitest';
 import { galleryFile, galleryIds } from '../../testing/gallery.ts';
 import { SPHERE } from '../../testing/sphere.ts';
 import { loadProblem } from './load.ts';
+import { parseJson } from '../input/json.ts';
 import { problemJsonSchema } from './json-schema.ts';
 
+const RELEASED = 'src/testing/released';
 const accepts = new Ajv({ strict: false }).compile(JSON.parse(JSON.stringify(problemJsonSchema())));
 
 it('accepts every gallery file', () => {
   expect(galleryIds().filter((id) => !accepts(galleryFile(id)))).toEqual([]);
+});
+
+it.each(readdirSync(RELEASED).filter((name) => name.endsWith('.json')))(
+  'accepts the problem of %s',
+  (name) => {
+    const file = parseJson(readFileSync(`${RELEASED}/${name}`, 'utf8'));
+    accepts(file.problem ?? file);
+    expect(accepts.errors).toBeNull();
+  },
+);
+
+it('takes a robot as a file name or as fields, and flags a misspelt one', () => {
+  const robots = ['a.urdf', { file: 'a.xacro', args: { hand: true } }, { file: 'a.urdf', sdrf: 'a.srdf' }];
+  expect(robots.map((robot) => accepts({ kind: 'mechanism', robot, start: 'home', goal: {} }))).toEqual([
+    true,
+    true,
+    false,
+  ]);
 });
 
 it('accepts a formula for a number and flags a misspelt, missing or mistyped field', () => {

@@ -21,7 +21,15 @@ function readDestination({ file }: Problem, given: unknown): DestinationEntry {
     throw new InputError(['places'], 'must be an object with "goal" or "goals", and "via".');
   const { goal, goals, via } = (kindOf(file).schema as z.ZodObject).shape;
   const schema = z.object({ goal, goals, via });
-  return validate(schema, new Tidier(evaluatorFor(file)).tidy(schema, given)) as DestinationEntry;
+  if (typeof given.goal === 'string')
+    throw new InputError(
+      ['goal'],
+      'must be numbers, as a list or by name. Only a problem file takes a named pose.',
+    );
+  const plain = ArrayBuffer.isView(given.goal)
+    ? { ...given, goal: Array.from(given.goal as Float64Array) }
+    : given;
+  return validate(schema, new Tidier(evaluatorFor(file)).tidy(schema, plain)) as DestinationEntry;
 }
 
 /** The problem from another start to other places. Poses that only have other targets compile nothing. */

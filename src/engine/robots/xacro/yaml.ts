@@ -37,7 +37,7 @@ export function readYaml(bytes: Uint8Array, file: string, evaluate: (text: strin
   }));
   const lineCounter = new LineCounter();
   const options = { intAsBigInt: true, merge: true, uniqueKeys: false, prettyErrors: false, lineCounter };
-  const document = parseDocument(new TextDecoder().decode(bytes), {
+  const document = parseDocument(new TextDecoder().decode(bytes).replace(/\r\n?/g, '\n'), {
     ...options,
     customTags: [...units, TRUTH_WORDS],
   });
