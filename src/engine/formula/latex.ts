@@ -24,8 +24,8 @@ const SYMBOLS = new Map(
     'or lor vee',
     'not neg lnot',
     '| vert lvert rvert',
-    '( { lbrace',
-    ') } rbrace',
+    '( { lbrace langle',
+    ') } rbrace rangle',
     '° circ degree',
     '± pm mp',
     '≠ ne neq',
@@ -37,7 +37,14 @@ const SYMBOLS = new Map(
 
 /** Spaces, sizes and the marks round a formula. */
 const LAYOUT = /^([,;:! ()[\]]|q?quad|(display|text)style|[bB]igg?[lr]?|left|right|rm|it)$/;
-const LETTERING = /^(operatorname|math(rm|it|bf|sf)|text(rm|it)?|mbox)$/;
+const LETTERING = /^(operatorname|math(rm|it|bf|sf)|text(rm|it)?|mbox|vec|boldsymbol)$/;
+
+/** The function of which each is the reciprocal. */
+const RECIPROCALS = new Map(
+  Object.entries({ sec: 'cos', csc: 'sin', cot: 'tan', sech: 'cosh', csch: 'sinh', coth: 'tanh' }),
+);
+
+const isFunction = (word: string): boolean => RECIPROCALS.has(word) || functionNamed(word) !== undefined;
 
 /** The spelling that the problem declares, of a name that LaTeX writes in its own way. */
 function declaredSpelling(stem: string, subscript: string, isDeclared: IsDeclared): string {
@@ -73,8 +80,10 @@ class Translator {
 
   private item(): Token[] {
     const token = this.take();
+    // Wikipedia puts a sized bracket in braces of its own.
+    if (token.text === '{' && /^\\[bB]igg?[lr]?[()[\]|]\}$/.test(this.ahead(3))) return [this.skip(3)[1]];
     if (token.text === '{') return this.group(token, '}');
-    if (token.text === '^' && /^\{?\\circ\}?/.test(this.ahead(3))) return this.argument(token, true);
+    if (token.text === '^' && this.isAtDegrees(0)) return this.argument(token, true);
     if (token.type === 'name') return [this.named(token, token.text)];
     return token.type === 'command' ? this.nested(() => this.command(token)) : [token];
   }
@@ -86,7 +95,11 @@ class Translator {
       return word === 'left' ? [{ type: 'name', text: 'abs', ...bar }, symbol('(', bar)] : [symbol(')', bar)];
     }
     if (LAYOUT.test(word)) return [];
-    if (LETTERING.test(word)) return this.argument(token, true);
+    if (LETTERING.test(word)) {
+      const letters = this.argument(token, true);
+      const isCall = letters.length === 1 && isFunction(letters[0].text) && !this.isDeclared(letters[0].text);
+      return isCall ? this.call(letters[0], letters[0].text) : letters;
+    }
     if (/^[dtc]?frac$/.test(word)) {
       const parts = [...this.argument(token), symbol('/', token), ...this.argument(token)];
       return [symbol('(', token), ...parts, symbol(')', parts[parts.length - 1])];
@@ -95,11 +108,62 @@ class Translator {
     const sign = SYMBOLS.get(word);
     if (sign) return [{ ...token, type: /^[a-z]/.test(sign) ? 'name' : 'symbol', text: sign }];
     const stem = word.replace(/^var/, '');
-    if (GREEK.has(stem) || functionNamed(word)) return [this.named(token, stem)];
+    if (GREEK.has(stem)) return [this.named(token, stem)];
+    if (isFunction(word)) return this.call(token, word);
     throw new FormulaSyntaxError(
       `"${token.text}" is LaTeX that is not read. Fractions, roots, powers and the usual functions are.`,
       token,
     );
+  }
+
+  /** A function with its power and its argument. `\tan^{-1}` is the inverse, as in print. */
+  private call(token: Token, word: string): Token[] {
+    const reciprocal = RECIPROCALS.get(word);
+    let name = reciprocal ? ({ ...token, type: 'name', text: reciprocal } as const) : this.named(token, word);
+    if (!reciprocal && functionNamed(`a${word}`) && /^\^\{[-−]1\}$/.test(this.ahead(5)))
+      name = { ...name, text: `a${word}`, to: this.skip(5)[4].to };
+    const call = [name, ...this.power(), ...(this.bareArgument() ?? (reciprocal ? this.bracketed() : []))];
+    if (!reciprocal) return call;
+    const one = { ...token, type: 'number', text: '1' } as const;
+    return [symbol('(', token), one, symbol('/', token), ...call, symbol(')', call[call.length - 1])];
+  }
+
+  private power(): Token[] {
+    return this.next.text === '^' ? [this.next, ...this.argument(this.take())] : [];
+  }
+
+  /**
+   * In print, `\sin 2x^2 \cos y` takes all factors up to the next function, sign or space. Where a bracket or a
+   * slash follows, readers differ, so the factors are left bare for the parser to refuse.
+   */
+  private bareArgument(): Token[] | null {
+    const isFactor = ({ type, text }: Token): boolean =>
+      type === 'command'
+        ? GREEK.has(text.replace(/^\\(var)?/, '')) || /^\\([dtc]?frac|sqrt)$/.test(text)
+        : type === 'number' || (type === 'name' && !isFunction(text) && !/^(and|or)$/.test(text));
+    const factors: Token[] = [];
+    while (isFactor(this.next) && !(factors.length && this.ahead(2) === 'e^')) {
+      factors.push(...this.item());
+      if (this.next.text === '^') factors.push(...(this.isAtDegrees(1) ? this.item() : this.power()));
+    }
+    if (!factors.length) return null;
+    if (/^([/([]|\\left)$/.test(this.next.text)) return factors;
+    return [symbol('(', factors[0]), ...factors, symbol(')', factors[factors.length - 1])];
+  }
+
+  private bracketed(): Token[] {
+    const tokens: Token[] = [];
+    for (let depth = 0; this.next.type !== 'end' && (depth > 0 || !tokens.length);) {
+      for (const token of this.item()) {
+        depth += Number(token.text === '(') - Number(token.text === ')');
+        tokens.push(token);
+      }
+    }
+    return tokens;
+  }
+
+  private isAtDegrees(offset: number): boolean {
+    return /^\{?\\circ/.test(this.ahead(2 + offset).slice(offset));
   }
 
   private root(token: Token): Token[] {
@@ -164,6 +228,10 @@ class Translator {
 
   private get next(): Token {
     return this.tokens[this.at];
+  }
+
+  private skip(count: number): Token[] {
+    return this.tokens.slice(this.at, (this.at += count));
   }
 
   private take(): Token {

@@ -35,6 +35,22 @@ it.each([
 });
 
 it.each([
+  ['x = \\cos u,\\quad y = 2; z = v.', [x - Math.cos(u), y - 2, z - v]],
+  ['{\\displaystyle {\\begin{aligned}x(u,v)&=uv\\\\[5mu]y(u)&=1,\\\\\\end{aligned}}}', [x - u * v, y - 1]],
+  ['\\left\\{\\begin{array}{ll}x=u\\\\y=v\\end{array}\\right.', [x - u, y - v]],
+  ['x 2 = y {\\displaystyle x^{2}=y}', [x * x - y]],
+  ['z = {\\displaystyle x^{2}}', [z - x * x]],
+  ['\\vec{r}(u,v)=\\langle u,v,1\\rangle', [x - u, y - v, z - 1]],
+  ['z=x^{2}\\ \\left\\{y<1\\right\\}\\left\\{0\\le u\\le 2\\right\\}', [z - x * x, y, u, u]],
+  ['(u, v, 0) {u > 0}', [x - u, y - v, z, u]],
+])('reads the system %s', (text, expected) => {
+  expect(residuals(text, 5)).toEqual(expected.map((value) => expect.closeTo(value, 12)));
+});
+
+it.each([
+  ['x = 0,5', /decimal comma/],
+  ['z = x {x < 0, y < 0}', /comma/],
+  ['z = \\begin{cases}x & x > 0\\\\0\\end{cases}', /"\\begin" is LaTeX that is not read/],
   ['norm(x, y) = 1', /unknown function "norm". Write hypot/],
   ['np.linalg.norm([x, y, z]) = 1', /Write hypot/],
   ['dist(x - y) < 1', /Write hypot/],

@@ -1,5 +1,6 @@
 // Two ways of writing a surface that are no equation as they stand: a graph and a parametrisation.
 import { FormulaSyntaxError, functionNamed, type Token } from './syntax.ts';
+import { splitSystem } from './systems.ts';
 import { tokenise } from './tokens.ts';
 
 /** A formula that a variable equals, or else a whole constraint. Its characters stand where they were typed. */
@@ -31,17 +32,19 @@ function namesListed(tokens: readonly Token[]): string[] | null {
   return names.length && plain === `(${names.join()})` ? names : null;
 }
 
-function partsOf(text: string, variables: readonly string[], all: readonly Token[]): Part[] | null {
-  // Wikipedia's formulas come in braces.
-  const isBraced = all[0]?.text === '{' && separators([{ ...all[0], text: '(' }, ...all.slice(1)]);
-  const tokens = isBraced ? all.slice(1, -1) : all;
+function partsOf(
+  text: string,
+  variables: readonly string[],
+  tokens: readonly Token[],
+  isOneOfSeveral: boolean,
+): Part[] | null {
   const equals = tokens.findIndex((token) => token.text === '=');
   const [head, body] = [tokens.slice(0, Math.max(0, equals)), tokens.slice(equals + 1)];
   const isNamed = head[0]?.type === 'name' && !functionNamed(head[0].text);
   const listed = namesListed(head.slice(isNamed ? 1 : 0));
   if (!body.length || (head.length > 1 && !listed)) return null;
   const between = (from: number, to: number): string =>
-    ' '.repeat(from) + text.slice(from, to).replace(/(?:[.,;]|\$+)\s*$/, '');
+    ' '.repeat(from) + text.slice(from, to).replace(/(?:(?<!\\)[.,;]|\$+)\s*$/, '');
 
   const marks = separators(body);
   if (marks && marks.length > 2) {
@@ -53,8 +56,10 @@ function partsOf(text: string, variables: readonly string[], all: readonly Token
   }
   if (!isNamed || !listed) return null;
   const name = head[0].text;
-  const rest = between(tokens[equals].to, isBraced ? all[all.length - 1].from : text.length);
-  if (variables.includes(name)) return listed.length > 1 ? [{ text: rest, variable: name }] : null;
+  const rest = between(tokens[equals].to, text.length);
+  // Alone, `x(t) = 1` may be a product.
+  if (variables.includes(name))
+    return listed.length > 1 || isOneOfSeveral ? [{ text: rest, variable: name }] : null;
   // A word such as `norm` is meant as a function that exists, and not as a name for the graph.
   if (!GRAPH_NAME.test(name)) return null;
   const others = variables.filter((variable) => !listed.includes(variable));
@@ -63,18 +68,20 @@ function partsOf(text: string, variables: readonly string[], all: readonly Token
 
 /**
  * `f(x, y) = …` sets the variable that is no argument, and `(…, …, …)` sets the first variables in turn. Any other
- * text is its own one part.
+ * relation is one part.
  */
 export function surfaceParts(
-  text: string,
+  whole: string,
   variables: readonly string[],
   isDeclared: (name: string) => boolean,
 ): Part[] {
-  try {
-    const mayBeOne = /^[^=+]*\)\s*=|,/.test(text);
-    return (mayBeOne && partsOf(text, variables, tokenise(text, isDeclared).slice(0, -1))) || [{ text }];
-  } catch (error) {
-    if (error instanceof FormulaSyntaxError) return [{ text }];
-    throw error;
-  }
+  return splitSystem(whole).flatMap((text, _, all) => {
+    try {
+      const tokens = /^[^=+]*\)\s*=|,/.test(text) && tokenise(text, isDeclared).slice(0, -1);
+      return (tokens && partsOf(text, variables, tokens, all.length > 1)) || { text };
+    } catch (error) {
+      if (error instanceof FormulaSyntaxError) return { text };
+      throw error;
+    }
+  });
 }

@@ -25,6 +25,8 @@ export interface Ground {
 const EXCLUSION = 0.75;
 const REACH = 1.2;
 const TOLERANCE = 1e-4;
+/** The step, also in spacings, by which a seed is told from a stray zero. */
+const PROBE = 0.01;
 /** Cosines between tangent spaces: the most that a step may turn, and what still counts as the same sheet. */
 const STEP_ALIGNMENT = 0.92;
 const SHEET_ALIGNMENT = 0.6;
@@ -58,6 +60,7 @@ class Cover {
     for (const seed of ground.seeds) {
       const site = this.land([...seed]);
       if (!site || !ground.isInside(site.point) || this.isCrowded(site, this.near(site), spacing)) continue;
+      if (!ground.sheet.goesOnFrom(site.point, ground.dimension, PROBE * spacing)) continue;
       this.add(site);
       while (spread < this.sites.length && this.sites.length < mostSites) this.spread(this.sites[spread++]);
     }

@@ -70,8 +70,11 @@ class Chooser {
     const patches: Patch[] = [];
     let best: Pair | null = null;
     for (let i = 0; i < SEEDS && patches.length < MOST_PATCHES; i++) {
-      const seed = [anchor, ...landed][i] ?? survey.land(survey.scatter());
-      if (!seed || patches.some((patch) => patch.holds(seed))) continue;
+      // A small surface in wide bounds is found more easily from near their middle.
+      const seed =
+        [anchor, ...landed][i] ?? survey.land(survey.scatter().map((value) => value / (1 + (i % 4) ** 2)));
+      if (!seed || (seed !== anchor && survey.isStray(seed)) || patches.some((patch) => patch.holds(seed)))
+        continue;
       const patch = survey.explore(seed);
       patches.push(patch);
       const pair = this.farthest(patch);

@@ -51,6 +51,17 @@ export class Sheet {
     return false;
   }
 
+  /** Whether the manifold goes on from a point of it, as it does not from the lines that stick out of a Roman surface. */
+  goesOnFrom(point: readonly number[], dimension: number, step: number): boolean {
+    const here = [...point];
+    if (!this.project(here, dimension, step / 100)) return false;
+    return this.tangents(dimension).every((tangent) => {
+      const next = here.map((value, i) => value + step * tangent[i]);
+      const lands = this.project(next, dimension, step / 100);
+      return lands && dot(next, tangent) - dot(here, tangent) > step / 2;
+    });
+  }
+
   /** An orthonormal basis of the tangent space where `project` last succeeded. */
   tangents(dimension: number): number[][] {
     const { axes, rows, size } = this;

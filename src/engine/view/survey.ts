@@ -30,6 +30,8 @@ export interface Patch {
 }
 
 const TOLERANCE = 1e-9;
+/** The step by which a sheet is told from a stray zero. */
+const PROBE = 1e-4;
 const NEWTON_ROUNDS = 3;
 /** The least cosine between the normals of neighbours. */
 const ALIGNMENT = 0.8;
@@ -97,6 +99,10 @@ export class Survey {
     return { point, normals, slope, tangents: sheet.tangents(dimension), isFree: !facts.output[1] };
   }
 
+  isStray({ point }: Spot): boolean {
+    return !this.sheet.goesOnFrom(point, this.dimension, PROBE);
+  }
+
   isRegular(spot: Spot, step: number): boolean {
     return this.ways(spot).every((way) => {
       const next = this.step(spot, way, step);
@@ -136,7 +142,7 @@ export class Survey {
     add(seed);
     for (let i = 0; i < spots.length && spots.length < SPOTS.most; i++) {
       for (const way of this.ways(spots[i])) {
-        for (const length of [spacing, spacing / 2]) {
+        for (const length of [spacing, spacing / 2, spacing / 4]) {
           if (isTaken(ahead(spots[i], way, length), spots[i], CROWDED * length)) break;
           const next = this.step(spots[i], way, length);
           if (next && !isTaken(next.point, next, (CROWDED * length) / 2)) add(next);

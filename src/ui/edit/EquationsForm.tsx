@@ -33,7 +33,7 @@ export function EquationsForm({ fields }: { fields: Fields }): ReactElement {
                 edits={[{ path: ['constraints', i], value: undefined }]}
               />
             </div>
-            <Formula text={textOf(equation)} />
+            <Formula text={textOf(equation)} isConstraint />
             <FaultNote path={['constraints', i]} />
             <UnknownNames fields={fields} path={['constraints', i]} text={textOf(equation)} />
           </div>

@@ -1,6 +1,7 @@
 import katex from 'katex';
 import 'katex/dist/katex.min.css';
 import { useLayoutEffect, useRef, type ReactElement } from 'react';
+import { withoutGroups } from '../../engine/formula/lower.ts';
 import { parseFormula } from '../../engine/formula/parser.ts';
 import { surfaceParts } from '../../engine/formula/surfaces.ts';
 import { useDocument } from '../../store/document/document.ts';
@@ -13,20 +14,27 @@ import { toTex } from './tex.ts';
 const LONGEST = 2000;
 
 /** As the problem's names make it read: `xy` as a product, and a parametrisation as a line for each variable. */
-function texOf(text: string): string {
+function texOf(text: string, isConstraint: boolean): string {
   const { setup, lastFields } = useDocument.getState().present;
   const fields = (lastFields ?? readFields(setup.text) ?? {}) as Fields;
   const declared = new Set(declaredNames(fields));
   const isDeclared = (name: string): boolean => declared.has(name);
   const lines = surfaceParts(text, variableNames(fields), isDeclared).map(({ text: part, variable }) => {
-    const formula = toTex(parseFormula(part, isDeclared));
-    return variable ? `${toTex({ type: 'name', name: variable, from: 0, to: 0 })} &= ${formula}` : formula;
+    const tree = withoutGroups(parseFormula(part, isDeclared));
+    if (variable) return `${toTex({ type: 'name', name: variable, from: 0, to: 0 })} = ${toTex(tree)}`;
+    return toTex(tree) + (isConstraint && tree.type !== 'comparison' && tree.type !== 'logic' ? ' = 0' : '');
   });
-  return lines[0].includes('&') ? `\\begin{aligned}${lines.join('\\\\')}\\end{aligned}` : lines[0];
+  return lines.length > 1 ? `\\begin{aligned}&${lines.join('\\\\[0.3em]&')}\\end{aligned}` : lines[0];
+}
+
+export interface TypesetProps {
+  readonly text: string;
+  /** A constraint without a comparison says that its formula is 0. */
+  readonly isConstraint?: boolean;
 }
 
 /** While the text does not parse, its last good form stays, dimmed. */
-export default function Typeset({ text }: { text: string }): ReactElement {
+export default function Typeset({ text, isConstraint = false }: TypesetProps): ReactElement {
   const host = useRef<HTMLDivElement>(null);
   // A new name may change how the same text reads.
   const variables = useRun(({ problem }) => problem?.variables);
@@ -34,7 +42,7 @@ export default function Typeset({ text }: { text: string }): ReactElement {
     const element = host.current;
     if (!element) return;
     try {
-      const tex = text.trim() && text.length <= LONGEST ? texOf(text) : '';
+      const tex = text.trim() && text.length <= LONGEST ? texOf(text, isConstraint) : '';
       element.innerHTML = katex.renderToString(`\\displaystyle ${tex}`, { strict: false });
       element.classList.remove('stale');
     } catch {
@@ -42,6 +50,6 @@ export default function Typeset({ text }: { text: string }): ReactElement {
     }
     // What scrolls must be within the keyboard's reach.
     element.tabIndex = element.scrollWidth > element.clientWidth ? 0 : -1;
-  }, [text, variables]);
+  }, [text, isConstraint, variables]);
   return <div className="typeset" ref={host} />;
 }

@@ -6,6 +6,7 @@ import { Icon, IconButton } from '../controls/Icon.tsx';
 import { parseNumber } from '../format.ts';
 import { useFaultUnder } from './faults.ts';
 import { textOf } from './formModel.ts';
+import type { TypesetProps } from './Typeset.tsx';
 
 const Typeset = lazy(() => import('./Typeset.tsx'));
 
@@ -90,10 +91,10 @@ export function NameInput({ label, name, taken, onRename }: NameInputProps): Rea
   );
 }
 
-export function Formula({ text }: { text: string }): ReactElement {
+export function Formula(props: TypesetProps): ReactElement {
   return (
     <Suspense fallback={<div className="typeset" />}>
-      <Typeset text={text} />
+      <Typeset {...props} />
     </Suspense>
   );
 }

@@ -14,6 +14,8 @@ test.each([
   ['2^3^4', '{2}^{{3}^{4}}'],
   ['pow(1 + 2, 3)', '{\\left(1 + 2\\right)}^{3}'],
   ['sqrt(2) <= abs(3)', '\\sqrt{2} \\le \\left|3\\right|'],
+  ['\\frac{1}{2}+{\\sqrt{3}}', '\\frac{1}{2} + \\sqrt{3}'],
+  ['(1/2)^3', '{\\left(\\frac{1}{2}\\right)}^{3}'],
   ['theta1', '{{\\theta}_{{1}}}'],
 ])('%s is set as it is read', (formula, expected) => {
   expect(tex(formula)).toBe(expected);

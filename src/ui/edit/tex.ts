@@ -42,12 +42,19 @@ function number(value: number): string {
 
 /** For places that group by themselves, such as a numerator. */
 function bare(node: Syntax): string {
-  return toTex(node.type === 'group' ? node.operand : node);
+  return node.type === 'group' ? bare(node.operand) : toTex(node);
+}
+
+/** A fraction or a root holds together without the parentheses that LaTeX's braces have become. */
+function group(inner: Syntax): string {
+  if (inner.type === 'group') return group(inner.operand);
+  const isWhole = inner.type === 'call' || (inner.type === 'product' && inner.operators.at(-1) === '/');
+  return isWhole ? toTex(inner) : parenthesised(toTex(inner));
 }
 
 function power(base: Syntax, exponent: Syntax): string {
-  const simple = ['name', 'group', 'call'].includes(base.type) || /^[\d.]+$/.test(toTex(base));
-  return `{${simple ? toTex(base) : parenthesised(toTex(base))}}^{${bare(exponent)}}`;
+  const simple = ['name', 'call'].includes(base.type) || /^[\d.]+$/.test(toTex(base));
+  return `{${simple ? toTex(base) : parenthesised(bare(base))}}^{${bare(exponent)}}`;
 }
 
 function call(functionName: FunctionName, operands: readonly Syntax[]): string {
@@ -88,13 +95,13 @@ export function toTex(node: Syntax): string {
     case 'power':
       return power(node.base, node.exponent);
     case 'group':
-      return parenthesised(toTex(node.operand));
+      return group(node.operand);
     case 'negate':
       return `{-${toTex(node.operand)}}`;
     case 'not':
       return `\\text{not }${toTex(node.operand)}`;
     case 'degrees':
-      return `{${toTex(node.operand)}}^\\circ`;
+      return `{${node.operand.type === 'group' ? parenthesised(bare(node.operand)) : toTex(node.operand)}}^\\circ`;
     case 'product':
       return product(node.operands, node.operators);
     default: {

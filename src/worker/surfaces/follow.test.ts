@@ -27,6 +27,10 @@ test.each([
   ['(x^2 + (9/4)y^2 + z^2 - 1)^3 = x^2z^3 + (9/80)y^2z^3', 0.7],
   ['((2 + cos v) cos u, (2 + cos v) sin u, sin v)', 4],
   ['(cos t, sin t, t/4)', 1.5],
+  ['x = u cos v, y = u sin v, z = v/3', 1.5],
+  ['z = x^2 + y^2 {z < 1}', 1],
+  ['z = sin(2x)cos(3y) {x^2 + y^2 < 3}', 2.3],
+  ['x^2y^2 + y^2z^2 + z^2x^2 = xyz', 0.4],
   ['x^2 + y^2 + z^2 <= 1', 1],
 ])('the ends of %s are far apart, and a path joins them', (equation, least) => {
   const file = followed(typed(equation));
@@ -49,6 +53,26 @@ test('bounds hold a closed surface, and parameters come and go', () => {
   const plane = followed({ ...torus, constraints: ['z = x/2'] });
   expect(plane.variables).toEqual(variables);
   expect(loadProblem(plane).dimension).toBe(2);
+});
+
+test('bounds close in on a tiny surface, and a restriction gives a parameter its range', () => {
+  expect(followed(typed('x^2 + y^2 + z^2 = 0.01')).variables[0].max).toBe(0.15);
+  expect(followed(typed('(cos t, sin t, t/9) {0 <= t <= 12}')).variables[3]).toEqual({
+    name: 't',
+    min: 0,
+    max: 12,
+  });
+});
+
+test('parameters are declared while a constant is still unknown', () => {
+  const edits = followSurface(JSON.stringify(typed('(a cos u, a sin u, v)')), ['start', 'goal', 'variables']);
+  expect(edits.flatMap(({ value }) => value.name ?? [])).toEqual(['u', 'v']);
+});
+
+test('the lines that stick out of a Roman surface are not drawn', () => {
+  const { surface } = previewOf(JSON.stringify(typed('x^2y^2 + y^2z^2 + z^2x^2 = xyz')), {});
+  const reach = surface.free.positions.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  expect(4 * reach).toBeCloseTo(0.5, 1);
 });
 
 test('the ends of a torus that is fattened move straight outwards', () => {

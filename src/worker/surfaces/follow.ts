@@ -4,7 +4,7 @@ import type { EquationsFile } from '../../engine/kinds/equations/schema.ts';
 import { readProblemFile } from '../../engine/run/load.ts';
 import { farEnds } from '../../engine/view/far-ends.ts';
 import type { Edit, Loose } from '../protocol.ts';
-import { variablesFor } from './variables.ts';
+import { parametersOf, variablesFor } from './variables.ts';
 
 const MOST_VARIABLES = 24;
 
@@ -37,16 +37,32 @@ function editsFor(given: EquationsFile, loose: readonly Loose[]): Edit[] | null 
   ];
 }
 
+/** While other names are unknown, parameters are declared all the same, so that only those others are asked about. */
+function declareParameters(given: EquationsFile): Edit[] {
+  const names = given.variables.map(({ name }) => name);
+  return parametersOf(given)
+    .filter((name) => !names.includes(name))
+    .flatMap((name) => [
+      { path: ['variables', -1], value: { name, min: -1, max: 1 } },
+      ...(['start', 'goal'] as const).flatMap((end) =>
+        given[end] ? { path: [end, Array.isArray(given[end]) ? -1 : name], value: 0 } : [],
+      ),
+    ]);
+}
+
 /**
  * The edits by which the loose fields follow the equations. Null if no place for the ends was found, and none if the
  * text is refused for another reason, which the planner will name.
  */
 export function followSurface(text: string, loose: readonly Loose[]): Edit[] | null {
+  let file: EquationsFile | null = null;
   try {
-    const file = equationsIn(text);
+    file = equationsIn(text);
     return file && editsFor(file, loose);
   } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    return file && loose.includes('variables') && error.reason.startsWith('unknown')
+      ? declareParameters(file)
+      : [];
   }
 }

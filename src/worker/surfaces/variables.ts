@@ -1,5 +1,5 @@
 // The variables that a typed surface needs: bounds that hold it, and the parameters of a parametrisation.
-import { surfaceParts } from '../../engine/formula/surfaces.ts';
+import { surfaceParts, type Part } from '../../engine/formula/surfaces.ts';
 import { unknownNames } from '../../engine/formula/unknowns.ts';
 import { lowerEquations } from '../../engine/kinds/equations/lower.ts';
 import type { EquationsFile } from '../../engine/kinds/equations/schema.ts';
@@ -11,25 +11,38 @@ import { Sheet } from '../../engine/view/sheet.ts';
 type Variables = EquationsFile['variables'];
 
 const AXES = 3;
-const USUAL_PARAMETER = /^([uvtsθφϕ]|theta|phi)$/;
-const LEAST_BOUND = 2;
+const USUAL_PARAMETER = /^([uvtsθφϕρ]|theta|phi|rho)$/;
+/** Bounds are these, unless the surface is larger or far smaller. */
+const USUAL = { bound: 2, leastReach: 0.6 };
+const ROUND_DIGITS = [1, 1.5, 2, 3, 4, 5, 6, 8, 10];
 /** Seeds lie up to this far out. A surface that draws them all within a third of it counts as closed. */
 const FAR = 60;
 const SEEDS = 300;
 
-function parametersOf({ variables, constraints = [], define = {} }: EquationsFile): string[] {
+/** The usual names of parameters that a parametrisation uses, whether or not they are variables yet. */
+export function parametersOf({ variables, constraints = [], define = {} }: EquationsFile): string[] {
   const axes = variables.slice(0, AXES).map(({ name }) => name);
   const declared = [...axes, ...Object.keys(define)];
   const names = constraints.flatMap((text) => {
     const parts = surfaceParts(String(text), axes, (name) => declared.includes(name));
-    return parts.length > 1 ? parts.flatMap((part) => unknownNames(part.text, declared)) : [];
+    const setsAxis = ({ text: part, variable }: Part): boolean =>
+      axes.includes(variable ?? /^(?:\s|\\[a-z]+|\\.)*(\p{L}\w*)\s*=/u.exec(part)?.[1] ?? '');
+    return parts.filter(setsAxis).length > 1
+      ? parts.flatMap((part) => unknownNames(part.text, declared))
+      : [];
   });
   return [...new Set(names.filter((name) => USUAL_PARAMETER.test(name)))];
 }
 
-/** An angle if a full turn changes nothing, one turn if it stands in a sine, and else −1 to 1. */
-function rangeOf({ graph, equations, variables }: ConstraintSystem, index: number): Variables[number] {
+/** As an inequality says; else an angle if a full turn changes nothing, one turn if it stands in a sine, and else −1 to 1. */
+function rangeOf(
+  { graph, equations, bands = [], variables }: ConstraintSystem,
+  index: number,
+): Variables[number] {
   const { name } = variables[index];
+  const own = bands.filter(({ node }) => node === graph.input(index));
+  const [min, max] = [Math.max(...own.map(({ low }) => low)), Math.min(...own.map(({ high }) => high))];
+  if (max > min && Number.isFinite(max - min)) return { name, min, max };
   const nodes = equations.map(({ node }) => node);
   const state = variables.map((_, i) => 0.3 + 0.11 * i);
   const [here, round] = [0, TURN].map((turn) =>
@@ -51,7 +64,9 @@ function boundFor({ graph, equations, variables }: ConstraintSystem): number {
     const point = variables.map(({ min, max }, i) =>
       i < AXES ? random.between(-spread, spread) : random.between(min, max),
     );
-    const lands = [1, 2, 3].some(() => sheet.project(point, variables.length - nodes.length, 1e-6));
+    const dimension = variables.length - nodes.length;
+    const lands =
+      [1, 2, 3].some(() => sheet.project(point, dimension, 1e-7)) && sheet.goesOnFrom(point, dimension, 1e-4);
     const inRange = variables.every(
       ({ min, max, angle }, i) => i < AXES || angle || (point[i] >= min && point[i] <= max),
     );
@@ -59,9 +74,12 @@ function boundFor({ graph, equations, variables }: ConstraintSystem): number {
   });
   const [nearest, furthest] = [Math.min(...reaches), Math.max(...reaches)];
   const wanted = furthest < FAR / 3 ? 1.15 * furthest : 2 * nearest;
-  if (!(wanted > LEAST_BOUND)) return LEAST_BOUND;
-  const decade = 10 ** Math.floor(Math.log10(wanted));
-  return decade * Math.ceil(wanted / decade);
+  const isTiny = furthest > 0 && furthest < USUAL.leastReach;
+  if (!(wanted > USUAL.bound || isTiny)) return USUAL.bound;
+  const exponent = Math.floor(Math.log10(wanted));
+  return (
+    ROUND_DIGITS.map((digit) => Number(`${digit}e${exponent}`)).find((round) => round >= wanted) ?? wanted
+  );
 }
 
 export function variablesFor(file: EquationsFile): Variables {
