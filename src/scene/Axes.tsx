@@ -1,3 +1,4 @@
+import { useThree } from '@react-three/fiber';
 import { useMemo, type ReactElement } from 'react';
 import type { Stage } from '../engine/view/stage.ts';
 import { Drawn, Strokes, useLook } from './Drawn.tsx';
@@ -7,7 +8,8 @@ import { Label } from './Label.tsx';
 
 export function Axes({ stage }: { stage: Stage }): ReactElement {
   const { materials, palette } = useLook();
-  const { grid, axes, labels } = useMemo(() => guidesOf(stage), [stage]);
+  const size = useThree((three) => three.size);
+  const { grid, axes, labels } = useMemo(() => guidesOf(stage, size), [stage, size]);
   const geometry = useMemo(() => vertexGeometry(toVertices(grid)), [grid]);
   return (
     <>

@@ -10,6 +10,7 @@ const FONTS = {
   name: 'italic 17px Georgia, "Times New Roman", serif',
   number: '11px system-ui, sans-serif',
   end: '600 13px system-ui, sans-serif',
+  mark: '600 13px system-ui, sans-serif',
 };
 const HEIGHT = 26;
 const LONGEST = 24;
@@ -66,11 +67,14 @@ export function Label({ text, at, kind, color, lean = 0 }: LabelProps): ReactEle
     });
   }, [text, kind, color, background, sharpness]);
   const mesh = useMemo(() => {
+    const isOnTop = kind === 'end' || kind === 'mark';
+    // An end is named above its dot and a mark below, since a mark is often on an end.
+    const rise = isOnTop ? (kind === 'end' ? -0.28 : 1.25) : 0.5 + 0.25 * (1 - Math.abs(lean));
     const uniforms = {
       viewport: SHARED.viewport,
       map: { value: map },
       extent: { value: [(map.image.width * HEIGHT) / map.image.height, HEIGHT] },
-      anchor: { value: [(1 - lean) / 2, kind === 'end' ? -0.28 : 0.5 + 0.25 * (1 - Math.abs(lean))] },
+      anchor: { value: [(1 - lean) / 2, rise] },
     };
     const material = new ShaderMaterial({
       ...BILLBOARD,
@@ -78,11 +82,11 @@ export function Label({ text, at, kind, color, lean = 0 }: LabelProps): ReactEle
       transparent: true,
       premultipliedAlpha: true,
       depthWrite: false,
-      depthTest: kind !== 'end',
+      depthTest: !isOnTop,
     });
     return Object.assign(new Mesh(QUAD, material), {
       frustumCulled: false,
-      renderOrder: rankOf(kind === 'end' ? 'labels' : 'guide'),
+      renderOrder: rankOf(isOnTop ? 'labels' : 'guide'),
     });
   }, [map, kind, lean]);
   useDisposal(map);

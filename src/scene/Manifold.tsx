@@ -16,7 +16,7 @@ export function Manifold({ surface }: { surface: Surface }): ReactElement {
   const layers = usePaneView((view) => view.layers);
   // A slice may lay many sheets over each other.
   const mayFold =
-    usePaneView(({ stage }) => stage?.mode === 'state') &&
+    usePaneView(({ stage }) => stage?.mode === 'state' && !stage.flat) &&
     surface.seeThrough &&
     surface.free.positions.length > 0;
   const [plain, costed, painted] = surface.seeThrough
@@ -26,8 +26,13 @@ export function Manifold({ surface }: { surface: Surface }): ReactElement {
   // With obstacles switched off, the surface goes on under them.
   const blocked = layers.obstacles ? painted : layers.surface && surface.free.positions.length > 0 && free;
   // With nothing painted on, the outline is the surface's own edge, by which a twist can be seen.
-  const isRim = !surface.seeThrough && !surface.blocked.positions.length;
-  const outline = isRim ? materials.rim : mayFold ? materials.faintOutline : materials.outline;
+  const isRim = surface.free.positions.length > 0 && !surface.blocked.positions.length;
+  const outline =
+    isRim && !surface.seeThrough
+      ? materials.rim
+      : mayFold && !isRim
+        ? materials.faintOutline
+        : materials.outline;
   return (
     <>
       {layers.surface && <Sheet triangles={surface.free} material={free} />}

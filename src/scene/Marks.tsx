@@ -40,7 +40,8 @@ export default function Marks({ dots, lines, patch }: MarksProps): ReactElement 
       {lines.length > 0 && <Drawn geometry={geometries.line} material={materials.line} />}
       {dots.length > 0 && <Drawn geometry={geometries.dot} material={materials.dot} as="points" />}
       {dots.map(
-        ({ at, label }) => label && <Label key={label} text={label} at={at} kind="end" color={palette.ink} />,
+        ({ at, label }) =>
+          label && <Label key={label} text={label} at={at} kind="mark" color={palette.ink} />,
       )}
     </>
   );

@@ -10,6 +10,8 @@ import { usePane, usePaneView } from './pane.ts';
 /** Per press of a key: radians round the target, and the factor of a zoom. */
 const TURN = 0.12;
 const ZOOM = 1.15;
+/** As in the style sheets, where the cards move off the scene. */
+const PHONE = '(max-width: 760px)';
 
 /** The orbit camera. It frames the problem until the user moves it. */
 export function Orbit({ stage, surface }: { stage: Stage; surface: Surface }): ReactElement {
@@ -30,8 +32,8 @@ export function Orbit({ stage, surface }: { stage: Stage; surface: Surface }): R
 
   useLayoutEffect(() => {
     if (orbiting.current) return;
-    const labels = guidesOf(stage).labels.map(({ at }) => at);
-    const { position, target } = chosen ?? frame(stage, surface, labels, size, isBare);
+    const hasCards = !isBare && !matchMedia(PHONE).matches;
+    const { position, target } = chosen ?? frame(stage, surface, guidesOf(stage, size), size, !hasCards);
     camera.position.set(...position);
     controls.current?.target.set(...target);
     controls.current?.update();

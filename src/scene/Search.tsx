@@ -20,6 +20,9 @@ const FAINTEST = 0.25;
 /** Charts of more than two dimensions pile up in the view, and would hide the trees. */
 const CHART_OPACITY = { tiling: 0.2, piled: 0.025 };
 
+/** The first charts show through the surface, as they may all lie behind it. More would clutter its front. */
+const FEW_CHARTS = 30;
+
 const CORNERS = TRACK_VERTICES.charts;
 const FAN = Array.from({ length: CORNERS - 2 }, (_, i) => [0, i + 1, i + 2]).flat();
 const RING = Array.from({ length: CORNERS }, (_, i) => [i, (i + 1) % CORNERS]).flat();
@@ -108,7 +111,8 @@ function indexed(vertices: BufferAttribute, pattern: readonly number[]): BufferG
 function Charts(): ReactElement {
   const pane = usePane();
   const byLimit = usePaneView((view) => view.chartsByLimit);
-  const [chartFill, ...chartEdges] = useLook().materials[byLimit ? 'chartsByLimit' : 'chartsByTree'];
+  const [chartFill, chartEdges, hiddenFill, hiddenEdges] =
+    useLook().materials[byLimit ? 'chartsByLimit' : 'chartsByTree'];
   const vertices = useVertices('charts');
   const [fill, edges] = useMemo(() => {
     const shared = attributeOf(vertexGeometry(vertices));
@@ -117,13 +121,16 @@ function Charts(): ReactElement {
   useUpload('charts', attributeOf(fill), (slots) => {
     const isPiled = (pane.run.getState().problem?.dimension ?? 0) > 2;
     chartFill.uniforms.opacity.value = CHART_OPACITY[isPiled ? 'piled' : 'tiling'] * (byLimit ? 2.5 : 1);
+    const throughSurface = Math.min(1, FEW_CHARTS / slots);
+    hiddenFill.uniforms.opacity.value = 0.1 * throughSurface;
+    hiddenEdges.uniforms.opacity.value = Math.max(0.05, 0.3 * throughSurface);
     fill.setDrawRange(0, slots * FAN.length);
     edges.setDrawRange(0, slots * RING.length);
   });
   return (
     <>
-      <Drawn geometry={fill} material={chartFill} />
-      <Drawn geometry={edges} material={chartEdges} as="lines" />
+      <Drawn geometry={fill} material={[chartFill, hiddenFill]} />
+      <Drawn geometry={edges} material={[chartEdges, hiddenEdges]} as="lines" />
     </>
   );
 }

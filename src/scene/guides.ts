@@ -18,6 +18,9 @@ const CLEARANCE = 0.015;
 const TICK_LENGTH = 0.008;
 const LABEL_GAPS = { number: 0.017, name: 0.06 };
 
+/** Along the scene's diagonal. */
+const [MOST_TICKS, PIXELS_PER_TICK] = [9, 75];
+
 /** Round numbers from `low` to `high`, about `count` of them. */
 function roundValues(low: number, high: number, count: number): number[] {
   const rough = (high - low) / count;
@@ -29,19 +32,21 @@ function roundValues(low: number, high: number, count: number): number[] {
 }
 
 /** A grid under the scene, and for a slice three axes along the edges nearest to the viewer. */
-export function guidesOf(stage: Stage): Guides {
+export function guidesOf(stage: Stage, { width, height }: { width: number; height: number }): Guides {
   const { extent, placement, flat } = stage;
   const size = diagonal(extent);
   const low = triple((i) => extent.low[i] - CLEARANCE * size);
   const high = triple((i) => extent.high[i] + CLEARANCE * size);
-  const floor = flat || stage.bodies ? extent.low[2] - 0.002 * size : low[2];
+  // Seen from below, the grid goes to the top, where it hides nothing.
+  const floor = flat || stage.bodies ? extent.low[2] - 0.002 * size : (stage.from[2] < 0 ? high : low)[2];
+  const ticks = Math.min(MOST_TICKS, Math.min(width, 1.3 * height) / PIXELS_PER_TICK);
   const guides: Guides = { grid: [], axes: [], labels: [] };
   const sides = stage.from.map((part) => (part > 0 ? 1 : -1));
   const edge = (axis: number, side: number): number => (side > 0 ? high : low)[axis];
 
   for (let axis = 0; axis < (flat ? 2 : 3); axis++) {
     const [origin, scale] = [placement.origin[axis], placement.scale[axis]];
-    const count = Math.max(2, (9 * (high[axis] - low[axis])) / size);
+    const count = Math.max(2, (ticks * (high[axis] - low[axis])) / size);
     const values = roundValues(low[axis] / scale + origin, high[axis] / scale + origin, count);
     // The upright axis stands at the far end of the y axis's edge, clear of the scene.
     const across = axis === 2 ? 0 : 1 - axis;
@@ -59,7 +64,7 @@ export function guidesOf(stage: Stage): Guides {
       if (!isNamed) continue;
       guides.axes.push(...point(along, 0), ...point(along, TICK_LENGTH));
       // The foot of the upright axis belongs to the last number of the y axis.
-      if (axis === 2 && along - floor < 2 * CLEARANCE * size) continue;
+      if (axis === 2 && Math.abs(along - floor) < 2 * CLEARANCE * size) continue;
       guides.labels.push({
         text: String(value).replace('-', '−'),
         at: point(along, LABEL_GAPS.number),

@@ -91,11 +91,12 @@ export function createMaterials(palette: Palette) {
   const { groups, ink, halo, obstacle, surface, contrast } = palette;
   const onTop = { depthTest: false };
   const matte = { contrast, gloss: 0.03 };
-  // The fill, the edges, and the edges where the surface hides them.
+  // The fill and the edges, and both again where the surface hides them.
   const charts = (colors: readonly string[], digit: number): Material[] => [
     make(PLAIN, 'charts', colors, { digit }),
     make(PLAIN, 'charts', colors, { digit, opacity: 0.3 }),
-    make(PLAIN, 'charts', colors, { digit, opacity: 0.05 }, { depthFunc: GreaterDepth }),
+    make(PLAIN, 'charts', colors, { digit }, { depthFunc: GreaterDepth }),
+    make(PLAIN, 'charts', colors, { digit }, { depthFunc: GreaterDepth }),
   ];
   return {
     surface: make(SURFACE, 'solid', [surface], matte),

@@ -53,7 +53,14 @@ export async function openViewport(
       <Picture />
     </PaneContext>,
   );
-  const resizing = new ResizeObserver(() => store.getState().setSize(size().width, size().height));
+  const resizing = new ResizeObserver(() => {
+    const { size: old, setSize, advance } = store.getState();
+    const { width, height } = size();
+    if (width === old.width && height === old.height) return;
+    setSize(width, height);
+    // A resized canvas is blank, and would flash if it waited for the next frame.
+    advance(performance.now());
+  });
   resizing.observe(frame);
   const viewport: Viewport = {
     pane,

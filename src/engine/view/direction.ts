@@ -7,19 +7,23 @@ import type { Stage, Surface } from './stage.ts';
 /** Not quite along z, which is the camera's up. */
 const ABOVE: Vector3 = [0, -0.001, 1];
 
-/** All round the scene, the usual one first. */
-const OBLIQUE = [0.62, 0.3].flatMap((rise) =>
-  [
-    [0.55, -1],
-    [-0.55, -1],
-    [-1, -0.55],
-    [1, -0.55],
-    [-1, 0.55],
-    [1, 0.55],
-    [-0.55, 1],
-    [0.55, 1],
-  ].map(([x, y]): Vector3 => [x, y, rise]),
-);
+/** All round the scene at some heights, the usual one first. */
+export function directionsAt(...rises: number[]): Vector3[] {
+  return rises.flatMap((rise) =>
+    [
+      [0.55, -1],
+      [-0.55, -1],
+      [-1, -0.55],
+      [1, -0.55],
+      [-1, 0.55],
+      [1, 0.55],
+      [-0.55, 1],
+      [0.55, 1],
+    ].map(([x, y]): Vector3 => [x, y, rise]),
+  );
+}
+
+const OBLIQUE = directionsAt(0.62, 0.3);
 
 export const USUAL_DIRECTION = OBLIQUE[0];
 

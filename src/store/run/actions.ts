@@ -4,6 +4,7 @@ import { MeshReceiver } from '../../worker/robot/mesh-post.ts';
 import { completeEdit } from '../document/document.ts';
 import { useFiles } from '../files/state.ts';
 import { useRobot } from '../robot/state.ts';
+import { faced, faceFirstPath } from '../view/facing.ts';
 import { useView } from '../view/state.ts';
 import { useTheme } from '../view/theme.ts';
 import { Clock } from './clock.ts';
@@ -45,7 +46,12 @@ function showStage({ run, stage: sent, surface, rig }: Staged): void {
   const stage = meshes.unpack(sent);
   useRobot.setState({ rig });
   const timeline = new Timeline();
-  useView.setState({ stage, ...(surface && { surface }), ...(opening && { chart: null }) });
+  const file = (opening?.problem ?? useRun.getState().problem)?.file;
+  useView.setState((view) => ({
+    stage: faced(stage, surface ?? view.surface, file),
+    ...(surface && { surface }),
+    ...(opening && { chart: null }),
+  }));
   if (!opening && useRun.getState().phase === 'ended') clock.cursor = Infinity;
   clock.complete = false;
   if (!opening) return clock.show({ timeline, motion: null });
@@ -63,6 +69,7 @@ function showStage({ run, stage: sent, surface, rig }: Staged): void {
 function showProgress(progress: Progress): void {
   const { timeline, costs } = useRun.getState();
   timeline.append(progress);
+  faceFirstPath();
   if (stepping && timeline.position < timeline.length) {
     clock.cursor = Math.min(timeline.nextStep(), timeline.length);
     stepping = false;

@@ -3,6 +3,7 @@ import type { ViewChoice } from '../../engine/view/stage.ts';
 import type { Edit } from '../../worker/protocol.ts';
 import { client, useRun } from '../run/actions.ts';
 import type { SharedView } from '../saved/link.ts';
+import { forgetFacing } from './facing.ts';
 import { useView, type Camera, type Layer, type Rival } from './state.ts';
 
 export { useView, type Camera, type Layer, type ViewState } from './state.ts';
@@ -10,6 +11,7 @@ export { useView, type Camera, type Layer, type ViewState } from './state.ts';
 /** Redraws the same run in another mode or on other axes. */
 export function chooseView(change: ViewChoice): void {
   const choice = { ...useView.getState().choice, ...change };
+  forgetFacing();
   useView.setState({ choice, camera: null, obstacle: null });
   client.send({ type: 'view', view: choice });
 }
@@ -17,6 +19,7 @@ export function chooseView(change: ViewChoice): void {
 /** Call before requesting another problem, with a link's view or with nothing for the problem's own. */
 export function resetView(view?: SharedView): void {
   const { choice = {}, camera = null, rival = null, hidden, chartsByLimit = false } = view ?? {};
+  forgetFacing();
   useView.setState({ choice, camera, rival, chart: null, obstacle: null });
   if (!hidden) return;
   useView.setState({ chartsByLimit });

@@ -12,7 +12,7 @@ export interface Sample {
 }
 
 const WIDTH = 420;
-const ROW = 35;
+const ROW = 44;
 const [LEFT, RIGHT] = [16, 338];
 
 /** Failed runs rank last: a box that they reach into runs on to the column that counts them. */
@@ -32,7 +32,7 @@ function Box({
   const { min, q1, median, q3, max } = spreadOf(values);
   const failed = values.filter((value) => !Number.isFinite(value)).length;
   return (
-    <g transform={`translate(0 ${ROW * (row + 1) - 11})`}>
+    <g transform={`translate(0 ${ROW * (row + 1) - 15})`}>
       <text className="entry-name" y={-12}>
         {label}
       </text>

@@ -8,7 +8,7 @@ import { curvesOf } from './curves.ts';
 import { FIRST_PATH, qualityOf } from './measures.ts';
 import { useEntryTitle } from './titles.ts';
 
-const HEIGHT = 240;
+const HEIGHT = 300;
 
 function Card({ title, children }: { title: string; children: ReactNode }): ReactElement {
   return (
@@ -35,7 +35,7 @@ function Plots({ comparison }: { comparison: Comparison }): ReactElement {
     />
   );
   return (
-    <section className="compare-plots" aria-label="Plots of the comparison">
+    <main className="compare-plots" aria-label="Plots of the comparison">
       {[FIRST_PATH, qualityOf(comparison)].map(({ title, of }) => (
         <Card key={title} title={title}>
           <BoxPlot
@@ -49,7 +49,7 @@ function Plots({ comparison }: { comparison: Comparison }): ReactElement {
         {overTime('Median cost over time', costs)}
         <p className="hint">A line begins once more than half of all its runs have a path.</p>
       </Card>
-    </section>
+    </main>
   );
 }
 

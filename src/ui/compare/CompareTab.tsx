@@ -85,6 +85,7 @@ function Form({ problem, planner }: FormProps): ReactElement {
   const { settings, seed, iterations } = useDocument(({ present }) => present.setup);
   const text = useRun((run) => run.text ?? '');
   const running = useCompare((state) => state.running);
+  const comparison = useCompare((state) => (state.done ? state.comparison : null));
   const parameter: ParameterInfo | undefined = planner.parameters.find(({ key }) => key === swept);
   const typed = values ?? (parameter ? suggestedValues(parameter) : '');
   const contenders: Contender[] = parameter
@@ -152,6 +153,8 @@ function Form({ problem, planner }: FormProps): ReactElement {
       <p className={fault ? 'fault' : 'hint'}>
         {fault ?? 'All get the same seeds, and the other parameters from the Plan tab.'}
       </p>
+      <Progress />
+      {comparison && <Results comparison={comparison} />}
       {!fault && (
         <SideBySide
           contenders={contenders}
@@ -166,16 +169,9 @@ function Form({ problem, planner }: FormProps): ReactElement {
 export default function CompareTab(): ReactElement {
   const problem = useRun((run) => run.problem);
   const planner = useChosenPlanner();
-  const comparison = useCompare((state) => (state.done ? state.comparison : null));
-  return (
-    <>
-      {problem && planner ? (
-        <Form problem={problem} planner={planner} />
-      ) : (
-        <p className="hint">Open a problem first.</p>
-      )}
-      <Progress />
-      {comparison && <Results comparison={comparison} />}
-    </>
+  return problem && planner ? (
+    <Form problem={problem} planner={planner} />
+  ) : (
+    <p className="hint">Open a problem first.</p>
   );
 }

@@ -7,7 +7,7 @@ interface LessonProps {
   readonly name: string;
   readonly title: string;
   readonly text: string;
-  /** Stands between the caption and the buttons. */
+  /** Stands in the scene's corner, over the buttons. */
   readonly aside?: ReactNode;
   /** The buttons. The primary one takes the focus. */
   readonly children: ReactNode;

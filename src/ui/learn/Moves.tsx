@@ -1,35 +1,10 @@
-import { Fragment, useEffect, type ReactElement } from 'react';
+import { useEffect, type ReactElement } from 'react';
 import { useRun } from '../../store/run/actions.ts';
-import { chooseView, useView } from '../../store/view/actions.ts';
-import { LIMIT_NAMES } from '../../store/view/legend.ts';
-import { PALETTES } from '../../store/view/palette.ts';
-import { useTheme } from '../../store/view/theme.ts';
-import type { Readings } from '../../worker/lessons/move.ts';
+import { chooseView, showLayer, useView } from '../../store/view/actions.ts';
 import { Lesson } from './Lesson.tsx';
 import { useBorrowedScene } from './scene.ts';
+import { StepSection } from './StepSection.tsx';
 import { beginAt, endStory, goTo, useStory } from './story.ts';
-
-/** How much of each limit the step has used up. */
-function Gauges({ readings }: { readings?: Readings }): ReactElement {
-  const settings = useRun((run) => run.settings);
-  const colours = PALETTES[useTheme(({ theme }) => theme)].limits;
-  return (
-    <div className={readings ? 'gauges' : 'gauges idle'} role="group" aria-label="Share of each limit used">
-      {(['epsilon', 'alpha', 'radius'] as const).map((limit) => {
-        const percent = Math.round((100 * (readings?.[limit] ?? 0)) / Number(settings[limit])) || 0;
-        return (
-          <Fragment key={limit}>
-            <span>{LIMIT_NAMES[limit]}</span>
-            <div className="gauge">
-              <div style={{ width: `${percent}%`, background: colours[limit] }} />
-            </div>
-            <span className="hint">{percent}%</span>
-          </Fragment>
-        );
-      })}
-    </div>
-  );
-}
 
 /** Begins with each run, and again wherever the user takes the timeline. */
 function useFollowing(): void {
@@ -56,20 +31,23 @@ function useFollowing(): void {
 
 export default function Moves(): ReactElement {
   const { moves, at, isOver } = useStory();
-  const hasGauges = useRun(({ settings }) => 'alpha' in settings);
+  const hasLimits = useRun(({ settings }) => 'alpha' in settings);
   useBorrowedScene();
+  // Close up, the grid only crosses the picture.
+  useEffect(() => showLayer('axes', false), []);
   useFollowing();
   const {
     title = 'Move by move',
     text = 'Next move goes on from this point of the timeline.',
     readings,
+    isUnprojected,
   } = moves[at] ?? {};
   return (
     <Lesson
       name="Move by move"
       title={title}
       text={isOver ? `${at < 0 ? '' : text} The search ends here.` : text}
-      aside={hasGauges && <Gauges readings={readings} />}
+      aside={hasLimits && readings && <StepSection readings={readings} isProjected={!isUnprojected} />}
     >
       <button disabled={at <= 0} onClick={() => void goTo(at - 1)}>
         Back

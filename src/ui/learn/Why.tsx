@@ -3,6 +3,7 @@ import { useRun } from '../../store/run/actions.ts';
 import { Tabs } from '../controls/Tabs.tsx';
 import { useLayout } from '../layout.ts';
 import { ColourByLimit } from './ColourByLimit.tsx';
+import './learn.css';
 import { WhyK } from './WhyK.tsx';
 import { WhyLimit } from './WhyLimit.tsx';
 
@@ -19,7 +20,7 @@ export default function Why(): ReactElement {
       names={Object.keys(LIMITS) as Question[]}
       chosen={question}
       onChoose={(chosen) => useLayout.setState({ question: chosen })}
-      className="stack"
+      className="why stack"
     >
       {limit ? <WhyLimit limit={limit} /> : <WhyK />}
       {hasLimits && <ColourByLimit />}

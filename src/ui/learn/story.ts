@@ -23,8 +23,7 @@ function show(move: Move): void {
   const patch = move.chart === undefined ? [] : chartPatch(move.chart);
   useView.setState({ marks: { ...move, patch } });
   const points = [...move.dots.map(({ at }) => at), ...move.lines.flatMap((line) => line.points)];
-  if (points.length) lookAt(points, closeRadius(), patch);
-  else useView.setState({ camera: null });
+  lookAt(points, 1.3 * closeRadius(), patch);
 }
 
 async function nextPassage({ tick, moves }: Story): Promise<Move[]> {

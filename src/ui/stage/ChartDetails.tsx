@@ -26,6 +26,7 @@ export default function ChartDetails({ chart }: { chart: ChartInfo }): ReactElem
           </span>{' '}
           {place.join(', ')}
         </p>
+        <ColourByLimit />
         <p className="row wrap">
           <span className="hint">{borders.length ? 'Borders with' : 'No neighbour cuts this chart.'}</span>
           {borders.map(({ neighbour, distance }, i) => (
@@ -37,7 +38,6 @@ export default function ChartDetails({ chart }: { chart: ChartInfo }): ReactElem
             </span>
           ))}
         </p>
-        <ColourByLimit />
       </div>
       <IconButton icon="close" label="Close the chart’s details" onClick={() => void selectChart(null)} />
     </section>

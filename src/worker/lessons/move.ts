@@ -24,6 +24,8 @@ export interface Move extends Omit<Marks, 'patch'> {
   /** The chart in which it happens. */
   readonly chart?: number;
   readonly readings?: Readings;
+  /** A step that is still in the plane of its chart. */
+  readonly isUnprojected?: boolean;
   /** One more step like the last. */
   readonly isRoutine?: boolean;
 }

@@ -65,7 +65,7 @@ export class Narrator implements Sink {
     const goal = connecting ? 'the other tree’s newest tip' : 'the sample';
     this.tell({
       title: connecting ? 'The other tree answers' : 'Nearest node',
-      text: `Of all the ${treeName(group)}, node ${node} is nearest to ${goal}. A branch grows from it in that direction.`,
+      text: `In the ${treeName(group)}, node ${node} is nearest to ${goal}. A branch grows from it in that direction.`,
       dots: [{ at: here, tone: group, label: 'nearest' }, aim],
       lines: [{ points: [here, there], tone: TONES.ink }],
     });
@@ -98,6 +98,8 @@ export class Narrator implements Sink {
         title: 'Step in the tangent plane',
         text,
         chart,
+        readings,
+        isUnprojected: true,
         dots: [{ at: b, tone: TONES.chart, label: 'step' }],
         lines: [stride],
       });
@@ -155,8 +157,7 @@ export class Narrator implements Sink {
         text: `${attempted.text} It becomes node ${node}.`,
       };
     } else if (parent === NO_NODE && this.problem.family !== 'rigid') {
-      const dots = [{ at: this.projector.place(state), tone: group % 2 }];
-      this.tellTick({ title: 'A root', text: `The ${treeName(group)} begins with node ${node}.`, dots });
+      this.tellTick({ title: 'A root', text: `The ${treeName(group)} begins with node ${node}.` });
     } else {
       const text = `Node ${node} is added${parent === NO_NODE ? '' : `, with an edge from node ${parent}`}.`;
       this.tellTick({ title: 'A new node', text, ...this.edgeMarks(node, parent), isRoutine: true });
