@@ -1,5 +1,5 @@
 // The mechanisms that "New" offers.
-const [SHELL, DARK, ACCENT] = ['#e4e7eb', '#3f464f', '#4a7fb5'];
+const [SHELL, DARK, ACCENT, WOOD] = ['#e4e7eb', '#3f464f', '#4a7fb5', '#c9a878'];
 const [Y, Z] = [
   [0, 1, 0],
   [0, 0, 1],
@@ -64,7 +64,7 @@ export const ARM = {
   ],
   world: [
     { name: 'table', type: 'box', size: [1.1, 1.2, 0.03], xyz: [0.3, 0, -0.015] },
-    { name: 'wall', type: 'box', size: [0.36, 0.08, 0.3], xyz: [0.55, 0, 0.15], color: '#c9a878' },
+    { name: 'wall', type: 'box', size: [0.36, 0.08, 0.3], xyz: [0.55, 0, 0.15], color: WOOD },
   ],
   trace: { link: 'hand', xyz: [0, 0, 0.09] },
   start: [-0.7, 0.6, 1.4, 0, 1.14159, 0],
@@ -108,7 +108,7 @@ export const LINKAGE = {
       free: ['yaw'],
     },
   ],
-  world: [{ name: 'post', type: 'cylinder', radius: 0.08, length: 0.1, xyz: [0, 0.98, 0] }],
+  world: [{ name: 'post', type: 'cylinder', radius: 0.08, length: 0.1, xyz: [0, 0.98, 0], color: WOOD }],
   trace: { link: 'left rod', xyz: [0.7, 0, 0] },
   start: [2.650545, -1.400836, 1.665133, 0.864339],
   goal: [1.47646, -0.864339, 0.491048, 1.400836],

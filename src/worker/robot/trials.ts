@@ -1,6 +1,7 @@
 // Moving a stop towards where the user pulls it.
 import { reachFor } from '../../engine/geometric/places/reach.ts';
 import { rounded } from '../../engine/manifold/ends.ts';
+import { TURN, wrapped } from '../../engine/math/metric.ts';
 import { composePoses, invertPose, type Pose } from '../../engine/math/pose.ts';
 import { frameAround, minus, norm, vectorAt, type Vector3 } from '../../engine/math/vector3.ts';
 import { ROTATIONS, type Poser } from './poser.ts';
@@ -122,7 +123,15 @@ function findSolutions(poser: Poser, from: Float64Array, site: Site, stop: Stop)
   const state = Object.fromEntries(variables.flatMap(({ name }, i) => (isIdle(i) ? [[name, from[i]]] : [])));
   const place = { state, tasks: [poser.taskAt(site, here, stop.given === 'position' ? ROTATIONS : [])] };
   const found = reachFor(system.readPlace(place, ['pose']), manifold, size).solutions(from);
-  return [from, ...found.filter((other) => manifold.metric.distance(other, from) > ALIKE * delta)];
+  // A whole turn of a joint gives the same posture.
+  const turning = poser.outline.joints.flatMap((joint) => (joint.type === 'revolute' ? joint.variables : []));
+  const isAlike = (a: Float64Array, b: Float64Array): boolean => {
+    const nearest = b.map((value, i) =>
+      turning.includes(variables[i].name) ? a[i] + wrapped(value - a[i], TURN) : value,
+    );
+    return manifold.metric.distance(a, nearest) <= ALIKE * delta;
+  };
+  return [from, ...found].filter((one, i, all) => !all.slice(0, i).some((other) => isAlike(one, other)));
 }
 
 /** Tries aims on the stops. It remembers the solutions of a pose, so that stepping goes round them all. */

@@ -4,6 +4,7 @@ import { loadProblem } from '../../engine/run/load.ts';
 import { Run } from '../../engine/run/run.ts';
 import { ARM, LINKAGE } from '../../store/robot/starters.ts';
 import { galleryFile } from '../../testing/gallery.ts';
+import { handOf } from '../../testing/starter-arm.ts';
 import { documentOf } from '../open.ts';
 import { applied } from './fitting.ts';
 import { withChanges } from './quick.ts';
@@ -34,20 +35,6 @@ function plan(file) {
   run.advance();
   expect(run.result().status).toBe('solved');
   return run.result().path;
-}
-
-/** The starter arm's hand, from its dimensions. */
-function handOf([waist, shoulder, elbow, twist, bend, spin]) {
-  const steps = [
-    [0.1, [0, 0, waist]],
-    [0.15, [0, shoulder, 0]],
-    [0.38, [0, elbow, 0]],
-    [0.14, [0, 0, twist]],
-    [0.21, [0, bend, 0]],
-    [0.08, [0, 0, spin]],
-    [0.09, [0, 0, 0]],
-  ];
-  return steps.map(([rise, turn]) => poseFrom([0, 0, rise], turn)).reduce(composePoses);
 }
 
 const near = (values, digits = 4) => [...values].map((value) => expect.closeTo(value, digits));
@@ -100,6 +87,27 @@ describe('pulling a stop', () => {
     expect(seen.length).toBeGreaterThan(3);
     expect(seen.at(-1)).toEqual(ARM.goal);
     for (const state of seen) expect(handOf(state)).toEqual(near(hand));
+    // None is another with a whole turn added.
+    const postures = seen.map((state) =>
+      String(state.map((q) => [Math.cos(q), Math.sin(q)].map((x) => Math.round(5 * x) + 0))),
+    );
+    expect(new Set(postures).size).toBe(seen.length - 1);
+  });
+
+  it('leaves a free base alone, until the arm cannot reach without it', () => {
+    const [mount, ...others] = ARM.joints;
+    const [start, goal] = [ARM.start, ARM.goal].map((state) => [0, 0, 0, ...state]);
+    const { pose } = bench({
+      ...ARM,
+      joints: [{ ...mount, type: 'planar' }, ...others],
+      world: [],
+      start,
+      goal,
+    });
+    const nearby = pose({ type: 'hand', pose: shifted(hand, [-0.05, 0.05, 0.1]) });
+    expect([nearby.verdict, nearby.state.slice(0, 3)]).toEqual(['reached', [0, 0, 0]]);
+    const far = pose({ type: 'hand', pose: shifted(hand, [0.8, 0, 0]) });
+    expect([far.verdict, far.state[0] > 0.3]).toEqual(['reached', true]);
   });
 
   it('keeps a loop closed under a slider, and stops where it cannot close', () => {

@@ -202,7 +202,9 @@ export function firstMotion(field: RobotField, assets: Assets & { robot: Robot }
   // The hand should be seen to move, and round the base rather than over it, as in picking and placing.
   const sweepTo = (state: Float64Array): number => {
     const [from, to] = [start, state].map((end) => poser.arm.points(end).at(-1) as Vector3);
-    return Math.abs(cross(from, to)[2]) + 0.05 * norm(from) * norm(minus(to, from)) || Number.EPSILON;
+    const swept = cross(from, to)[2];
+    // To its left, the goal does not stand between the page's usual viewpoint and the robot.
+    return Math.max(swept, -swept / 3) + 0.05 * norm(from) * norm(minus(to, from)) || Number.EPSILON;
   };
   return {
     start: byName(start),
