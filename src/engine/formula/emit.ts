@@ -1,6 +1,6 @@
 import type { Code } from '../wasm/encoding.ts';
 import type { Locals, ModuleBuilder } from '../wasm/module.ts';
-import { trigonometry } from '../wasm/trigonometry.ts';
+import { trigonometry, waveBatch } from '../wasm/trigonometry.ts';
 import { choose, Int, real, type Real, type RealSlot } from '../wasm/values.ts';
 import type { Graph, NodeId } from './graph.ts';
 import { yieldsCondition } from './operations.ts';
@@ -17,6 +17,7 @@ export interface Site {
 /** Past this many nodes, shared values live in memory, so that the code can be split. */
 const MOST_NODES_IN_LOCALS = 2500;
 const DEEPEST_NESTING = 40;
+const FEWEST_BATCHED_ANGLES = 3;
 
 /** Turns graph nodes into code. A node used once is written in place; a shared one is computed once and kept. */
 export class Emitter {
@@ -52,7 +53,10 @@ export class Emitter {
 
   /** Stores each root's value in its target. No target may be an input. */
   store(targets: readonly RealSlot[], roots: readonly NodeId[]): Code {
-    const statements = roots.flatMap((root, i) => [...this.prepare(root), targets[i].set(this.value(root))]);
+    const statements = [
+      ...this.batchWaves(roots),
+      ...roots.flatMap((root, i) => [...this.prepare(root), targets[i].set(this.value(root))]),
+    ];
     return this.large ? this.site.module.inPieces(this.site.parameters, statements) : statements;
   }
 
@@ -67,6 +71,32 @@ export class Emitter {
     // What the second operand computes may have been skipped.
     for (const skipped of [...this.computed].slice(certain)) this.computed.delete(skipped);
     return first[operation](second);
+  }
+
+  /** Computes the innermost sines and cosines together, before all else. Calls in mid-formula spill every register. */
+  private batchWaves(roots: readonly NodeId[]): Code[] {
+    const { graph } = this;
+    const afterWaves = new Set<NodeId>();
+    const wavesByAngle = new Map<NodeId, [NodeId, 'sin' | 'cos'][]>();
+    for (const id of graph.reachable(roots)) {
+      const { operation, operands } = graph.nodes[id];
+      if (operands.some((operand) => afterWaves.has(operand))) afterWaves.add(id);
+      else if (operation === 'sin' || operation === 'cos') {
+        wavesByAngle.set(operands[0], [...(wavesByAngle.get(operands[0]) ?? []), [id, operation]]);
+        afterWaves.add(id);
+      }
+    }
+    if (wavesByAngle.size < FEWEST_BATCHED_ANGLES) return [];
+    const { run, slots } = waveBatch(this.site.module, wavesByAngle.size);
+    const statements = [...wavesByAngle].flatMap(([angle, waves], i) => {
+      const write = [...this.prepare(angle), slots[i].sin.set(this.value(angle))];
+      for (const [id, operation] of waves) {
+        this.slots.set(id, slots[i][operation]);
+        this.computed.add(id);
+      }
+      return write;
+    });
+    return [...statements, run];
   }
 
   /** Computes the shared nodes that `root` still lacks. */

@@ -50,6 +50,8 @@ export class Manifold {
         instance.user.bodies?.isFree(memory.reals, point >> 3) === false ? 1 : 0,
       bodiesCollide: (a: number, b: number) =>
         instance.user.bodies?.motionIsFree(memory.reals, memory.reals, a >> 3, b >> 3) === false ? 1 : 0,
+      depthInBodies: (point: number, from: number, inward: number) =>
+        instance.user.depthInBodies(point >> 3, from >> 3, inward >> 3),
       boxesMeet: (a: number, b: number) => (kernel.boxes?.meets(memory.reals, a >> 3, b >> 3) ? 1 : 0),
       depthInBox: (point: number, inward: number) =>
         kernel.boxes?.depth(memory.reals, point >> 3, inward >> 3),
@@ -183,6 +185,17 @@ export class Manifold {
   read(address: number, out: Float64Array): Float64Array {
     copy(out, this.memory.reals, address >> 3);
     return out;
+  }
+
+  /** How far a point is past the wall that the last test met, by its tangent plane as seen from a free point. */
+  private depthInBodies(point: number, from: number, inward: number): number {
+    const { reals } = this.memory;
+    let depth = -(this.bodies?.wall(reals, reals, from, inward) ?? NaN);
+    for (let i = 0; i < this.size; i++) {
+      reals[inward + i] *= -1;
+      depth += reals[inward + i] * (reals[point + i] - reals[from + i]);
+    }
+    return Math.max(0, depth);
   }
 
   private removeNormalPart(vector: Float64Array): void {

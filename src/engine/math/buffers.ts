@@ -21,6 +21,14 @@ export class Rows {
     this.data = new Float64Array(width > WIDE_ROW ? width : 16 * width);
   }
 
+  /** Takes the array as its own. */
+  static of(data: Float64Array, width: number): Rows {
+    const rows = new Rows(width);
+    rows.data = data;
+    rows.count = data.length / width;
+    return rows;
+  }
+
   /** Appends `width` values from `source`, starting at `offset`, and gives the new row's index. */
   add(source: ArrayLike<number>, offset = 0): number {
     const { width } = this;
@@ -34,6 +42,11 @@ export class Rows {
     const { width, data } = this;
     for (let i = 0; i < width; i++) out[i] = data[row * width + i];
     return out;
+  }
+
+  write(row: number, values: Float64Array): void {
+    const { width, data } = this;
+    for (let i = 0; i < width; i++) data[row * width + i] = values[i];
   }
 
   /** The rows in use. It is a view, valid until the next `add`. */

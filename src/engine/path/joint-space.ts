@@ -88,19 +88,6 @@ export class JointSpace {
     return this.edgeSeemsFree(from, to) && this.bodies.certify(from, to);
   }
 
-  /** After a test has failed: the distance from a free state to the wall that it met, or NaN. Writes the unit normal. */
-  wall(state: Float64Array, normals: Float64Array, at = 0): number {
-    const gap = this.bodies.wall(state, normals, 0, at);
-    let square = 0;
-    for (let i = 0; i < this.size; i++) {
-      if (this.low[i] === this.high[i]) normals[at + i] = 0;
-      square += normals[at + i] * normals[at + i];
-    }
-    const slope = Math.sqrt(square);
-    for (let i = 0; i < this.size; i++) normals[at + i] /= slope;
-    return slope > 0 ? gap / slope : NaN;
-  }
-
   /** Evenly spaced along each edge, about δ apart. */
   waypoints(route: Route, delta: number): Float64Array {
     const { size, periods } = this;
@@ -139,6 +126,25 @@ export class JointSpace {
       if (periods[i]) point[i] -= periods[i] * Math.round((point[i] - previous[i]) / periods[i]);
     }
   }
+}
+
+/** After a test has failed: the distance from a free state to the wall that it met, or NaN. Writes the unit normal. */
+export function measureWall(
+  bodies: BodyChecker,
+  variables: readonly Variable[],
+  state: Float64Array,
+  normals: Float64Array,
+  at = 0,
+): number {
+  const gap = bodies.wall(state, normals, 0, at);
+  let square = 0;
+  for (let i = 0; i < state.length; i++) {
+    if (variables[i].min === variables[i].max) normals[at + i] = 0;
+    square += normals[at + i] * normals[at + i];
+  }
+  const slope = Math.sqrt(square);
+  for (let i = 0; i < state.length; i++) normals[at + i] /= slope;
+  return slope > 0 ? gap / slope : NaN;
 }
 
 /** Between two points whose angles continue each other. */

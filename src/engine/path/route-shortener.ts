@@ -1,6 +1,6 @@
-import { dot } from '../math/vectors.ts';
 import { distance, interpolate, routeLength, type JointSpace, type Route } from './joint-space.ts';
 import { TautString } from './taut-string.ts';
+import { WallFinder } from './wall-finder.ts';
 
 export interface Effort {
   /** For each round: how far the route aims to stay from walls, as a share of the space's radius. */
@@ -18,9 +18,6 @@ export const THOROUGH: Effort = {
   mostPegs: 128,
 };
 
-/** A wall is looked for between a blocked state and a free one, nearer the first, in this many tests. */
-const WALL_TESTS = 3;
-const TOWARDS_BLOCKED = 0.7;
 /** Drafts pass close to walls, so they are sampled more densely than a search's edges. */
 const DENSITY = 2;
 
@@ -31,11 +28,7 @@ const DENSITY = 2;
  */
 export class RouteShortener {
   private readonly string: TautString;
-  private readonly guide: Float64Array;
-  private readonly free: Float64Array;
-  private readonly blocked: Float64Array;
-  private readonly between: Float64Array;
-  private readonly normal: Float64Array;
+  private readonly walls: WallFinder;
   /** Where along the string each state of the route stands. Empty between rounds. */
   private places: number[] = [];
   private length = NaN;
@@ -47,13 +40,8 @@ export class RouteShortener {
     public route: Route,
     private readonly effort: Effort,
   ) {
-    const { size } = space;
-    this.string = new TautString(size);
-    this.guide = new Float64Array(size);
-    this.free = new Float64Array(size);
-    this.blocked = new Float64Array(size);
-    this.between = new Float64Array(size);
-    this.normal = new Float64Array(size);
+    this.string = new TautString(space.size);
+    this.walls = new WallFinder(space.bodies, space.variables);
   }
 
   /** Does a little of the work, and gives whether it is all done. */
@@ -101,7 +89,7 @@ export class RouteShortener {
         if (proving ? space.bodies.certify(from, to) : space.edgeSeemsFree(from, to, DENSITY)) continue;
         const share = space.bodies.blockedAt();
         const place = corners[i] - (1 - share) * (corners[i] - corners[i - 1]);
-        interpolate(from, to, share, this.blocked);
+        interpolate(from, to, share, this.walls.blocked);
         if (string.count === this.effort.mostPegs || !this.addPeg(place, clearance)) return true;
       }
     }
@@ -113,31 +101,18 @@ export class RouteShortener {
 
   /** Parts the blocked state from the route's state at the same place. The route keeps to every peg. */
   private addPeg(place: number, clearance: number): boolean {
-    const { route, places, space, guide, free, blocked, between, normal } = this;
+    const { route, places, walls } = this;
     let edge = 1;
     while (edge < route.length - 1 && places[edge] < place) edge++;
     interpolate(
       route[edge - 1],
       route[edge],
       (place - places[edge - 1]) / (places[edge] - places[edge - 1]),
-      guide,
+      walls.guide,
     );
-    free.set(guide);
-    for (let i = 0; i < WALL_TESTS; i++) {
-      interpolate(free, blocked, TOWARDS_BLOCKED, between);
-      (space.bodies.isFree(between) ? free : blocked).set(between);
-    }
-    const gap = space.wall(free, normal);
-    const below = dot(normal, blocked);
-    let level = Math.min(Math.max(dot(normal, free) - gap, below) + clearance, dot(normal, guide));
-    if (!(level > below)) {
-      // The wall curves too much for its plane to part the two.
-      const apart = distance(free, blocked);
-      for (let i = 0; i < normal.length; i++) normal[i] = (free[i] - blocked[i]) / apart;
-      level = dot(normal, free);
-    }
+    const level = walls.find(clearance);
     const isSound = place > 0 && place < 1 && Number.isFinite(level);
-    if (isSound) this.string.addPeg(place, normal, level);
+    if (isSound) this.string.addPeg(place, walls.normal, level);
     return isSound;
   }
 }

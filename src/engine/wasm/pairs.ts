@@ -1,4 +1,5 @@
 import { unsigned, type Code } from './encoding.ts';
+import { Quad, type QuadSlot } from './quads.ts';
 import { int, real, type IntLike, type RealLike } from './values.ts';
 
 const simd = (opcode: number): Code => [0xfd, unsigned(opcode)];
@@ -15,5 +16,18 @@ export class Pair {
   sub(other: Pair): Pair { return new Pair([this.code, other.code, simd(0xf1)]); }
   mul(other: Pair): Pair { return new Pair([this.code, other.code, simd(0xf2)]); }
   square(): Pair { return this.mul(this); }
+  floor(): Pair { return new Pair([this.code, simd(0x75)]); }
+  round(): Pair { return new Pair([this.code, simd(0x94)]); }
   storeAt(base: IntLike, offset: number): Code { return [int(base).code, this.code, simd(0x0b), 3, unsigned(offset)]; }
+}
+
+/** A local holds sixteen bytes, whichever way they are read. */
+export class PairSlot extends Pair {
+  constructor(private readonly local: QuadSlot) {
+    super(local.code);
+  }
+
+  set(value: Pair): Code {
+    return this.local.set(new Quad(value.code));
+  }
 }

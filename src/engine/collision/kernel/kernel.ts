@@ -51,6 +51,8 @@ export class CollisionKernel {
     if (this.floats.buffer !== memory.raw.buffer) this.floats = new Float32Array(memory.raw.buffer);
     new Uint8Array(memory.raw.buffer).set(image.bytes(HEADER_START), HEADER_START);
     memory.ints[HEADER.free.offset >> 2] = image.end;
+    // The last contact was between solids of another scene.
+    memory.ints[SCRATCH.first.offset >> 2] = 0;
     this.tenant = tenant;
   }
 }

@@ -1,7 +1,7 @@
 import type { Code } from '../../wasm/encoding.ts';
 import type { ModuleBuilder } from '../../wasm/module.ts';
 import { Quad } from '../../wasm/quads.ts';
-import { clearBytes, give, repeat, when } from '../../wasm/statements.ts';
+import { clearBytes, give, repeat, unless, when } from '../../wasm/statements.ts';
 import { real, type Int } from '../../wasm/values.ts';
 import type { SolidsTouch, Support } from './convex.ts';
 import { place, quads, turn } from './geometry.ts';
@@ -35,6 +35,7 @@ export function defineWall(
       a.set(SCRATCH.first(0)),
       b.set(SCRATCH.second(0)),
       clearBytes(HEADER.step(0), HEADER.stateBytes(0)),
+      unless(a, give(real(0))),
       kinematics.placeState(),
       IS_MOVING.set(0),
       REACH.set(Quad.of(Infinity)),

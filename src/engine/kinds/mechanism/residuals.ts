@@ -67,7 +67,8 @@ function withoutFalseZero(
   const [margin, height, two] = constantNodes(graph, [NEAR_HALF_TURN, HALF_TURN_RESIDUAL, 2]);
   const closeness = graph.add(two, graph.mul(two, cosine.node));
   const step = graph.select(graph.apply('less', closeness, margin), height, graph.zero);
-  const radicand = graph.add(closeness, margin);
+  // Closeness is never negative. Saying so spares every step an interval test for where the root is undefined.
+  const radicand = graph.add(graph.apply('abs', closeness), margin);
   const factor = graph.div(two, graph.apply('sqrt', radicand));
   const factorSlope = graph.neg(graph.div(factor, radicand));
   const live = sines.filter(({ node }) => !vanishes(node));

@@ -16,7 +16,8 @@ const MARGIN = 0.2;
 export interface Retraction {
   /** The address of the last wall's unit normal, which is tangent to the manifold and points into the wall. */
   readonly inward: number;
-  readonly apply: (frame: IntLike, blocker: IntLike, stepLength: Real) => Int;
+  /** `from` is a free point nearby. A body's wall is measured there, since solids that overlap have no gap. */
+  readonly apply: (frame: IntLike, from: IntLike, blocker: IntLike, stepLength: Real) => Int;
 }
 
 /**
@@ -41,6 +42,7 @@ export function defineRetraction(
     return [...excess, depth.set(vectors.dot(inward, inward))];
   });
   const depthInBox = module.import({ name: 'depthInBox', takes: ['int', 'int'], gives: 'real' });
+  const depthInBodies = module.import({ name: 'depthInBodies', takes: ['int', 'int', 'int'], gives: 'real' });
   const ofRegions = regions.map((region) =>
     module.define({ takes: ['int'] }, (locals, point) => {
       if (region.indexed) return depth.set(depthInBox(point, inward));
@@ -52,8 +54,8 @@ export function defineRetraction(
   );
 
   const apply = module.define(
-    { takes: ['int', 'int', 'real'], gives: 'int' },
-    (locals, frame, blocker, stepLength) => {
+    { takes: ['int', 'int', 'int', 'real'], gives: 'int' },
+    (locals, frame, from, blocker, stepLength) => {
       const [slope, way] = [locals.real(), locals.real()];
       const inRegion = (from: number, to: number): Code => {
         const middle = (from + to) >> 1;
@@ -61,9 +63,12 @@ export function defineRetraction(
         return when(blocker.below(FIRST_REGION + middle), inRegion(from, middle), inRegion(middle, to));
       };
       return [
-        when(blocker.equals(BODIES), give(0)),
         vectors.clear(inward),
-        when(blocker.equals(BOUNDS), ofBounds(frame), inRegion(0, regions.length)),
+        when(
+          blocker.equals(BODIES),
+          depth.set(depthInBodies(frame, from, inward)),
+          when(blocker.equals(BOUNDS), ofBounds(frame), inRegion(0, regions.length)),
+        ),
         projection.toTangent(frame, inward),
         slope.set(vectors.dot(inward, inward).sqrt()),
         way.set(depth.div(slope).add(stepLength.mul(MARGIN))),

@@ -55,7 +55,7 @@ export class Walking {
   readonly sweeping: IntSlot;
   /** How often a blocked stride may be pushed out of what blocks it. */
   readonly retractions: IntSlot;
-  /** Whether the last stride was pushed out of a wall, and the address of that wall's inward normal. */
+  /** The blocker that the last stride was pushed out of, if any, and the address of that wall's inward normal. */
   readonly slid: IntSlot;
   readonly inward: number;
   /** What blocked the last step. */
@@ -131,13 +131,7 @@ export class Walking {
         );
     module.define({ name: 'stride', takes: ['int', 'int'], gives: 'int' }, (locals, target, onManifold) => {
       const [distance, headway, length] = [locals.real(), locals.real(), locals.real()];
-      const [outcome, leap, landed, pushes, shortened] = [
-        locals.int(),
-        locals.int(),
-        locals.int(),
-        locals.int(),
-        locals.int(),
-      ];
+      const [outcome, leap, landed, pushes, shortened, wall] = Array.from({ length: 6 }, () => locals.int());
       const arrive: Code = [
         length.set(distance),
         vectors.combine(next, here, 1, direct),
@@ -161,22 +155,23 @@ export class Walking {
         predict,
         outcome.set(IRREGULAR),
         pushes.set(0),
+        wall.set(0),
         landed.set(projection.project(next)),
         loopWhile(landed, [
           landed.set(0),
           when(deflected, [outcome.set(GRAZED), this.blocker.set(BOUNDS)]),
           when(vectors.squaredDistance(next, target).below(distance.sub(progress).square()), [
             outcome.set(take(leap)),
-            when(
-              outcome.equals(BLOCKED).and(pushes.below(this.retractions)),
-              landed.set(retract.apply(next, this.blocker, length)),
-            ),
+            when(outcome.equals(BLOCKED).and(pushes.below(this.retractions)), [
+              wall.set(this.blocker),
+              landed.set(retract.apply(next, here, wall, length)),
+            ]),
           ]),
           pushes.increase(),
         ]),
         when(outcome.equals(ADVANCED), [
           unless(shortened, reach.set(reach.mul(GROWTH).min(this.longestReach))),
-          this.slid.set(pushes.above(1)),
+          this.slid.set(wall),
           give(ADVANCED),
         ]),
       ];

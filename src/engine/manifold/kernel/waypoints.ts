@@ -43,7 +43,7 @@ export function defineFilling(workspace: Workspace, parts: WalkingParts, walking
       repeat(locals.int(), 3, [
         blocker.set(validity.admit(frame)),
         unless(blocker, give(1)),
-        unless(retract.apply(frame, blocker, delta), give(0)),
+        unless(retract.apply(frame, here, blocker, delta), give(0)),
       ]),
       give(0),
     ];

@@ -1,10 +1,12 @@
 import type { GeometricProblem } from '../../geometric/problem.ts';
 import type { Random } from '../../math/random.ts';
+import { ChainShortener, QUICK_LEVELS, THOROUGH_LEVELS } from '../../path/chain-shortener.ts';
 import { costOf } from '../../path/cost.ts';
 import { JointSpace } from '../../path/joint-space.ts';
 import { LocalPlanner } from '../../path/local-planner.ts';
 import { QUICK, RouteShortener, THOROUGH } from '../../path/route-shortener.ts';
 import { PathSmoother } from '../../path/smoother.ts';
+import type { BodyChecker } from '../../problem/bodies.ts';
 import type { Settings } from '../../problem/problem.ts';
 
 /** Makes a verified path cheaper, a slice at a time. */
@@ -36,6 +38,23 @@ function onManifold(
   };
 }
 
+function amongBodies(
+  problem: GeometricProblem,
+  bodies: BodyChecker,
+  points: Float64Array,
+  settings: Settings,
+  random: Random,
+): Tightener {
+  const manifold = problem.borrow(Number(settings.delta));
+  const levels = settings.smooth ? THOROUGH_LEVELS : QUICK_LEVELS;
+  const shortener = new ChainShortener(manifold, bodies, points, { size: problem.size, levels, random });
+  return {
+    advance: () => shortener.advance(),
+    path: () => shortener.path((trajectory) => problem.verify(trajectory, settings)),
+    release: () => problem.giveBack(manifold),
+  };
+}
+
 /** A thorough one if `smooth` is set, and otherwise a quick one. */
 export function tightenerFor(
   problem: GeometricProblem,
@@ -44,6 +63,9 @@ export function tightenerFor(
   random: Random,
 ): Tightener {
   const space = problem.system.cost ? undefined : JointSpace.of(problem.system);
+  const { bodies, cost, boxes, conditions } = problem.system;
+  if (!space && bodies && !cost && !boxes.length && !conditions.length)
+    return amongBodies(problem, bodies, points, settings, random);
   if (!space) return onManifold(problem, points, settings, random);
   const shortener = new RouteShortener(space, space.routeOf(points), settings.smooth ? THOROUGH : QUICK);
   return {

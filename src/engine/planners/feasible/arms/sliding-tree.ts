@@ -1,5 +1,5 @@
 import { grown } from '../../../math/buffers.ts';
-import { distance, interpolate, type JointSpace } from '../../../path/joint-space.ts';
+import { distance, interpolate, measureWall, type JointSpace } from '../../../path/joint-space.ts';
 import { NO_NODE } from '../../base/sink.ts';
 
 /** How often a blocked edge is bent and tried again. */
@@ -138,10 +138,10 @@ export class SlidingTree {
 
   /** Keeps the wall that blocked the edge, unless the edge does not head for it, and met it only because it curves. */
   private learnWall(node: number): boolean {
-    const { size } = this.space;
+    const { size, bodies, variables } = this.space;
     const wall = this.allowances.length;
     this.normals = grown(this.normals, (wall + 1) * size);
-    const allowance = APPROACH * this.space.wall(this.from, this.normals, wall * size);
+    const allowance = APPROACH * measureWall(bodies, variables, this.from, this.normals, wall * size);
     if (!(this.rise(wall) < -allowance)) return false;
     this.allowances.push(allowance);
     this.olderWalls.push(this.newestWalls[node]);

@@ -68,7 +68,7 @@ class Auto implements Planner {
     const cells = cellSizes(problem, delta);
     this.functions = instanceFor(search, manifold);
     this.trees = new Trees(manifold, search.arena, search.firstFreeAddress, [problem.start, problem.goal]);
-    this.epochs = new Epochs(search, manifold.memory, context.random, cells);
+    this.epochs = new Epochs(search, manifold.memory, context.random, cells, problem);
     this.filler = new RouteInterpolator(manifold, 4 * Math.max(...cells), context.expired);
     this.reporter = context.sink && new Reporter(problem.manifold, manifold, this.trees, context.sink);
 

@@ -40,6 +40,9 @@ export class Search {
   readonly spread: RealSlot;
   /** The share of targets that are drawn from the whole bounds. */
   readonly farShare: RealSlot;
+  /** The addresses of the corner and the sides of the box that far targets are drawn from. */
+  readonly lows: number;
+  readonly widths: number;
   /** The two nodes at which the trees met. */
   readonly meeting: readonly [IntSlot, IntSlot];
   /**
@@ -51,8 +54,7 @@ export class Search {
   readonly blockCounts: number;
   readonly firstFreeAddress: number;
   readonly module: WebAssembly.Module;
-
-  private readonly walks: Walks;
+  readonly walks: Walks;
 
   constructor(
     kernel: Kernel,
@@ -61,6 +63,7 @@ export class Search {
     const arena = (this.arena = new Arena(kernel));
     this.blockCounts = arena.module.statics.reserve(4 * (FIRST_REGION + kernel.regions.length));
     [this.spread, this.farShare] = [arena.real(), arena.real()];
+    [this.lows, this.widths] = [arena.vectors.reserve(), arena.vectors.reserve()];
     this.meeting = [arena.int(), arena.int()];
     this.nearMiss = { node: arena.int(), partner: arena.int(), squaredGap: arena.real() };
     this.grid = new Grid(arena, projections);
@@ -104,9 +107,7 @@ export class Search {
 
     const aimAnywhere = module.macro(0, () =>
       assign(vectors.at(target), (i) =>
-        random()
-          .mul(variables[i].max - variables[i].min)
-          .add(variables[i].min),
+        random().mul(vectors.at(this.widths)[i]).add(vectors.at(this.lows)[i]),
       ),
     );
     const aimNear = module.macro(1, (node) => {

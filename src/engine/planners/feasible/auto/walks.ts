@@ -1,3 +1,4 @@
+import { BODIES } from '../../../manifold/kernel/validity-checker.ts';
 import { ADVANCED } from '../../../manifold/kernel/walking.ts';
 import type { Code } from '../../../wasm/encoding.ts';
 import { give, loopWhile, when } from '../../../wasm/statements.ts';
@@ -21,6 +22,8 @@ export class Walks {
   readonly outcome: IntSlot;
   /** Every stride counts this down. */
   readonly stridesLeft: IntSlot;
+  /** How many strides a walk may slide along a body. */
+  readonly slidesOnBodies: IntSlot;
   /** Towards a node, which it may reach: the outcome is then `ARRIVED`. */
   readonly towardsNode: (from: IntLike, to: IntLike, strides: IntLike) => Int;
   /**
@@ -34,7 +37,7 @@ export class Walks {
     const { here, reach, longestReach, slid, inward } = kernel.walking;
     const standAt = module.import({ name: 'standAt', takes: ['int'] });
     const stride = module.import({ name: 'stride', takes: ['int', 'int'], gives: 'int' });
-    [this.outcome, this.stridesLeft] = [arena.int(), arena.int()];
+    [this.outcome, this.stridesLeft, this.slidesOnBodies] = [arena.int(), arena.int(), arena.int()];
 
     const walk = (node: IntSlot, target: Int, toNode: number, strides: IntSlot, afterStride: Code): Code => [
       standAt(node),
@@ -78,7 +81,10 @@ export class Walks {
         ),
         vectors.combine(target, target, lean, inward),
       ];
-      return walk(node, target, 0, strides, when(slid.and(slides.below(MOST_SLIDES)), followWall));
+      const maySlide = slides
+        .below(MOST_SLIDES)
+        .and(slid.differs(BODIES).or(slides.below(this.slidesOnBodies)));
+      return walk(node, target, 0, strides, when(slid.and(maySlide), followWall));
     });
   }
 }
