@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Mujoco } from '../../testing/mujoco.ts';
 import { CRANE, linkPose, loadRobotProblem, ROBOT_FILES, robotIn } from '../../testing/robots.ts';
@@ -22,6 +23,11 @@ function craneInMujoco() {
   );
   return new Mujoco(lines);
 }
+
+it('plans the example of the manual', async () => {
+  const [, example] = /```json\n([^`]*)/.exec(readFileSync('docs/robots.md', 'utf8'));
+  expect((await plan(await loadRobotProblem(JSON.parse(example)))).status).toBe('solved');
+});
 
 describe('a URDF', () => {
   it('has its links where MuJoCo has them', async () => {
