@@ -1,3 +1,4 @@
+import { Random } from '../../engine/math/random.ts';
 import { loadProblem } from '../../engine/run/load.ts';
 import { Run } from '../../engine/run/run.ts';
 import type { Bench, Suite } from '../suite.ts';
@@ -6,6 +7,12 @@ import { table } from '../table.ts';
 const PLANNERS = ['auto', 'atlas-rrt', 'cbirrt', 'tb-rrt'];
 const AXES = ['x', 'y', 'z'];
 const TREE_SIZES = [1e4, 1e5, 1e6];
+const OBSTACLES = [
+  [5000, 'boxes'],
+  [50_000, 'boxes'],
+  [500, 'conditions'],
+  [5000, 'conditions'],
+] as const;
 const TIME_LIMITS = [0.01, 0.1, 0.5, 1];
 
 /** The corners of a strip of unit triangles, each folded by `fold` against the one before. */
@@ -94,6 +101,35 @@ async function stripTable(bench: Bench): Promise<string> {
   );
 }
 
+/** A sphere that is strewn with small obstacles, away from its poles. */
+function strewn(count: number, form: 'boxes' | 'conditions'): object {
+  const random = new Random(1);
+  const obstacles = Array.from({ length: count }, () => {
+    const corner = [1.2, 1.2, 0.9].map((most) => Number(random.between(-most, most).toFixed(4)));
+    if (form === 'conditions')
+      return `hypot(${AXES.map((axis, i) => `${axis} - ${corner[i]}`).join()}) < 0.01`;
+    return { box: Object.fromEntries(AXES.map((axis, i) => [axis, [corner[i], corner[i] + 0.015]])) };
+  });
+  return {
+    variables: AXES.map((name) => ({ name, min: -2, max: 2 })),
+    constraints: ['x^2 + y^2 + z^2 = 1'],
+    obstacles,
+    start: [0, 0, -1],
+    goal: [0, 0, 1],
+  };
+}
+
+async function obstacleTable(bench: Bench): Promise<string> {
+  const rows: (string | number)[][] = [];
+  for (const [count, form] of OBSTACLES) {
+    const [{ setupMs, time }] = await bench.measure([
+      { problem: strewn(count, form), planner: 'auto', seeds: 5 },
+    ]);
+    rows.push([`${count} ${form}`, setupMs, time.median]);
+  }
+  return table(['obstacles', 'set-up ms', 'median ms'], rows);
+}
+
 /** Time and memory per node over each tenfold growth, after a run to warm up. */
 function growthRow(planner: string): (string | number)[] {
   const problem = loadProblem(ENDLESS);
@@ -120,12 +156,14 @@ function overshootRow(planner: string): (string | number)[] {
 }
 
 export default {
-  summary: 'Cost against the size of the system and of the trees, and how closely time limits hold',
+  summary:
+    'Cost against the size of the system, the obstacles and the trees, and how closely time limits hold',
   async run(bench) {
     const { planners = PLANNERS } = bench.given;
     const sizes = (unit: string): string[] => TREE_SIZES.map((size) => `${unit} at ${size.toExponential(0)}`);
     return [
       await stripTable(bench),
+      await obstacleTable(bench),
       table(['planner', ...sizes('µs a node'), ...sizes('bytes')], planners.map(growthRow)),
       table(['planner', 'worst ms past the time limit'], planners.map(overshootRow)),
     ].join('\n\n');

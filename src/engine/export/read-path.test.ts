@@ -25,6 +25,7 @@ it.each([
   '# y,x\n2.5,1\n4,3',
   '# y, x\n2.5 1\n4 3',
   '# y x\n2.5,1\n4,3',
+  '```csv\nx,y\n1,2.5\n3,4\n```',
 ])('understands %j, with nothing to note', (text) => {
   expect(jsonDocuments(text)).toEqual([text]);
   expect(read(text)).toMatchObject({ path: PATH, notes: undefined });

@@ -81,7 +81,11 @@ function findSeparator(text: string): string {
 /** The rows of CSV or of a plain matrix that hold anything. */
 export function rowsOf(source: string): Row[] {
   const [declaration = '', declared] = /^"?sep=(.)"?[,;]*(?=[\r\n])/.exec(source) ?? [];
-  const text = source.slice(declaration.length).replace(/\r\n?/g, '\n');
+  // Pasted text may come in a Markdown fence.
+  const text = source
+    .slice(declaration.length)
+    .replace(/\r\n?/g, '\n')
+    .replace(/^```\w*$/gm, '');
   const separator = declared ?? findSeparator(text);
   const rows = split(text, separator, (line) =>
     refuse({ line }, 'a cell in quotes is not closed properly. Within quotes, write a quote twice.'),

@@ -23,3 +23,22 @@ it('keeps to an inequality that the same seed otherwise breaks', () => {
   expect(reach([])).toBeGreaterThan(0.4);
   expect(reach(['-0.4 <= x <= 0.4'])).toBeLessThanOrEqual(0.4);
 });
+
+it.each(['kino-atlas-rrt', 'kino-rrt'])('%s plans alike in other units, given their scale', (planner) => {
+  const [metres, small] = [1, 1024].map((unit) => {
+    const slide = { name: 'x', type: 'prismatic', parent: 'world', child: 'block', scale: unit };
+    const problem = loadMachine({
+      links: [{ name: 'block', mass: 1 }],
+      joints: [{ ...slide, min: -9 * unit, max: 9 * unit, torque: unit }],
+      obstacles: [{ box: { x: [4 * unit, null] } }],
+      start: [0],
+      goal: [3 * unit],
+    });
+    expect(Array.from(problem.model.units)).toEqual([unit]);
+    const run = new Run(problem, { planner, iterations: 20_000, timeLimit: 600 });
+    run.advance();
+    return run.result();
+  });
+  expect(small.length).toBeCloseTo(metres.length, 6);
+  expect(small.times.at(-1)).toBeCloseTo(metres.times.at(-1), 6);
+});

@@ -29,16 +29,6 @@ function checkJoint(joint: MachineJoint, { system }: Machine): void {
   }
 }
 
-function checkScales({ system, joints }: Machine): void {
-  const scaled = system.variables.find(({ scale = 1 }) => scale !== 1);
-  if (!scaled) return;
-  const joint = joints.find(({ scale = 1 }) => scale !== 1);
-  throw new InputError(
-    joint ? [...joint.field, 'scale'] : ['variables'],
-    `"scale" cannot be used with "dynamics", which finds a unit for each variable itself. Remove it from ${quoted(scaled.name)}.`,
-  );
-}
-
 function checkSprings({ dynamics, links }: Machine): void {
   const names = [WORLD_NAME, ...links.map(({ name }) => name)];
   dynamics.springs?.forEach((spring, i) => {
@@ -65,6 +55,5 @@ export function checkMachine(machine: Machine): void {
     throw new InputError(['joints'], 'none has a motor. Give at least one a "torque" limit.');
   }
   for (const joint of machine.joints) checkJoint(joint, machine);
-  checkScales(machine);
   checkSprings(machine);
 }

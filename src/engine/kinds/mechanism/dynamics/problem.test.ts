@@ -102,7 +102,6 @@ it.each([
     { ...pendulum(), links: [{ name: 'bob', inertia: [1, 1, 1, 0] }] },
     /^links\[0\]\.inertia.*xx/,
   ],
-  ['a scale', pendulum(1, { scale: 3 }), /^joints\[0\]\.scale.*"dynamics"/],
   [
     'a motor on a ball joint',
     { ...pendulum(1, { type: 'ball', axis: undefined }), start: [0, 0, 0], goal: [1, 0, 0] },

@@ -2,10 +2,10 @@ import { compileFunction } from '../../../formula/compile.ts';
 import { buildGeometricProblem, type GeometricProblem } from '../../../geometric/problem.ts';
 import { InputError } from '../../../input/error.ts';
 import { rounded } from '../../../manifold/ends.ts';
-import { Metric } from '../../../math/metric.ts';
 import { lowerState } from '../../../problem/lower.ts';
 import type { ProblemHeader, Variable } from '../../../problem/problem.ts';
 import type { ConstraintSystem } from '../../../problem/system.ts';
+import { metricOf } from '../../../problem/units.ts';
 import { checkMachine } from './checks.ts';
 import { openEquations, ratesOf } from './equations.ts';
 import { checkInertias } from './inertias.ts';
@@ -113,12 +113,12 @@ function stateSystem(
 ): ConstraintSystem {
   const { graph, variables, equations } = system;
   const names = new Set(variables.map(({ name }) => name));
-  const rates = variables.map(({ name }, i): Variable => {
+  const rates = variables.map(({ name, scale }, i): Variable => {
     let rateName = `${name}_rate`;
     while (names.has(rateName)) rateName += '_';
     names.add(rateName);
     const most = Number.isFinite(rateLimits[i]) ? rateLimits[i] : (USUAL_RATE * units[i]) / timeScale;
-    return { name: rateName, min: -most, max: most, angle: false };
+    return { name: rateName, min: -most, max: most, angle: false, ...(scale && { scale }) };
   });
   const slips = equations.map(({ node, field, label }) => ({
     node: ratesOf(graph, variables.length, [node])[0],
@@ -157,7 +157,7 @@ function assemble(
     ...scales,
     verify: (motion, settings, giveUp) => verifyMotion(problem, motion, settings, giveUp),
     track: (plan, settings) => trackPlan(problem, plan, settings),
-    length: ({ points }) => new Metric(system.variables.map(({ angle }) => angle)).pathLength(points),
+    length: ({ points }) => metricOf(system.variables).pathLength(points),
     withEnds(newStart, newGoal) {
       // Positions alone stand for a state at rest.
       const [from, to] = [newStart, newGoal].map((end) => {

@@ -13,8 +13,9 @@ const WEIGHTED_TOP_SPEED = 0.7;
 const RATE_EMPHASIS = 1.5;
 
 /**
- * For each variable, the change that counts as much as a radian. For one that turns no link, that is a sixth
- * of its range, but no more than the size of the mechanism or of the task, since ranges are often generous.
+ * For each variable, the change that counts as much as a radian. That is its `scale`, unless it wraps around.
+ * Without one, a variable that turns no link takes a sixth of its range, but no more than the size of the mechanism
+ * or of the task, since ranges are often generous.
  */
 export function positionUnits(
   { system, links }: Machine,
@@ -29,9 +30,12 @@ export function positionUnits(
   const lightest = Math.min(...links.map((link) => link.mass || Infinity));
   const reach = Math.sqrt(Math.max(0, ...inertias) / lightest);
   const travel = hypot(...variables.map((_, i) => (turning.has(i) ? 0 : goal[i] - start[i])));
-  const units = Float64Array.from(variables, ({ min, max, angle }, i) =>
-    angle || turning.has(i) ? 1 : Math.min((max - min) / TURN, Math.max(reach, travel) || Infinity) || 1,
-  );
+  const units = Float64Array.from(variables, ({ min, max, angle, scale }, i) => {
+    if (angle) return 1;
+    return (
+      scale ?? (turning.has(i) ? 1 : Math.min((max - min) / TURN, Math.max(reach, travel) || Infinity) || 1)
+    );
+  });
   // Dividing by a power of two is exact, so an end that rests on a limit stays on it.
   return units.map((unit) => pow(2, Math.round(log2(unit))));
 }
