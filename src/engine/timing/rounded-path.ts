@@ -50,6 +50,20 @@ function offset({ manner, width }: Corner, t: number): number {
   return rest * rest * (manner === 'inside' ? width / 4 : -Math.abs(t) / 2);
 }
 
+function liesBetween(point: Float64Array, from: Float64Array, to: Float64Array, slack: number): boolean {
+  let [along, square] = [0, 0];
+  for (let j = 0; j < point.length; j++) {
+    along += (point[j] - from[j]) * (to[j] - from[j]);
+    square += (to[j] - from[j]) ** 2;
+  }
+  const share = along / square;
+  return (
+    share > 0 &&
+    share < 1 &&
+    point.every((value, j) => Math.abs(from[j] + share * (to[j] - from[j]) - value) <= slack)
+  );
+}
+
 /** A path whose corners are rounded each by its own width, so that its direction changes only where it stops. */
 export class RoundedPath {
   private readonly corners: Corner[] = [];
@@ -61,16 +75,21 @@ export class RoundedPath {
   ) {
     const { size, delta } = manifold;
     const { corners } = this;
+    const step = new Float64Array(size);
+    const isFlat = !manifold.kernel.jacobian.constraints.length;
     for (const [waypoint, given] of waypoints.entries()) {
-      const { point } = given;
+      const { point, isVia, isCrease } = given;
       const before = corners.at(-1);
-      const step = point.slice();
+      const after = waypoints.at(waypoint + 1);
+      if (isFlat && !isVia && before && after && liesBetween(point, before.point, after.point, SAME * delta))
+        continue;
+      step.set(point);
       if (before) addScaled(step, -1, before.point);
       const length = before ? norm(step) : 0;
       if (before && length <= SAME * delta) {
         Object.assign(before, {
-          isVia: before.isVia || given.isVia,
-          isCrease: before.isCrease || given.isCrease,
+          isVia: before.isVia || isVia,
+          isCrease: before.isCrease || isCrease,
         });
         continue;
       }
@@ -79,7 +98,9 @@ export class RoundedPath {
       const [heading, turn, bending] = [1, 2, 3].map(() => new Float64Array(size));
       const along = (before?.along ?? 0) + length;
       corners.push({
-        ...given,
+        point,
+        isVia,
+        isCrease,
         waypoint,
         along,
         heading,
