@@ -43,4 +43,6 @@ it('refuses what OMPL cannot be given', () => {
   expect(() => problemToOmpl(loadGallery('wam-maze'))).toThrow('collision checker');
   const point = { variables: [{ name: 'x', min: 0, max: 2 }], constraints: ['x = 1'], start: [1], goal: [1] };
   expect(() => problemToOmpl(loadProblem(point))).toThrow('no freedom');
+  const detour = { ...point, constraints: [], via: [{ state: [2] }] };
+  expect(() => problemToOmpl(loadProblem(detour))).toThrow('no via points');
 });

@@ -165,6 +165,7 @@ export function problemToOmpl(problem: Problem): string {
   const geometric = problem as GeometricProblem;
   const { system } = geometric;
   if (system.bodies) refuse('its solid bodies need a collision checker, and OMPL brings none');
+  if (geometric.places?.via.length) refuse('OMPL has no via points. Export each leg as a problem of its own');
   if (!problem.dimension) refuse('its equations leave no freedom to move');
   const rows = classifyRows(geometric);
   const independent = rows.filter((row) => row.isIndependent);
