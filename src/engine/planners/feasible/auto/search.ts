@@ -105,10 +105,9 @@ export class Search {
     const nearest = defineNearest(arena, grid);
     const [target, spread] = [vectors.reserve(), arena.real()];
 
+    const [lows, widths] = [vectors.at(this.lows), vectors.at(this.widths)];
     const aimAnywhere = module.macro(0, () =>
-      assign(vectors.at(target), (i) =>
-        random().mul(vectors.at(this.widths)[i]).add(vectors.at(this.lows)[i]),
-      ),
+      assign(vectors.at(target), (i) => random().mul(widths[i]).add(lows[i])),
     );
     const aimNear = module.macro(1, (node) => {
       const state = vectors.at(node);
