@@ -9,6 +9,7 @@ import { DEFAULT_ITERATIONS, STAR_PARAMETERS } from './parameters.ts';
 import { NEAR_MISS, Refiner } from './refiner.ts';
 import { Rewiring } from './rewiring.ts';
 import { StarPlanner } from './star-planner.ts';
+import { knowsWalls, tightenerFor, type Tightener } from './tighteners.ts';
 import { GOAL, START } from './trees.ts';
 
 /** With a path in hand, the extra attempt to join the other tree is made for about this many nodes per e-fold. */
@@ -18,6 +19,7 @@ const JOIN_ATTEMPTS = 50;
 class AtlasBiRrtStar extends StarPlanner {
   protected readonly rewiring: Rewiring;
   private readonly refiner: Refiner | null = null;
+  private tightener: Tightener | null = null;
   private iterations = 0;
   /** Whether the newest node has a neighbour in the other tree. */
   private seesOtherTree = false;
@@ -39,6 +41,7 @@ class AtlasBiRrtStar extends StarPlanner {
     this.refiner = new Refiner(new PathSmoother(this.localPlanner, this.cost, context.random), {
       bestCost: () => this.bestCost(),
       bestPath: () => this.waypointsOf(this.bestRoute()),
+      shortened: (path) => this.shortened(path, settings),
       insert: (path) => this.insert(path),
       avoid: (path) => detours.avoid(path),
       findDetour: () => detours.find(),
@@ -47,8 +50,14 @@ class AtlasBiRrtStar extends StarPlanner {
   }
 
   finish(): void {
+    if (this.tightener) this.insert(this.tightener.path());
     this.refiner?.flush();
     this.deliver();
+  }
+
+  override release(): void {
+    this.tightener?.release?.();
+    super.release();
   }
 
   protected iterate(): void {
@@ -113,6 +122,23 @@ class AtlasBiRrtStar extends StarPlanner {
 
   private nearestAcross(node: number): number {
     return this.nearest(this.graph.states.read(node, this.target), 1 - this.trees.groups[node]);
+  }
+
+  /** The shorteners among bodies know the walls' normals, which the refiner's own smoother has to guess. */
+  private *shortened(path: Float64Array, settings: Settings): Generator<void, Float64Array> {
+    const { problem } = this;
+    if (!knowsWalls(problem.system)) return path;
+    const tightener = (this.tightener = tightenerFor(
+      problem,
+      path,
+      { ...settings, smooth: true },
+      this.context.random,
+    ));
+    while (!tightener.advance()) yield;
+    const shorter = tightener.path();
+    tightener.release?.();
+    this.tightener = null;
+    return shorter;
   }
 
   private insert(path: Float64Array): void {

@@ -25,6 +25,8 @@ function pauseAfter(iterations: number): number {
 export interface Refinable {
   bestCost(): number;
   bestPath(): Float64Array;
+  /** A quicker way to a path that is nearly taut, where the problem has one. */
+  shortened(path: Float64Array): Generator<void, Float64Array>;
   /** Lays a path from the start to the goal into the graph. */
   insert(path: Float64Array): void;
   /** Makes later detours shun the surroundings of a path. */
@@ -77,8 +79,8 @@ export class Refiner {
 
   private *tighten(path: Float64Array): Generator<void> {
     const { smoother, planner } = this;
-    smoother.load(path);
     planner.avoid(path);
+    smoother.load(yield* planner.shortened(path));
     this.isShortening = true;
     while (!smoother.isTaut) {
       const { total: before, isRough } = smoother;

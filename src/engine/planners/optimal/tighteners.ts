@@ -55,6 +55,11 @@ function amongBodies(
   };
 }
 
+/** Whether bodies are the only obstacles, and length the only cost. */
+export function knowsWalls({ bodies, cost, boxes, conditions }: GeometricProblem['system']): boolean {
+  return bodies !== undefined && !cost && !boxes.length && !conditions.length;
+}
+
 /** A thorough one if `smooth` is set, and otherwise a quick one. */
 export function tightenerFor(
   problem: GeometricProblem,
@@ -63,8 +68,8 @@ export function tightenerFor(
   random: Random,
 ): Tightener {
   const space = problem.system.cost ? undefined : JointSpace.of(problem.system);
-  const { bodies, cost, boxes, conditions } = problem.system;
-  if (!space && bodies && !cost && !boxes.length && !conditions.length)
+  const { bodies } = problem.system;
+  if (!space && bodies && knowsWalls(problem.system))
     return amongBodies(problem, bodies, points, settings, random);
   if (!space) return onManifold(problem, points, settings, random);
   const shortener = new RouteShortener(space, space.routeOf(points), settings.smooth ? THOROUGH : QUICK);
