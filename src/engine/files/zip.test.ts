@@ -36,6 +36,7 @@ it.each(['../a', 'arm/../../a', '/etc/a', 'C:\\a', '..\\a'])('refuses the entry 
 
 it.each([
   ['is too large', claiming(SIZE, 2 ** 31), /"a" unpacks to more than the limit of 256 MB/],
+  ['expands too much', zipSync({ a: new Uint8Array(2 ** 23) }, { level: 1 }), /over 100 times its size/],
   ['understates its size', claiming(SIZE, 10, new Uint8Array(2 ** 22)), /"a" is damaged/],
   ['needs a password', claiming(FLAGS, 1), /needs a password/],
 ])('refuses an entry that %s', (_, zip, message) => {

@@ -15,6 +15,8 @@ const WIDE = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
 /** Deflate expands at most 1,032 times, so one piece gives at most 17 MB. */
 const PIECE = 1 << 14;
+/** An entry that is not small and expands more than this is a bomb. Meshes as text reach about 20. */
+const [SMALL_BYTES, MOST_EXPANSION] = [2 ** 22, 100];
 /** What file managers add. */
 const LITTER = /(^|\/)(__MACOSX\/|\._|\.DS_Store$)/;
 
@@ -106,6 +108,10 @@ export function openZip(bytes: Uint8Array, path: string): FileSource {
       throw fault(`${quoted(name)} is packed by a method other than Deflate. Unpack the zip first.`);
     if (size > LIMITS.otherFileBytes)
       throw fault(`${quoted(name)} unpacks to more than the limit of ${LIMITS.otherFileBytes / 2 ** 20} MB.`);
+    if (size > Math.max(SMALL_BYTES, MOST_EXPANSION * packedSize))
+      throw fault(
+        `${quoted(name)} unpacks to over ${MOST_EXPANSION} times its size, as no robot's file does.`,
+      );
     if ((unpacked += size) > LIMITS.allFilesBytes)
       throw fault(`it unpacks to more than the limit of ${LIMITS.allFilesBytes / 2 ** 20} MB.`);
     return unlessDamaged(`the entry ${quoted(name)}`, () => {

@@ -23,7 +23,7 @@ function rankOf(text: string): number | undefined {
   if (!text.includes('<xacro:')) return /<joint\s/.test(text) ? 0 : /<link\s/.test(text) ? 5 : undefined;
   const outside = text.replace(/<xacro:macro\s[^]*(<\/xacro:macro>|$)/, '');
   const builds = /<link\s|<xacro:(?!include|property|arg|if|unless)/.test(outside);
-  return builds ? (/<robot[^>]*\sname\s*=/.test(text) ? 2 : 3) : undefined;
+  return builds ? (/<robot[^<>]*\sname\s*=/.test(text) ? 2 : 3) : undefined;
 }
 
 /** The robot files in a folder or zip, the likeliest first. */
@@ -58,7 +58,7 @@ export async function findSrdf(
       /\.srdf$|(^|\/)srdf\/[^/]*\.xml$/i.test(path),
     );
     for (const path of near) {
-      const name = /<robot[^>]*\sname\s*=\s*["']([^"']*)/.exec(await textOf(store, path))?.[1];
+      const name = /<robot[^<>]*\sname\s*=\s*["']([^"']*)/.exec(await textOf(store, path))?.[1];
       if (name === robotName || stem(path) === stem(file)) return path;
     }
     if (top === zip) break;

@@ -7,6 +7,10 @@ import type { Robot } from './model.ts';
 import { withSrdf } from './srdf.ts';
 import { readUrdf } from './urdf.ts';
 
+/** Far beyond any real robot. The work of finding which pairs to test grows with the square of each. */
+const MOST_MOVING_JOINTS = 250;
+const MOST_COLLISION_SHAPES = 2000;
+
 export interface RobotFiles {
   /** Paths of files that exist. */
   readonly file: string;
@@ -40,6 +44,17 @@ async function readDocument(path: string, locator: Locator, args: RobotFiles['ar
   return expanded;
 }
 
+function checkSize({ file, joints, links }: Robot): void {
+  const moving = joints.filter(({ type }) => type !== 'fixed');
+  const colliding = links.flatMap(({ shapes }) => shapes.filter(({ collides }) => collides));
+  for (const [{ length }, most, what] of [
+    [moving, MOST_MOVING_JOINTS, 'moving joints'],
+    [colliding, MOST_COLLISION_SHAPES, 'collision shapes'],
+  ] as const)
+    if (length > most)
+      throw new InputError([], `${file}: a robot may have at most ${most} ${what}, got ${length}.`);
+}
+
 /** Reads a robot by what its file holds, whatever the file is called. */
 export async function readRobot({ file, srdf, args }: RobotFiles, locator: Locator): Promise<Robot> {
   const root = await readDocument(file, locator, args);
@@ -52,5 +67,6 @@ export async function readRobot({ file, srdf, args }: RobotFiles, locator: Locat
     root.name === 'robot'
       ? readUrdf(root)
       : await (await import('./mjcf/read-mjcf.ts')).readMjcf(root, locator);
+  checkSize(robot);
   return srdf === undefined ? robot : withSrdf(robot, await readDocument(srdf, locator, args));
 }

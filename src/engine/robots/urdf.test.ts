@@ -103,6 +103,21 @@ describe('a URDF', () => {
     expect(path.at(-1)[0]).toBeCloseTo(1);
   });
 
+  it('is refused with more shapes than can be paired up', async () => {
+    const many = edited(/<collision>.*/, (shape) => shape.repeat(2000));
+    await expect(robotIn(many, CRANE)).rejects.toThrow('at most 2000 collision shapes, got 2004');
+  });
+
+  it('can be mounted on a rail, and carry a tool', async () => {
+    const links = [{ name: 'probe', shapes: [{ type: 'sphere', radius: 0.01 }] }];
+    const joints = [
+      { name: 'rail', type: 'prismatic', parent: 'world', child: 'foot', min: 0, max: 3 },
+      { name: 'grip', type: 'fixed', parent: 'mast', child: 'probe', origin: { xyz: [0, 0, 1] } },
+    ];
+    const problem = await loadCrane({ links, joints, move: ['rail', 'arm'], goal: { rail: 2 } });
+    expect(linkPose(problem, problem.goal, 'probe').slice(9)).toEqual(close([2, 0, 1.1]));
+  });
+
   it('skips a macro call that was left in it', async () => {
     expect((await robotIn(edited('<gazebo', '<xacro:sensors/><gazebo'), CRANE)).links).toHaveLength(6);
   });

@@ -145,6 +145,10 @@ it.each([
     `${macro('m40', '', '<x/>')}${doubling((i) => macro(`m${i}`, '', `<xacro:m${i + 1}/>`.repeat(2)))}<xacro:m0/>`,
     /expands without end/,
   ],
+  [
+    `${macro('m', 'n *b', `<xacro:if value="\${n}"><xacro:m n="\${n - 1}"><a>${'<xacro:insert_block name="b"/>'.repeat(2)}</a></xacro:m></xacro:if>`)}<xacro:m n="60"><a/></xacro:m>`,
+    /expands without end/,
+  ],
   ['<x v="${load_yaml(\'bomb.yaml\')}"/>', /bomb.yaml: this YAML cannot be read/],
 ])('refuses a bad or endless file (%#)', async (xml, message) => {
   const files = {

@@ -28,6 +28,7 @@ interface Site {
 
 class Expander {
   private readonly documents = new Map<string, XmlElement>();
+  private readonly sizes = new Map<readonly XmlElement[], number>();
 
   constructor(
     private readonly locator: Locator,
@@ -161,8 +162,16 @@ class Expander {
       throw faultAt(element, `there is no block ${quoted(name)}. ${suggestion(name, known)}`);
     }
     if (!block.expanded) return this.expand(block.elements, site);
-    await this.spend(element, block.elements.length);
+    await this.spend(element, this.sizeOf(block.elements));
     for (const child of block.elements) site.children.push(child);
+  }
+
+  /** A block is shared and not copied, but whoever reads the outcome goes through it each time. */
+  private sizeOf(elements: readonly XmlElement[]): number {
+    const size =
+      this.sizes.get(elements) ?? elements.reduce((sum, { children }) => sum + 1 + this.sizeOf(children), 0);
+    this.sizes.set(elements, size);
+    return size;
   }
 
   private async include(reference: string, element: XmlElement, site: Site): Promise<void> {

@@ -16,6 +16,8 @@ const NEEDED_ATTRIBUTES = new Map(
   }),
 );
 
+const writesOwnName = new WeakMap<XmlElement, boolean>();
+
 /** Whether an element without the `xacro:` prefix is a directive or a macro call all the same. */
 export function isBareDirective({ name, attributes }: XmlElement, parent: string, scope: Scope): boolean {
   if (!URDF_CONTAINERS.test(parent) || URDF_CONTAINERS.test(name)) return false;
@@ -23,7 +25,8 @@ export function isBareDirective({ name, attributes }: XmlElement, parent: string
   if (needed) return needed in attributes;
   // A macro is often named after the tag that it writes.
   const macro = scope.find(({ macros }) => macros, name);
-  return macro !== undefined && !descendantsOf(macro, name).length;
+  if (macro && !writesOwnName.has(macro)) writesOwnName.set(macro, descendantsOf(macro, name).length > 0);
+  return macro !== undefined && !writesOwnName.get(macro);
 }
 
 /** A file's own properties and macros, which may be used before they are defined. */
