@@ -37,8 +37,10 @@ function checked(parameter: Parameter, given: SettingValue): SettingValue {
 /** Settings under their proper keys. A key of another planner is kept, so that planners can be swapped. */
 export function normaliseSettings(given: Settings): Settings {
   const entries = Object.entries(given).map(([key, value]): [string, SettingValue] => {
+    if (PLANNERS.some(({ parameters }) => parameters.some((parameter) => parameter.key === key)))
+      return [key, value];
     const keys = knownKeys();
-    const known = keys.includes(key) ? key : keys.find((candidate) => plain(candidate) === plain(key));
+    const known = keys.find((candidate) => plain(candidate) === plain(key));
     if (known) return [known, value];
     throw new InputError(['planner', key], `no planner has this setting. ${suggestion(key, keys)}`);
   });

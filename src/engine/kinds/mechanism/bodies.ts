@@ -126,9 +126,12 @@ export class MechanismBodies implements BodyChecker {
 
   private isCertified(from: Float64Array, fromAt: number, to: Float64Array, toAt: number): boolean {
     const { data, width, count } = this.certified;
-    for (let at = 0; at < count * width; at += 2 * width) {
+    // Either way round: the goal's tree grows against the path.
+    for (let end = 0; end < count; end++) {
+      const at = end * width;
+      const other = (end ^ 1) * width;
       let i = 0;
-      while (i < width && data[at + i] === from[fromAt + i] && data[at + width + i] === to[toAt + i]) i++;
+      while (i < width && data[at + i] === from[fromAt + i] && data[other + i] === to[toAt + i]) i++;
       if (i === width) return true;
     }
     return false;
