@@ -50,6 +50,8 @@ async function figureOfAll(style: Style): Promise<Figure> {
 
 async function encode(figure: Figure, script: Script): Promise<{ file: Blob; ending: string } | null> {
   const { canvas } = figure.context;
+  // WebKitGTK crashes if it is asked for an encoder before anything has started its media engine.
+  document.createElement('video').canPlayType('video/mp4');
   const codec = await getFirstEncodableVideoCodec(['avc', 'vp9', 'vp8'], {
     width: canvas.width,
     height: canvas.height,
