@@ -1,4 +1,4 @@
-// Makes the meshes of Heron, the gallery's six-joint arm, and of the glass that it carries: `npx tsx scripts/heron-meshes.ts`.
+// Makes the meshes of Heron, the gallery's six-joint arm, and of the glass that it carries: `npm run meshes`.
 // They are binary STL in millimetres, as a CAD program would write them.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { ExtrudeGeometry, LatheGeometry, Mesh, Shape, Vector2, type BufferGeometry } from 'three';

@@ -47,7 +47,7 @@ function scaledPlace(system: System, place: Place): Place {
   };
 }
 
-export function scaledVariables(variables: readonly Variable[]): Variable[] {
+function scaledVariables(variables: readonly Variable[]): Variable[] {
   return variables.map(({ scale = 1, min, max, ...rest }) => ({
     ...rest,
     min: min / scale,

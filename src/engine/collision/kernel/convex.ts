@@ -17,7 +17,7 @@ import {
   turn,
   velocityAt,
   XYZ,
-} from './geometry.ts';
+} from '../../wasm/quad-geometry.ts';
 import { CORNERS_BYTES, FRAME, SCRATCH, SOLID, WITHIN_HULL } from './records.ts';
 import { defineSimplex } from './simplex.ts';
 import { IS_MOVING, RATE_ROUNDING, REACH, shortenSpan, SPEED, timeToClose } from './span.ts';

@@ -6,7 +6,16 @@ import { floatAt, Quad, quadAt, storeFloat } from '../../wasm/quads.ts';
 import { forEach, loopWhile, when } from '../../wasm/statements.ts';
 import { trigonometry } from '../../wasm/trigonometry.ts';
 import { dot, real, realAt, type Int, type IntSlot, type Real, type RealLike } from '../../wasm/values.ts';
-import { compose, cross, dot as dotOfQuads, dotEach, place, quads, setAll, XYZ } from './geometry.ts';
+import {
+  compose,
+  cross,
+  dot as dotOfQuads,
+  dotEach,
+  place,
+  quads,
+  setAll,
+  XYZ,
+} from '../../wasm/quad-geometry.ts';
 import { FRAME, HEADER, JOINT_TYPES, LEVER, PART, SCRATCH } from './records.ts';
 
 const [PRISMATIC, BALL] = [JOINT_TYPES.indexOf('prismatic'), JOINT_TYPES.indexOf('ball')];

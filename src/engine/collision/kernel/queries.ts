@@ -4,7 +4,7 @@ import type { Locals, ModuleBuilder } from '../../wasm/module.ts';
 import { Quad } from '../../wasm/quads.ts';
 import { forEach, give, loopWhile, unless, when } from '../../wasm/statements.ts';
 import { real, type Int, type IntSlot, type Real, type RealLike } from '../../wasm/values.ts';
-import { dot, length, quads, setAll, velocityAt } from './geometry.ts';
+import { dot, length, quads, setAll, velocityAt } from '../../wasm/quad-geometry.ts';
 import type { Kinematics } from './kinematics.ts';
 import { CHECK, FRAME, HEADER, LEVER, PART, SCRATCH } from './records.ts';
 import {

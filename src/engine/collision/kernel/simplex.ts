@@ -3,7 +3,7 @@ import type { Locals, ModuleBuilder } from '../../wasm/module.ts';
 import { Quad, quadAt, type QuadSlot } from '../../wasm/quads.ts';
 import { give, unless, when } from '../../wasm/statements.ts';
 import { all, int, type Int, type IntLike, type Real } from '../../wasm/values.ts';
-import { cross, dot, quads } from './geometry.ts';
+import { cross, dot, quads } from '../../wasm/quad-geometry.ts';
 
 /** A triangle whose squared sine is less than this has no normal that can be trusted. */
 const SLIVER = 1e-5;

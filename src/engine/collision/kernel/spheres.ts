@@ -15,7 +15,7 @@ import {
   turn,
   velocityAt,
   XYZ,
-} from './geometry.ts';
+} from '../../wasm/quad-geometry.ts';
 import { FRAME, GROUP_BYTES, HEADER, NODE, PACK, PART, SCRATCH, SOLID } from './records.ts';
 import { IS_MOVING, RATE_ROUNDING, REACH, shortenSpan, SPEED, timeToClose } from './span.ts';
 

@@ -4,7 +4,7 @@ import { Quad } from '../../wasm/quads.ts';
 import { clearBytes, give, repeat, unless, when } from '../../wasm/statements.ts';
 import { real, type Int } from '../../wasm/values.ts';
 import type { SolidsTouch, Support } from './convex.ts';
-import { place, quads, turn } from './geometry.ts';
+import { place, quads, turn } from '../../wasm/quad-geometry.ts';
 import type { Kinematics } from './kinematics.ts';
 import { HEADER, SCRATCH, SOLID } from './records.ts';
 import { IS_MOVING, REACH } from './span.ts';

@@ -5,7 +5,17 @@ import { ModuleBuilder, type Locals } from '../../wasm/module.ts';
 import { acrossLanes, Quad } from '../../wasm/quads.ts';
 import { LEAVE, unless, when } from '../../wasm/statements.ts';
 import type { Int } from '../../wasm/values.ts';
-import { compose, cross, dot, quads, setAll, transposed, turn, velocityAt, XYZ } from '../kernel/geometry.ts';
+import {
+  compose,
+  cross,
+  dot,
+  quads,
+  setAll,
+  transposed,
+  turn,
+  velocityAt,
+  XYZ,
+} from '../../wasm/quad-geometry.ts';
 
 const boxLayout = new Layout();
 /** A node of a tree, in its mesh's frame. */

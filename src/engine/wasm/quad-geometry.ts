@@ -1,7 +1,7 @@
 /** Code for vectors and poses in quads. Arguments are read several times, so they must be locals or in memory. */
-import type { Code } from '../../wasm/encoding.ts';
-import type { Locals } from '../../wasm/module.ts';
-import { acrossLanes, Quad, type QuadSlot } from '../../wasm/quads.ts';
+import type { Code } from './encoding.ts';
+import type { Locals } from './module.ts';
+import { acrossLanes, Quad, type QuadSlot } from './quads.ts';
 
 export const XYZ = [0, 1, 2];
 
