@@ -1,5 +1,5 @@
 import { hypot } from '../math/elementary.ts';
-import { composeInto, composePoses, POSE_SIZE, poseFrom } from '../math/pose.ts';
+import { composeInto, POSE_SIZE, transformPoint } from '../math/pose.ts';
 import type { Vector3 } from '../math/vector3.ts';
 import { TriangleTree } from './mesh/triangle-tree.ts';
 import { WORLD, type Shape, type Solid } from './shape.ts';
@@ -76,8 +76,9 @@ export class Collider {
       (corners
         ? Math.max(...corners.map((corner) => hypot(...corner)))
         : hypot(this.halfX, this.halfY, this.halfZ, this.disc) + this.margin);
-    this.local = Float64Array.from(composePoses(pose, poseFrom(centre)));
-    this.pose.set(this.local);
+    this.pose.set(pose);
+    this.pose.set(transformPoint(pose, centre), 9);
+    this.local = frame === WORLD ? this.pose : this.pose.slice();
   }
 
   /** Follows its frame in `poses`, unless it has already done so at this `stamp`. */

@@ -66,7 +66,16 @@ export function readSolid(
 ): Solid {
   const [shape, axis] = readShape(entry, place.field, meshes);
   const pose = composePoses(poseFrom(entry.xyz, entry.rpy), axis);
-  return { ...place, name: entry.name ?? place.name, color: entry.color ?? place.color, shape, pose };
+  const { frame, field, role } = place;
+  const solid = {
+    name: entry.name ?? place.name,
+    color: entry.color ?? place.color,
+    frame,
+    field,
+    shape,
+    pose,
+  };
+  return role ? { ...solid, role } : solid;
 }
 
 /** Equal balls, in the solid's frame, whose convex hull holds the solid. */

@@ -5,6 +5,7 @@ import { quoted, suggestion } from './suggest.ts';
 
 /** zod drops the key `__proto__`, so it passes through under another name. */
 const HIDDEN_PROTO = '\0__proto__';
+const PLAIN_PROPERTY = { enumerable: true, writable: true, configurable: true };
 
 export const TYPE_WORDS: Partial<Record<string, string>> = {
   number: 'a number',
@@ -46,10 +47,15 @@ function reasonFor(raw: z.core.$ZodRawIssue): string {
 function renameKey(value: unknown, from: string, to: string): unknown {
   if (Array.isArray(value)) return value.map((entry) => renameKey(entry, from, to));
   if (!isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
-  const entries = Object.entries(value);
-  return Object.fromEntries(
-    entries.map(([key, entry]) => [key === from ? to : key, renameKey(entry, from, to)]),
-  );
+  const renamed: Record<string, unknown> = {};
+  for (const key of Object.keys(value)) {
+    const entry = renameKey(value[key], from, to);
+    const name = key === from ? to : key;
+    // Assigning to that name would set the prototype.
+    if (name === '__proto__') Object.defineProperty(renamed, name, { ...PLAIN_PROPERTY, value: entry });
+    else renamed[name] = entry;
+  }
+  return renamed;
 }
 
 /** Validates a tidied value and gives the schema's output, or throws the first fault. */

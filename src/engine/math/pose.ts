@@ -34,9 +34,11 @@ export function composeInto(poses: Float64Array, at: number, b: Float64Array, ou
 }
 
 export function composePoses(a: ArrayLike<number>, b: ArrayLike<number>): Pose {
-  const out = new Float64Array(POSE_SIZE);
-  composeInto(Float64Array.from(a), 0, Float64Array.from(b), out);
-  return Array.from(out);
+  const entry = (row: number, column: number): number =>
+    a[3 * row] * b[column] + a[3 * row + 1] * b[3 + column] + a[3 * row + 2] * b[6 + column];
+  const shift = (row: number): number =>
+    a[3 * row] * b[9] + a[3 * row + 1] * b[10] + a[3 * row + 2] * b[11] + a[9 + row];
+  return IDENTITY.map((_, i) => (i < 9 ? entry(Math.floor(i / 3), i % 3) : shift(i - 9)));
 }
 
 export function transformPoint(pose: ArrayLike<number>, [x, y, z]: readonly number[]): Vector3 {

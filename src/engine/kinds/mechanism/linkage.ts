@@ -87,7 +87,8 @@ export class KernelModel {
       const tested = this.linkage.parts.map(({ solids }) => this.rules.tests(solids[0].solid, alike[0]));
       if (!tested.includes(true)) return [];
       return alike.map((solid) => ({
-        ...this.mounted(solid),
+        solid,
+        pose: this.mounted(solid).pose,
         tested,
         margin: solid.frame === WORLD ? margin : 0,
       }));

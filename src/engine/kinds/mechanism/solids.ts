@@ -13,7 +13,7 @@ export function readSolids(
     const role = entry.collide === false ? 'visual' : entry.role;
     const isMissing = entry.type === 'mesh' && meshes?.(entry.file)?.length === 0;
     if (role !== 'visual' || !isMissing)
-      solids.push(readSolid(entry, { ...place, ...(role && { role }) }, meshes));
+      solids.push(readSolid(entry, role ? { ...place, role } : place, meshes));
   };
   file.links.forEach(({ name, color, shapes }, frame) =>
     shapes?.forEach((entry, i) => add(entry, { name, color, frame, field: ['links', frame, 'shapes', i] })),
