@@ -123,6 +123,19 @@ describe('a URDF', () => {
   });
 });
 
+it('skips links two joints apart only if they touch in nearly every pose, and says so', async () => {
+  const ball = '<collision><origin xyz="1 0 0"/><geometry><sphere radius="0.3"/></geometry></collision>';
+  const hinge = (parent, child, limit) =>
+    `<joint name="${child}" type="revolute"><parent link="${parent}"/><child link="${child}"/><axis xyz="0 0 1"/><limit lower="-${limit}" upper="${limit}"/></joint>`;
+  const swinging = (limit) => {
+    const xml = `<robot><link name="a">${ball}</link><link name="b"/><link name="c">${ball}</link>${hinge('a', 'b', limit)}${hinge('b', 'c', limit)}</robot>`;
+    return loadRobotProblem({ robot: 'r.urdf', start: [0, 0], goal: [0.1, 0] }, { 'r.urdf': xml });
+  };
+  // The balls part at 0.61 rad.
+  expect((await swinging(0.31)).notes).toEqual([expect.stringMatching(/nearly every pose: a and c/)]);
+  await expect(swinging(0.6)).rejects.toThrow(/start is in a collision/);
+});
+
 describe('meshes', () => {
   const WEDGE = 'crane/meshes/wedge.stl';
 

@@ -1,8 +1,11 @@
 // Which pairs of a robot's links need no test.
+import { boundsOf, Collider } from '../../collision/collider.ts';
 import { CollisionScene } from '../../collision/scene.ts';
 import { WORLD, type Solid } from '../../collision/shape.ts';
 import type { CompiledFunction } from '../../formula/compile.ts';
+import { POSE_SIZE, transformPoint } from '../../math/pose.ts';
 import { Random } from '../../math/random.ts';
+import { minus, norm, vectorAt, type Vector3 } from '../../math/vector3.ts';
 import type { Robot } from '../../robots/model.ts';
 import { routeBetween } from './kinematics.ts';
 import type { Kinematics } from './model.ts';
@@ -12,6 +15,8 @@ import type { MechanismFile } from './schema.ts';
 const POSES = 100;
 const MOST_APART = 5;
 const MOST_LISTED = 12;
+/** Solids that all but touch count as touching. */
+const BALL_SLACK = 1.001;
 
 type LinkPair = readonly [number, number];
 
@@ -52,26 +57,54 @@ function jointCounter(file: MechanismFile, kinematics: Kinematics): (a: number, 
   };
 }
 
-/** Most pairs are apart in the first few poses, and drop out. */
+/** A ball around a link's solids, in its frame. */
+function ballAround(solids: readonly Solid[]): { centre: Vector3; radius: number } {
+  const balls = solids
+    .map((solid) => new Collider(solid))
+    .map(({ pose, radius }) => ({ at: vectorAt(pose, 9), radius }));
+  const { centre } = boundsOf(balls.map(({ at }) => at));
+  return {
+    centre,
+    radius: BALL_SLACK * Math.max(...balls.map(({ at, radius }) => norm(minus(at, centre)) + radius)),
+  };
+}
+
+/** Most pairs drop out on the balls around their links, and most of the rest in the first few poses. */
 function nearlyAlwaysTouching(
   pairs: readonly LinkPair[],
   { variables }: Kinematics,
   colliding: readonly Solid[],
   frames: CompiledFunction,
 ): LinkPair[] {
+  const survivors = (
+    candidates: readonly LinkPair[],
+    testOf: (pair: LinkPair) => () => boolean,
+  ): LinkPair[] => {
+    let open = candidates.map((pair) => ({ pair, touches: testOf(pair), apart: 0 }));
+    const random = new Random(1);
+    for (let pose = 0; pose < POSES && open.length; pose++) {
+      variables.forEach(({ min, max }, i) => (frames.input[i] = random.between(min, max)));
+      frames.run();
+      open = open.filter((entry) => entry.touches() || ++entry.apart <= MOST_APART);
+    }
+    return open.map(({ pair }) => pair);
+  };
   const solidsOf = (link: number): Solid[] => colliding.filter(({ frame }) => frame === link);
-  let open = pairs.map((pair) => {
-    const [firsts, seconds] = pair.map(solidsOf);
-    const group = firsts.flatMap((a) => seconds.map((b) => [a, b] as const));
-    return { pair, scene: new CollisionScene([group], frames.output), apart: 0 };
+  const balls: ReturnType<typeof ballAround>[] = [];
+  const near = survivors(pairs, (pair) => {
+    const [a, b] = pair.map((link) => (balls[link] ??= ballAround(solidsOf(link))));
+    const [first, second] = pair.map((link) => frames.output.subarray(POSE_SIZE * link));
+    return () =>
+      norm(minus(transformPoint(first, a.centre), transformPoint(second, b.centre))) <= a.radius + b.radius;
   });
-  const random = new Random(1);
-  for (let pose = 0; pose < POSES && open.length; pose++) {
-    variables.forEach(({ min, max }, i) => (frames.input[i] = random.between(min, max)));
-    frames.run();
-    open = open.filter((entry) => entry.scene.contact() !== null || ++entry.apart <= MOST_APART);
-  }
-  return open.map(({ pair }) => pair);
+  return survivors(near, (pair) => {
+    const [firsts, seconds] = pair.map(solidsOf);
+    const scene = new CollisionScene(
+      [firsts.flatMap((a) => seconds.map((b) => [a, b] as const))],
+      frames.output,
+    );
+    return () => scene.contact() !== null;
+  });
 }
 
 /** Within a robot and what is mounted on it: the disabled pairs, neighbours, and pairs that nearly always touch. */
