@@ -13,6 +13,7 @@ it.each([
   ['a package.xml further off', MESH, 'ws/vendor/v2/meshes/a.stl', { 'ws/vendor/v2/package.xml': MANIFEST }],
   ['another case', MESH, 'ws/renamed/meshes/A.STL', {}],
   ['$(find)', 'file://$(find arm_description)/meshes/a.stl', 'ws/arm_description/meshes/a.stl', {}],
+  ['an escaped space', MESH.replace('a.stl', 'a%20b.stl'), 'ws/renamed/meshes/a b.stl', {}],
   ['backslashes', '..\\meshes\\a.stl', 'ws/renamed/meshes/a.stl', {}],
 ])('finds a file by %s', async (_, reference, path, files) => {
   const locator = new Locator(storeOf({ ...files, [path]: '' }));

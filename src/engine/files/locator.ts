@@ -39,6 +39,7 @@ export class Locator {
       const found = await this.inAnyCase(path);
       if (found) return found;
     }
+    if (reference.includes('%20')) return this.find(reference.replaceAll('%20', ' '), from, guess);
     return guess ? this.guess(withoutScheme(reference), await this.foldersAbove(from)) : undefined;
   }
 

@@ -26,6 +26,13 @@ function rankOf(text: string): number | undefined {
   return builds ? (/<robot[^<>]*\sname\s*=/.test(text) ? 2 : 3) : undefined;
 }
 
+function biasOf(name: string): number {
+  // Drake's variant with constraints is the one whose loops are closed.
+  if (/constraint/i.test(name)) return -0.5;
+  const isAccessory = /hand|gripper|camera|sensor|test/i.test(name) && !/arm|robot/i.test(name);
+  return isAccessory ? 2.5 : 0;
+}
+
 /** The robot files in a folder or zip, the likeliest first. */
 export async function findRobots(store: FileStore, folder: string): Promise<string[]> {
   const paths = (await filesUnder(store, folder)).filter(
@@ -37,8 +44,7 @@ export async function findRobots(store: FileStore, folder: string): Promise<stri
   for (const path of paths.slice(0, MOST_READ)) {
     const text = await textOf(store, path);
     const rank = rankOf(text);
-    // Drake's variant with constraints is the one whose loops are closed.
-    if (rank !== undefined) found.push({ path, rank: rank - Number(/constraint/i.test(nameOf(path))) / 2 });
+    if (rank !== undefined) found.push({ path, rank: rank + biasOf(nameOf(path)) });
   }
   return found
     .sort((a, b) => a.rank - b.rank || nameOf(a.path).length - nameOf(b.path).length)

@@ -92,6 +92,8 @@ export interface Robot {
   readonly cones?: ReadonlyMap<string, number>;
   /** The links whose mass would come from their meshes, which are not weighed. */
   readonly unweighed?: readonly string[];
+  /** What the file says of its physics that the equations of motion leave out. */
+  readonly neglected: readonly string[];
   /** Pairs of links that are never tested. */
   readonly disabledPairs: readonly (readonly [string, string])[];
   /** The joints of each group. */

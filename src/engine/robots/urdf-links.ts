@@ -1,4 +1,5 @@
 import type { ShapeEntry } from '../collision/schema.ts';
+import { InputError } from '../input/error.ts';
 import { childOf, childrenOf, faultAt, type XmlElement } from '../input/xml.ts';
 import { colorIn, numberIn, numbersIn, requiredText, textIn, tripleIn } from './attributes.ts';
 import { poseOf, turnInertia } from './frames.ts';
@@ -49,7 +50,10 @@ function readGeometry(element: XmlElement): ShapeEntry | undefined {
       return ellipsoid(sizesIn(element, ['a', 'b', 'c']) as Triple);
     case 'mesh': {
       const [x, y = x, z = y] = numbersIn(element, 'scale', 1, 3) ?? [1];
-      return x && y && z ? { type, file: requiredText(element, 'filename'), scale: [x, y, z] } : undefined;
+      const isBlank = element.attributes.filename?.trim() === '';
+      return x && y && z && !isBlank
+        ? { type, file: requiredText(element, 'filename'), scale: [x, y, z] }
+        : undefined;
     }
     default:
       throw faultAt(element, `<${element.name}> is no shape. Use box, cylinder, capsule, sphere or mesh.`);
@@ -77,7 +81,7 @@ function readMaterials(root: XmlElement): Map<string | undefined, string> {
   return colors;
 }
 
-export function readLinks(root: XmlElement): (RobotLink & { at: XmlElement })[] {
+export function readLinks(root: XmlElement, notes: string[]): (RobotLink & { at: XmlElement })[] {
   const materials = readMaterials(root);
   const shapesIn = (owner: XmlElement): RobotShape[] => {
     const collides = owner.name === 'collision';
@@ -89,10 +93,29 @@ export function readLinks(root: XmlElement): (RobotLink & { at: XmlElement })[] 
     const color = colorIn(childOf(material, 'color'), 'rgba') ?? materials.get(textIn(material, 'name'));
     return [{ entry: { ...geometry, ...originIn(owner), color }, collides, drawn: !collides, at }];
   };
-  return childrenOf(root, 'link').map((link) => ({
+  const faults: string[] = [];
+  // Planning does not need a visual, so it is not worth a refusal.
+  const visualsIn = (owner: XmlElement): RobotShape[] => {
+    try {
+      return shapesIn(owner);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push(error.message);
+      return [];
+    }
+  };
+  const links = childrenOf(root, 'link').map((link) => ({
     name: requiredText(link, 'name'),
-    shapes: [...childrenOf(link, 'collision'), ...childrenOf(link, 'visual')].flatMap(shapesIn),
+    shapes: [
+      ...childrenOf(link, 'collision').flatMap(shapesIn),
+      ...childrenOf(link, 'visual').flatMap(visualsIn),
+    ],
     inertial: readInertial(childOf(link, 'inertial')),
     at: link,
   }));
+  if (faults.length)
+    notes.push(
+      `${faults.length > 1 ? `${faults.length} visuals are` : 'A visual is'} left out. ${faults[0]}`,
+    );
+  return links;
 }

@@ -118,6 +118,19 @@ describe('a URDF', () => {
     expect(linkPose(problem, problem.goal, 'probe').slice(9)).toEqual(close([2, 0, 1.1]));
   });
 
+  it('says what its dynamics leave out', async () => {
+    const files = edited('damping="0.2"', 'friction="1"');
+    const mentions = async (fields) =>
+      (await loadCrane(fields, files)).notes.some((note) => note.includes('friction'));
+    expect([await mentions({}), await mentions({ dynamics: {} })]).toEqual([false, true]);
+  });
+
+  it('does without a bad visual, and a mesh whose name is blank', async () => {
+    const { notes } = await robotIn(edited('<sphere radius="0.05"/>', '<cone/>'), CRANE);
+    expect(notes).toEqual([expect.stringMatching(/visual is left out.*line 22: <cone> is no shape/)]);
+    expect((await robotIn(edited(/package:[^"]*wedge.stl/, ''), CRANE)).links[3].shapes).toEqual([]);
+  });
+
   it('skips a macro call that was left in it', async () => {
     expect((await robotIn(edited('<gazebo', '<xacro:sensors/><gazebo'), CRANE)).links).toHaveLength(6);
   });

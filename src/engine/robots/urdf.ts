@@ -1,6 +1,6 @@
 import { WORLD_NAME } from '../collision/shape.ts';
 import { quoted, suggestion } from '../input/suggest.ts';
-import { childrenOf, faultAt, type XmlElement } from '../input/xml.ts';
+import { childOf, childrenOf, faultAt, type XmlElement } from '../input/xml.ts';
 import { requiredText, textIn, tripleIn } from './attributes.ts';
 import { MOST_LINKS, type Robot, type RobotJoint, type RobotLoop } from './model.ts';
 import { mendMimics, readJoint } from './urdf-joints.ts';
@@ -79,7 +79,8 @@ export function readUrdf(root: XmlElement): Robot {
   const elements = childrenOf(root, 'joint');
   checkNamesDiffer(childrenOf(root, 'link'), 'link');
   checkNamesDiffer(elements, 'joint');
-  const links = readLinks(root);
+  const notes: string[] = [];
+  const links = readLinks(root, notes);
   if (!links.length) {
     const hint = childrenOf(root, 'group').length
       ? ' It is an SRDF, which goes beside a URDF as "srdf".'
@@ -91,7 +92,6 @@ export function readUrdf(root: XmlElement): Robot {
     if (names.has(name)) return name;
     throw faultAt(at, `there is no link ${quoted(name)}. ${suggestion(name, [...names])}`);
   };
-  const notes: string[] = [];
   const joints = elements.map((element) => readJoint(element, notes));
   joints.forEach(({ parent, child }, i) => [parent, child].forEach((link) => checkLink(link, elements[i])));
   checkRooted(joints, elements);
@@ -111,6 +111,9 @@ export function readUrdf(root: XmlElement): Robot {
     groups: new Map(),
     poses: [],
     home: new Map(),
+    neglected: elements.some((joint) => Number(textIn(childOf(joint, 'dynamics'), 'friction')))
+      ? ['friction']
+      : [],
     turnsGltf: Object.entries(root.attributes).some((pair) => /^xmlns:.*drake/.test(pair.join())),
     notes,
   };

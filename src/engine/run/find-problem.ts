@@ -5,7 +5,7 @@ import { InputError } from '../input/error.ts';
 import { listed } from '../input/suggest.ts';
 
 /** The problem files in a folder or zip: those of the shallowest folder that has any, or else its results. */
-export async function findProblems(store: FileStore, folder: string): Promise<string[]> {
+async function findProblems(store: FileStore, folder: string): Promise<string[]> {
   const [problems, results]: string[][] = [[], []];
   for (const path of await filesUnder(store, folder)) {
     if (!/\.jsonc?$/i.test(path)) continue;

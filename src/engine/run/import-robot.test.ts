@@ -39,6 +39,10 @@ it('has comments that plan when they are taken up', async () => {
   await expectPlans(text.replace('// "goals"', '"goals"').replace(/\n {2}"goal": \{[^}]*\},/, ''), access);
 });
 
+it('prefers the robot to its accessories', async () => {
+  expect((await imported('crane', { ...ROBOT_FILES, 'crane/hand.urdf': URDF })).robot.file).toBe(CRANE.file);
+});
+
 it('knows a URDF that has a <mujoco> tag', async () => {
   const { robot } = await imported('crane', {
     ...ROBOT_FILES,

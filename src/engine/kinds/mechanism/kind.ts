@@ -26,6 +26,9 @@ function buildAssembled(
   const { kinematics, scope, system } = mechanism;
   const scenery = { ...mechanism.scenery, outline };
   const remarks = [...(assets?.notes ?? []), ...mechanism.notes, ...omissionNotes(assembly)];
+  const neglected = (file.dynamics && assets?.robot?.neglected) ?? [];
+  if (neglected.length)
+    remarks.push(`The equations of motion leave out the robot's ${neglected.join(', ')}.`);
   const robotsOwn = file.world?.slice(input.world?.length ?? 0) ?? [];
   const worlds: Worlds = {
     read(shapes, earlier) {

@@ -47,6 +47,7 @@ export class BodyTree {
   /** The largest angle of each ball joint that has one. */
   readonly cones = new Map<string, number>();
   readonly unweighed: string[] = [];
+  readonly neglected = new Set<string>();
   private readonly geoms: GeomReader;
   private readonly jointNames = new Set<string>();
 
@@ -126,6 +127,7 @@ export class BodyTree {
       carrier = child;
     });
 
+    if (Number(textIn(element, 'gravcomp'))) this.neglected.add('gravcomp');
     const geoms = this.geomsOf(members);
     const stated =
       textIn(this.document.compiler, 'inertiafromgeom') === 'true' ? undefined : childOf(element, 'inertial');
@@ -145,6 +147,7 @@ export class BodyTree {
     if (!type) throw faultAt(element, `a joint cannot be ${quoted(typed)}. Use hinge, slide, ball or free.`);
     if (this.jointNames.has(name)) throw faultAt(element, `there is already a joint named ${quoted(name)}.`);
     this.jointNames.add(name);
+    for (const key of ['armature', 'frictionloss']) if (Number(textIn(element, key))) this.neglected.add(key);
     if (type === 'floating') {
       // A free joint's values are the body's whole pose.
       const values = [...pose.slice(9), ...rotationVector(turnOf(pose))];

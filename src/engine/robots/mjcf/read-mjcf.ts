@@ -1,5 +1,5 @@
 import type { Locator } from '../../files/locator.ts';
-import { faultAt, type XmlElement } from '../../input/xml.ts';
+import { childrenOf, faultAt, type XmlElement } from '../../input/xml.ts';
 import { ifPositive, numbersIn, requiredText, textIn } from '../attributes.ts';
 import { variablesOf, type NamedPose, type Robot, type RobotJoint } from '../model.ts';
 import { rotationVector } from '../rotation-vector.ts';
@@ -65,7 +65,14 @@ export async function readMjcf(root: XmlElement, locator: Locator): Promise<Robo
     return pair;
   });
   const poses = document.section('keyframe').map((element, i) => readKeyframe(element, i, tree));
+  const neglected = [
+    ...tree.neglected,
+    ...(document.section('tendon').length ? ['tendons'] : []),
+    ...(childrenOf(document.root, 'option').some((option) => textIn(option, 'gravity'))
+      ? ['gravity option']
+      : []),
+  ];
   const name = textIn(root, 'model') ?? '';
   const parts = { links, joints, world, ...equalities, cones, disabledPairs, poses, home, unweighed };
-  return { format: 'mjcf', file: root.file, name, ...parts, groups: new Map(), notes };
+  return { format: 'mjcf', file: root.file, name, ...parts, groups: new Map(), neglected, notes };
 }
