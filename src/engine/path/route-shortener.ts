@@ -7,17 +7,16 @@ export interface Effort {
   readonly clearances: readonly number[];
   /** How many of the rounds must succeed. */
   readonly successes: number;
-  readonly mostPegs: number;
 }
 
 /** A round that fails is tried again with more room, which needs fewer pegs. */
-export const QUICK: Effort = { clearances: [0.017, 0.035, 0.07], successes: 1, mostPegs: 64 };
+export const QUICK: Effort = { clearances: [0.017, 0.035, 0.07], successes: 1 };
 export const THOROUGH: Effort = {
   clearances: [0.02, 0.02, 0.01, 0.005, 0.002, 0.001],
   successes: 6,
-  mostPegs: 128,
 };
 
+const MOST_PEGS = 200;
 /** Drafts pass close to walls, so they are sampled more densely than a search's edges. */
 const DENSITY = 2;
 
@@ -27,6 +26,9 @@ const DENSITY = 2;
  * so far. The first draft that is proven free replaces the route, so the route can be taken at any time.
  */
 export class RouteShortener {
+  /** Whether it stopped at a route that needs more pegs than it may have. */
+  isOutOfPegs = false;
+
   private readonly string: TautString;
   private readonly walls: WallFinder;
   /** Where along the string each state of the route stands. Empty between rounds. */
@@ -58,7 +60,10 @@ export class RouteShortener {
       }
     }
     return (
-      this.route.length < 3 || this.round === effort.clearances.length || this.successes === effort.successes
+      this.isOutOfPegs ||
+      this.route.length < 3 ||
+      this.round === effort.clearances.length ||
+      this.successes === effort.successes
     );
   }
 
@@ -90,7 +95,8 @@ export class RouteShortener {
         const share = space.bodies.blockedAt();
         const place = corners[i] - (1 - share) * (corners[i] - corners[i - 1]);
         interpolate(from, to, share, this.walls.blocked);
-        if (string.count === this.effort.mostPegs || !this.addPeg(place, clearance)) return true;
+        if (string.count === MOST_PEGS) return (this.isOutOfPegs = true);
+        if (!this.addPeg(place, clearance)) return true;
       }
     }
     if (string.count > pegs) return false;

@@ -55,6 +55,28 @@ function amongBodies(
   };
 }
 
+/** A route that winds too much for one taut string is left to `fallback`, which is slower but always gains. */
+function byStraightEdges(
+  space: JointSpace,
+  points: Float64Array,
+  settings: Settings,
+  fallback: (points: Float64Array) => Tightener,
+): Tightener {
+  const shortener = new RouteShortener(space, space.routeOf(points), settings.smooth ? THOROUGH : QUICK);
+  const path = (): Float64Array => space.waypoints(shortener.route, Number(settings.delta));
+  let successor: Tightener | undefined;
+  return {
+    advance() {
+      if (successor) return successor.advance();
+      const isDone = shortener.advance();
+      if (isDone && shortener.isOutOfPegs) successor = fallback(path());
+      return isDone && !successor;
+    },
+    path: () => successor?.path() ?? path(),
+    release: () => successor?.release?.(),
+  };
+}
+
 /** Whether bodies are the only obstacles, and length the only cost. */
 export function knowsWalls({ bodies, cost, boxes, conditions }: GeometricProblem['system']): boolean {
   return bodies !== undefined && !cost && !boxes.length && !conditions.length;
@@ -67,14 +89,9 @@ export function tightenerFor(
   settings: Settings,
   random: Random,
 ): Tightener {
-  const space = problem.system.cost ? undefined : JointSpace.of(problem.system);
   const { bodies } = problem.system;
-  if (!space && bodies && knowsWalls(problem.system))
-    return amongBodies(problem, bodies, points, settings, random);
-  if (!space) return onManifold(problem, points, settings, random);
-  const shortener = new RouteShortener(space, space.routeOf(points), settings.smooth ? THOROUGH : QUICK);
-  return {
-    advance: () => shortener.advance(),
-    path: () => space.waypoints(shortener.route, Number(settings.delta)),
-  };
+  if (!bodies || !knowsWalls(problem.system)) return onManifold(problem, points, settings, random);
+  const byChain = (path: Float64Array): Tightener => amongBodies(problem, bodies, path, settings, random);
+  const space = JointSpace.of(problem.system);
+  return space ? byStraightEdges(space, points, settings, byChain) : byChain(points);
 }
