@@ -99,8 +99,8 @@ test('a run can be scrubbed back, reset, stepped and played again, and its chart
   await button(page, 'Step').click();
   await expect.poll(() => figure(page, 'Nodes')).toBeGreaterThan(0);
   expect(await figure(page, 'Nodes')).toBeLessThan(all / 2);
-  await page.getByRole('combobox', { name: 'Pace' }).selectOption('instant');
   await button(page, 'Run').click();
+  await page.getByRole('combobox', { name: 'Pace' }).selectOption('instant');
   await solved(page);
   expect(await figure(page, 'Nodes')).toBe(all);
 });

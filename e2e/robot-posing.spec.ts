@@ -7,7 +7,7 @@ import { pixelsOf, pull } from './scene-probe.ts';
 import { download, expect, exportedResult, setWebGl, test } from './support.ts';
 
 /** The colours of bodies in collision, of the starter's wall and of what is drawn over them, as they are lit. */
-const [RED, WOOD, MINT] = ['#cc3640', '#b39b75', '#9fd2bf'];
+const [RED, WOOD, MINT] = ['#cc3640', '#b39b75', '#b0dcca'];
 const DEGREE = Math.PI / 180;
 
 const near = (values: readonly number[], digits = 4) => values.map((value) => expect.closeTo(value, digits));
@@ -62,9 +62,9 @@ test('bodies that touch turn red and are named, and a pose out of reach says so'
 
 test('a constraint is drawn as a layer, and so are collision shapes', async ({ page }) => {
   // The layer is offered where what is drawn differs from what is tested.
-  const decoration = { type: 'sphere', radius: 0.02, xyz: [0, 0.4, 0.02], collide: false };
-  await startWith(page, { ...ARM, world: [...ARM.world, decoration] });
-  await expect.poll(() => pixelsOf(page, WOOD)).toBeGreaterThan(300);
+  const decoration = { type: 'sphere', radius: 0.04, xyz: [0, 0.4, 0.04], color: '#c9a878', collide: false };
+  await startWith(page, { ...ARM, world: [decoration] });
+  await expect.poll(() => pixelsOf(page, WOOD)).toBeGreaterThan(30);
   await button(page, 'Constraints, obstacles and timing…').click();
   await select(page, 'Template').selectOption('plane');
   const bare = await pixelsOf(page, MINT);

@@ -6,26 +6,12 @@ import type { Bodies, Extent } from './stage.ts';
 /** In parts of the robot's size: how far from it the world is still framed. */
 const NEARBY = 0.3;
 
-/** A solid this many times the size of all the smaller ones together is a floor, though the file has it as a link. */
-const FLOOR = 5;
-
-const around = (extents: readonly Extent[]): Extent =>
-  extentOf(...extents.flatMap(({ low, high }) => [low, high]));
-
-/** The box round the solids of a robot's links. */
-export function robotExtent(solids: readonly Extent[]): Extent {
-  const largest = Math.max(...solids.map(longestSide));
-  const smaller = solids.filter((solid) => FLOOR * longestSide(solid) < largest);
-  const hasFloor = 2 * smaller.length > solids.length && FLOOR * longestSide(around(smaller)) < largest;
-  return around(hasFloor ? smaller : solids);
-}
-
 /** A robot at both ends, and the part of the world near it. A whole floor would leave the robot a speck. */
 export function robotSurroundings(bodies: Bodies): Extent {
   const extentsOf = (inWorld: boolean): Extent[] =>
     solidExtents({ ...bodies, solids: bodies.solids.filter(({ frame }) => (frame === WORLD) === inWorld) });
-  const onLinks = extentsOf(false);
-  const [robot, world] = [robotExtent(onLinks), [...extentsOf(true), ...onLinks]];
+  const around = (extents: Extent[]): Extent => extentOf(...extents.flatMap(({ low, high }) => [low, high]));
+  const [robot, world] = [around(extentsOf(false)), extentsOf(true)];
   const size = longestSide(robot);
   if (!(size > 0)) return around(world);
   const near = padded(robot, NEARBY * size);

@@ -9,7 +9,7 @@ import { onFrame, poseMatrix } from '../solids.ts';
 import type { BodyLook } from './materials.ts';
 
 /** In sizes of the robot: the arms of a frame, the thickness of a line, and how far a free coordinate is drawn. */
-const [ARM, THIN, FAR] = [0.09, 0.0025, 0.45];
+const [ARM, THIN, FAR] = [0.09, 0.0025, 0.75];
 const AXIS_COLORS = ['#dd3d3d', '#1f9d55', '#3578e5'];
 /** A narrower cone would be hidden in its frame's own axis. */
 const [LEAST_TILT, MOST_TILT] = [0.02, 1.3];
@@ -33,8 +33,7 @@ function frameAt(site: Site, size: number): BufferGeometry[] {
 /** Where the frame's origin may be: a box, which may be as thin as a plane or a line. */
 function roomOf({ target, room }: Guide, size: number): BufferGeometry[] {
   if (!room.some(Boolean)) return [];
-  const reach = (room.filter(Boolean).length > 1 ? 1.5 : 1) * FAR * size;
-  const spans = room.map((span) => span ?? [-reach, reach]);
+  const spans = room.map((span) => span ?? [-FAR * size, FAR * size]);
   const box = new BoxGeometry(...triple((i) => Math.max(2 * THIN * size, spans[i][1] - spans[i][0])));
   return [fixedTo(target, box.translate(...triple((i) => (spans[i][0] + spans[i][1]) / 2)))];
 }

@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { WORLD } from '../../engine/collision/shape.ts';
 import { poseFrom } from '../../engine/math/pose.ts';
-import { robotExtent } from '../../engine/view/surroundings.ts';
 import { groundLevel } from './ground.ts';
 
 const stage = (low, high, solids = []) => ({
@@ -15,10 +14,4 @@ it('keeps the ground at a robot’s base when its hand dips, and under a table o
   expect(groundLevel(stage(-0.3, 1, [table]), true)).toBeCloseTo(-0.2);
   expect(groundLevel(stage(-1, 0.1), true)).toBe(-1);
   expect(groundLevel(stage(-0.3, 1), false)).toBe(-0.3);
-});
-
-it('leaves a floor that is one of the links out of a robot’s size, but not a large base', () => {
-  const box = (side) => ({ low: [0, 0, 0], high: [side, side, side] });
-  expect(robotExtent([box(1), box(0.5), box(50)])).toEqual(box(1));
-  expect(robotExtent([box(1), box(0.5), box(3)])).toEqual(box(3));
 });

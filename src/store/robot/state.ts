@@ -25,7 +25,7 @@ export const useRobot = create<RobotState>(() => ({
 }));
 
 export function selectedStop({ rig, selected }: RobotState): Stop | undefined {
-  return rig?.stops.find(({ name }) => name === selected) ?? rig?.stops.at(-1);
+  return rig?.stops.find(({ name }) => name === selected) ?? rig?.stops.find(({ kind }) => kind === 'goal');
 }
 
 /** The trial that the robot stands in: while it is pulled, and afterwards if it is stuck in something. */

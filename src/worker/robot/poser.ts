@@ -14,7 +14,6 @@ import type { Outline, Scenery } from '../../engine/problem/scenery.ts';
 import { frameOf } from '../../engine/robots/frames.ts';
 import { NUDGE } from '../../engine/view/drag-manifold.ts';
 import { longestSide, solidExtent, extentOf } from '../../engine/view/extent.ts';
-import { robotExtent } from '../../engine/view/surroundings.ts';
 import type { Posture, Site } from './protocol.ts';
 
 export const COORDINATES: readonly Coordinate[] = ['x', 'y', 'z', 'roll', 'pitch', 'yaw'];
@@ -55,7 +54,7 @@ export class Poser {
     const extents = scenery.solids
       .filter(({ frame }) => frame !== WORLD)
       .map((solid) => solidExtent(solid, poses));
-    this.size = longestSide(robotExtent([extentOf(hand.slice(9)), ...extents])) || 1;
+    this.size = longestSide(extentOf(hand.slice(9), ...extents.flatMap(({ low, high }) => [low, high]))) || 1;
   }
 
   /** Null for a problem that is no mechanism. */

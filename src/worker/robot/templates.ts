@@ -38,9 +38,10 @@ function upright({ poser, stops }: Bench, site: Site): Edit[] {
     free: ['x', 'y', 'z', 'yaw'],
     within: { tilt: TOLERANCES.tilt },
   };
+  const wasUpright = poser.poseOf(start, squared)[8] > Math.cos(TOLERANCES.tilt / 50);
   return [
     { path: ['tasks', -1], value: task },
-    ...(isSquared ? moveStop(poser, stops[0], tidyState(poser, state)) : []),
+    ...(isSquared && !wasUpright ? moveStop(poser, stops[0], tidyState(poser, state)) : []),
   ];
 }
 
