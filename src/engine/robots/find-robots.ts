@@ -21,7 +21,7 @@ function rankOf(text: string): number | undefined {
   if (root === 'sdf') return 9;
   if (root !== 'robot' || isSrdf(text)) return undefined;
   if (!text.includes('<xacro:')) return /<joint\s/.test(text) ? 0 : /<link\s/.test(text) ? 5 : undefined;
-  const outside = text.replace(/<xacro:macro\s[^]*(<\/xacro:macro>|$)/, '');
+  const outside = text.replace(/<xacro:macro\s[^]*?(<\/xacro:macro\s*>|$)/g, '');
   const builds = /<link\s|<xacro:(?!include|property|arg|if|unless)/.test(outside);
   return builds ? (/<robot[^<>]*\sname\s*=/.test(text) ? 2 : 3) : undefined;
 }

@@ -43,6 +43,15 @@ it('prefers the robot to its accessories', async () => {
   expect((await imported('crane', { ...ROBOT_FILES, 'crane/hand.urdf': URDF })).robot.file).toBe(CRANE.file);
 });
 
+it('finds a xacro whose links follow its macros', async () => {
+  const files = {
+    ...ROBOT_FILES,
+    [CRANE.file]: '',
+    [`${CRANE.file}.xacro`]: URDF.replace('<link', '<xacro:macro name="m"></xacro:macro><link'),
+  };
+  expect((await imported('crane', files)).robot.file).toBe(`${CRANE.file}.xacro`);
+});
+
 it('knows a URDF that has a <mujoco> tag', async () => {
   const { robot } = await imported('crane', {
     ...ROBOT_FILES,
