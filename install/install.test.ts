@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -29,7 +29,9 @@ function run(cwd, command, ...args) {
 
 function checkTypes(folder, file) {
   const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2022'];
-  run(folder, join(CHECKOUT, 'node_modules/.bin/tsc'), ...flags, file);
+  const tsc = join(CHECKOUT, 'node_modules/.bin/tsc');
+  const { status, stdout } = spawnSync(tsc, [...flags, file], { cwd: folder, encoding: 'utf8' });
+  expect([stdout, status]).toEqual(['', 0]);
 }
 
 function installInto(folder, source) {

@@ -1,31 +1,10 @@
-import * as z from 'zod';
 import { InputError } from '../input/error.ts';
 import { KeyError } from '../input/json.ts';
 import { listed, quoted, suggestion } from '../input/suggest.ts';
 import type { Problem } from './problem.ts';
+import type { TimingEntry } from './timing-field.ts';
 
 const DEFAULT_PERIOD = 0.01;
-
-/** Beyond this range the square of a speed is lost to rounding or overflow. */
-const amount = z.number().positive().min(1e-12).max(1e12);
-const limit = z.union([amount, z.array(amount), z.record(z.string(), amount)]);
-
-export const timingField = z
-  .object({
-    velocity: limit
-      .optional()
-      .describe('One number, or one by name. A joint\'s own "rateLimit" is the default.'),
-    acceleration: limit.describe('One number, or one by name.'),
-    period: z
-      .number()
-      .positive()
-      .min(1e-6)
-      .max(1e6)
-      .optional()
-      .describe('Seconds between samples: 0.01 by default.'),
-  })
-  .optional()
-  .describe('Adds a trajectory to the result: the quickest motion along the path under these limits.');
 
 /** One of each for every variable. */
 export interface RateLimits {
@@ -50,7 +29,11 @@ export interface TimedTrajectory extends Required<TimedRows> {
   readonly limits: RateLimits;
 }
 
-function limitsOf(problem: Problem, key: keyof RateLimits, given: z.output<typeof limit> = {}): number[] {
+function limitsOf(
+  problem: Problem,
+  key: keyof RateLimits,
+  given: TimingEntry['acceleration'] = {},
+): number[] {
   const { variables, held = {} } = problem;
   const names = variables.map(({ name }) => name);
   const field = ['timing', key];
@@ -84,7 +67,7 @@ function limitsOf(problem: Problem, key: keyof RateLimits, given: z.output<typeo
 
 /** The checked `timing` of a problem's file, if it has one. */
 export function timingOf(problem: Problem): Timing | undefined {
-  const given = problem.file.timing as z.output<typeof timingField>;
+  const given = problem.file.timing as TimingEntry | undefined;
   if (!given) return undefined;
   if (problem.family !== 'geometric')
     throw new InputError(

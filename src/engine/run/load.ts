@@ -4,10 +4,12 @@ import type { ProblemKind } from '../problem/kind.ts';
 import type { Problem, ProblemFile } from '../problem/problem.ts';
 import { fileFields } from './file-fields.ts';
 import { KINDS } from './kinds.ts';
+import type { ProblemSource } from './problem-source.ts';
 import type { FileAccess } from './read-assets.ts';
-import { Document, finished, kindAmong, loadAmong, withReading, type ProblemSource } from './read-source.ts';
+import { Document, finished, kindAmong, loadAmong, withReading } from './read-source.ts';
 
-export { checkVersion, evaluatorFor, type ProblemSource } from './read-source.ts';
+export { checkVersion, evaluatorFor } from './read-source.ts';
+export type { ProblemSource };
 
 export function kindOf(file: JsonObject): ProblemKind {
   return kindAmong(KINDS, file);

@@ -24,10 +24,8 @@ import type { Problem, ProblemFile, Settings } from '../problem/problem.ts';
 import { timingOf } from '../problem/timing.ts';
 import { fileFields } from './file-fields.ts';
 import { checkSettings, tidySettings } from './planner-field.ts';
+import type { ProblemSource } from './problem-source.ts';
 import { RESULT_VERSION } from './result.ts';
-
-/** A problem file, or a result that embeds one: its text, its bytes, or the parsed object. */
-export type ProblemSource = string | Uint8Array | ArrayBuffer | object;
 
 /** The first is the default, for a file without `kind`. */
 type Kinds = readonly ProblemKind[];

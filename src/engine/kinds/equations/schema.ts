@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import * as fields from '../../problem/fields.ts';
 import { destinationFields, placeFields } from '../../problem/place.ts';
-import { timingField } from '../../problem/timing.ts';
+import { timingField } from '../../problem/timing-field.ts';
 
 export const equationsSchema = z.object({
   ...fields.commonFields,

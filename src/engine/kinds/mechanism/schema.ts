@@ -3,7 +3,7 @@ import { colorSchema, frameFields, shapeSchema, vector3 } from '../../collision/
 import type { FieldPath } from '../../input/error.ts';
 import * as fields from '../../problem/fields.ts';
 import { destinationFields, placeFields } from '../../problem/place.ts';
-import { timingField } from '../../problem/timing.ts';
+import { timingField } from '../../problem/timing-field.ts';
 import { robotSchema } from '../../robots/robot-field.ts';
 import { FILE_DYNAMICS, JOINT_DYNAMICS, LINK_DYNAMICS } from './dynamics/schema.ts';
 
