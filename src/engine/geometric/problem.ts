@@ -1,5 +1,6 @@
 import { Kernel } from '../manifold/kernel/kernel.ts';
 import { Manifold } from '../manifold/manifold.ts';
+import { roundingAdvice } from '../manifold/mismatch.ts';
 import { toleranceOf, type Traits } from '../manifold/tuning.ts';
 import { withWorkingBands } from '../manifold/working-bands.ts';
 import { workingEquations } from '../manifold/working-equations.ts';
@@ -112,6 +113,10 @@ export class GeometricProblem implements Problem {
       ...situation.notes,
       ...(this.settings.delta === undefined ? unevenScaleNotes(this.distance, this.delta) : []),
     ];
+  }
+
+  get advice(): string | undefined {
+    return roundingAdvice(this.traits, this.tolerance);
   }
 
   /** A kernel instance for one run. Giving it back saves the next run from making one. */

@@ -12,7 +12,7 @@ const NO_BORDER = -1;
 const SAMPLING_TRIES = 200;
 const MOST_NEIGHBOURS = 48;
 /** Variables times the dimension squared. A chart that takes more to build would hold up limits and cancels. */
-const MOST_WORK_PER_CHART = 500 ** 3;
+const MOST_WORK_PER_CHART = 500 * 500 * 500;
 
 /** Hears how an atlas grows. Arrays are scratch space: copy what you keep. */
 export interface AtlasSink {

@@ -2,7 +2,7 @@ import { InputError } from '../input/error.ts';
 import { BODIES, FIRST_REGION } from './kernel/validity-checker.ts';
 import { Linearisation, settle } from './linearisation.ts';
 import type { Manifold } from './manifold.ts';
-import { refuseRoundedEnd } from './mismatch.ts';
+import { placeRoundedEnd } from './mismatch.ts';
 import { rounded } from './rounded.ts';
 
 export { rounded };
@@ -76,7 +76,8 @@ function snapped(manifold: Manifold, name: Name, given: Float64Array, reach: num
     settle(manifold, state, () => confine(manifold, state)).worst().distance <= manifold.tolerance;
   const moved = manifold.metric.distance(state, given);
   if (landed && moved <= reach) return state;
-  refuseRoundedEnd(manifold, name, given, reach);
+  const nearby = placeRoundedEnd(manifold, name, given, reach);
+  if (nearby && manifold.admit(nearby)) return nearby;
   if (!landed)
     refuse(
       name,

@@ -4,12 +4,15 @@ import { log } from '../math/elementary.ts';
 import { Random } from '../math/random.ts';
 import { addScaled, norm, scale } from '../math/vectors.ts';
 import type { Formula } from '../problem/system.ts';
-import { settle } from './linearisation.ts';
+import { Linearisation, settle } from './linearisation.ts';
 import type { Manifold } from './manifold.ts';
 import { rounded } from './rounded.ts';
+import type { Traits } from './tuning.ts';
 
 /** In units of δ: a larger disagreement is a mistake, and no rounding. */
 const MOST_MISMATCH = 0.25;
+/** How much a mismatch may well grow away from where it was measured. */
+const MARGIN = 10;
 const STRIDE = 2;
 const MOST_STRIDES = 160;
 /** The least share of a heading that must be tangent for a walk to go on. */
@@ -84,7 +87,7 @@ export function mismatchError(
   tolerance: number,
   worst = distance,
 ): InputError {
-  const cause = `${equation?.label ?? 'a constraint'} is missed by ${rounded(distance)} ${where}, where the tolerance is ${rounded(tolerance)}.`;
+  const cause = `${equation?.label ?? 'a constraint'} is missed by ${rounded(distance)} ${where}, where the tolerance is ${distance > tolerance ? '' : 'only '}${rounded(tolerance)}.`;
   const cure = `If the numbers are rounded, give them more digits, or set "tolerance" under "planner" to ${roundedUp(2 * worst)}.`;
   return new InputError(
     equation?.field ?? ['planner', 'tolerance'],
@@ -92,21 +95,42 @@ export function mismatchError(
   );
 }
 
-/** Refuses an end that could not be placed, if a larger tolerance would place it within `reach`. */
-export function refuseRoundedEnd(manifold: Manifold, name: string, given: Float64Array, reach: number): void {
+/**
+ * For an end that Newton's method could not place: the state of least squares within `reach`, if there is one. It is
+ * refused if it needs a larger tolerance.
+ */
+export function placeRoundedEnd(
+  manifold: Manifold,
+  name: string,
+  given: Float64Array,
+  reach: number,
+): Float64Array | null {
   const { tolerance } = manifold;
-  const error = leniently(manifold, () => {
-    const point = given.slice();
-    const mismatch = settle(manifold, point).worst();
-    const isNear = mismatch.distance <= manifold.tolerance && manifold.metric.distance(point, given) <= reach;
-    if (!isNear || mismatch.distance <= tolerance) return null;
-    const worst = Math.max(
-      mismatch.distance,
-      ...[1, -1].map((sense) => trace(manifold, point, sense).distance),
-    );
-    return mismatchError(mismatch, `at the ${name}`, tolerance, worst);
+  const point = given.slice();
+  const isNear = leniently(
+    manifold,
+    () =>
+      settle(manifold, point).worst().distance <= manifold.tolerance &&
+      manifold.metric.distance(point, given) <= reach,
+  );
+  if (!isNear) return null;
+  const mismatch = new Linearisation(manifold, point).worst();
+  if (mismatch.distance <= tolerance) return point;
+  throw leniently(manifold, () => {
+    const here = new Linearisation(manifold, point).worst();
+    const onTheWay = [1, -1].map((sense) => trace(manifold, point, sense).distance);
+    const worst = Math.max(tolerance, here.distance, ...onTheWay);
+    return mismatchError(here, `at the ${name}`, tolerance, worst);
   });
-  if (error) throw error;
+}
+
+/** What to try when a search fails on constraints that use up much of their tolerance near the start. */
+export function roundingAdvice({ rounded: mismatch = 0 }: Traits, tolerance: number): string | undefined {
+  if (mismatch < tolerance / MARGIN) return undefined;
+  return (
+    `The constraints disagree by ${rounded(mismatch)} near the start, and may do so by more than the tolerance elsewhere. ` +
+    `If the numbers are rounded, give them more digits, or set "tolerance" under "planner" to ${roundedUp(MARGIN * mismatch)}.`
+  );
 }
 
 /** Refuses a mechanism with one motion that jams between its ends, in whichever sense it moves. */
@@ -117,5 +141,12 @@ export function refuseRoundedMotion(manifold: Manifold, start: Float64Array, goa
   const ways = leniently(manifold, () => [1, -1].map((sense) => trace(manifold, start, sense, goal)));
   if (ways.some(({ ending, distance }) => ending === 'fork' && distance <= tolerance)) return;
   const [best] = ways.filter(({ ending }) => ending === 'goal').sort((a, b) => a.distance - b.distance);
-  if (best?.distance > tolerance) throw mismatchError(best, 'between the start and the goal', tolerance);
+  // A mismatch that grows fast leaves no freedom at this tolerance, even if the goal is reached within it.
+  if (best && (best.distance > tolerance || !dimension))
+    throw mismatchError(
+      best,
+      'between the start and the goal',
+      tolerance,
+      Math.max(best.distance, dimension ? 0 : 5 * tolerance),
+    );
 }

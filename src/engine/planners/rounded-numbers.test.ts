@@ -194,3 +194,16 @@ describe('an end', () => {
     expect(notesFor(4)).toBe('');
   });
 });
+
+it('says that rounding may be why a search failed, if it uses up much of the tolerance', () => {
+  const messageFor = (height) => {
+    const constraints = ['x^2 + y^2 + z^2 = 1', `z = ${height}`, 'x^2 + y^2 = 0.5'];
+    const ends = { start: [sqrt(0.5), 0, height], goal: [-sqrt(0.5), 0, height] };
+    const problem = loadProblem({ variables: box, constraints, obstacles: 'abs(x) < 0.1', ...ends });
+    const run = new Run(problem, { iterations: 5 });
+    run.advance();
+    return run.result().message;
+  };
+  expect(messageFor(0.70711)).toMatch(/iteration limit.*disagree by.*"tolerance"/);
+  expect(messageFor(sqrt(0.5))).not.toContain('disagree');
+});

@@ -94,6 +94,8 @@ export interface Problem extends ProblemHeader {
   readonly dimension: number;
   /** What the user should know, such as a start that was moved. */
   readonly notes: readonly string[];
+  /** What to try if a search runs into a limit. */
+  readonly advice?: string;
   /** How long loading took. The loader sets it. */
   setupMs?: number;
   /** Solid bodies to draw, for the kinds that have them. */

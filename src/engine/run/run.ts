@@ -228,7 +228,8 @@ export class Run {
   private end(why: Ending): void {
     this.planner.finish?.();
     const { status, message } = typeof why === 'string' ? { status: why, message: MESSAGES[why] } : why;
-    this.message = message;
+    const { advice } = this.problem;
+    this.message = advice && status !== 'cancelled' ? `${message} ${advice}` : message;
     this.close(this.best ? 'solved' : status);
   }
 
