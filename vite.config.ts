@@ -2,24 +2,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { gallery } from './vite.gallery.ts';
 import { manual } from './vite.manual.ts';
-
-/**
- * The scene brings its own shaders, but three's renderer lists those of every built-in material. Emptying that
- * list lets the bundler drop them from the first load.
- */
-function withoutBuiltInShaders(): Plugin {
-  const list = /const ShaderChunk = \{[^}]*\}/;
-  return {
-    name: 'without-built-in-shaders',
-    transform: {
-      filter: { id: /three\.module\.js$/ },
-      handler(code) {
-        if (!list.test(code)) this.error('three no longer lists its shaders as ShaderChunk.');
-        return code.replace(list, 'const ShaderChunk = { colorspace_pars_fragment }');
-      },
-    },
-  };
-}
+import { ML_MATRIX_SOURCES, withoutBuiltInShaders, withoutJsonSchemaWriters } from './vite.slim.ts';
 
 /** WebKit runs a worker's entry a second time if a chunk imports from it, so shared code must lie elsewhere. */
 function entryWithoutExports(): Plugin {
@@ -34,9 +17,10 @@ export default defineConfig({
   // No fallback to index.html: a missing problem file is then a plain 404.
   appType: 'mpa',
   plugins: [react(), gallery(), manual(), withoutBuiltInShaders()],
+  resolve: { alias: { 'ml-matrix': ML_MATRIX_SOURCES } },
   worker: {
     format: 'es',
-    plugins: () => [entryWithoutExports()],
+    plugins: () => [entryWithoutExports(), withoutJsonSchemaWriters()],
     // In one piece, what a worker needs at once compresses better.
     rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'core', tags: ['$initial'] }] } } },
   },

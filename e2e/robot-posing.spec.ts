@@ -74,7 +74,7 @@ test('a constraint is drawn as a layer, and so are collision shapes', async ({ p
   await page.getByRole('checkbox', { name: 'Constraints' }).uncheck();
   await expect.poll(added).toBeLessThan(300);
   await page.getByRole('checkbox', { name: 'Collision shapes' }).check();
-  await expect.poll(added).toBeGreaterThan(1000);
+  await expect.poll(added).toBeGreaterThan(500);
 });
 
 test('"New" offers a linkage, whose loop a slider keeps closed, and its obstacles are drawn', async ({

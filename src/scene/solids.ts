@@ -12,7 +12,7 @@ import { ConvexGeometry } from 'three/addons/geometries/ConvexGeometry.js';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { WORLD, type Shape, type Solid } from '../engine/collision/shape.ts';
 import { rawColor } from './materials.ts';
-import { coarsenTo, creasedGeometry } from './robot/meshes.ts';
+import { coarsenTo, creasedGeometry, type Triangles } from './robot/meshes.ts';
 
 /** Above this many solids, round ones get fewer facets. */
 const MANY = 60;
@@ -29,9 +29,19 @@ export function keyOf(solids: readonly Solid[]): string {
   });
 }
 
+const meshGeometries = new WeakMap<Triangles, Map<number, BufferGeometry>>();
+
+/** Each step of a drag draws the world anew, which must not cost its meshes' normals again. */
+function meshGeometry(mesh: Triangles, share: number): BufferGeometry {
+  const byShare = meshGeometries.get(mesh) ?? new Map<number, BufferGeometry>();
+  const geometry = byShare.get(share) ?? creasedGeometry(coarsenTo(mesh, share));
+  meshGeometries.set(mesh, byShare.set(share, geometry));
+  return geometry.clone();
+}
+
 /** A mesh keeps about this `share` of its triangles. */
 function shapeGeometry(shape: Shape, facets: number, share: number): BufferGeometry {
-  if (shape.type === 'mesh') return creasedGeometry(coarsenTo(shape.mesh, share));
+  if (shape.type === 'mesh') return meshGeometry(shape.mesh, Math.min(1, share));
   if (shape.type === 'box') return new BoxGeometry(...shape.size);
   if (shape.type === 'sphere') return new SphereGeometry(shape.radius, facets, Math.ceil(0.6 * facets));
   if (shape.type === 'hull') return new ConvexGeometry(shape.points.map((point) => new Vector3(...point)));

@@ -6,6 +6,7 @@ import { parcelOf, useFiles } from './files/state.ts';
 import { dismissFailure, reportFailure, useNotices } from './notices.ts';
 import { useRobot } from './robot/state.ts';
 import { awaitRun, requestRun, useRun, type RunState } from './run/actions.ts';
+import { runReaches } from './run/reaches.ts';
 import { restoreTab, saveDraft, saveTab, withdrawDraft } from './saved/drafts.ts';
 import { encodeLink, isLink } from './saved/link.ts';
 import { resetView, sharedView, useView } from './view/actions.ts';
@@ -20,18 +21,6 @@ const UNSAVED =
 
 const NO_LINK =
   'A link cannot hold the robot and mesh files that this problem names. Share it as one zip: More…, then Problem with its files.';
-
-export function runReaches(test: (run: RunState) => boolean): Promise<RunState> {
-  return new Promise((resolve) => {
-    const check = (run: RunState): void => {
-      if (!test(run) && !run.crash) return;
-      unsubscribe();
-      resolve(run);
-    };
-    const unsubscribe = useRun.subscribe(check);
-    check(useRun.getState());
-  });
-}
 
 function rememberTab(): void {
   const { error, text } = useRun.getState();

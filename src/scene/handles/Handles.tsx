@@ -1,4 +1,13 @@
-import { lazy, Suspense, useEffect, useMemo, useRef, type CSSProperties, type ReactElement } from 'react';
+import {
+  lazy,
+  Suspense,
+  use,
+  useEffect,
+  useMemo,
+  useRef,
+  type CSSProperties,
+  type ReactElement,
+} from 'react';
 import { Vector2, Vector3, type Ray } from 'three';
 import { useRobot } from '../../store/robot/state.ts';
 import { setDragging, useRun } from '../../store/run/actions.ts';
@@ -11,9 +20,16 @@ import type { Viewport } from '../viewport.tsx';
 import { endDrag } from './endDrag.ts';
 import { Gizmo } from './Gizmo.tsx';
 import { Handle, rayThrough } from './Handle.tsx';
-import { obstaclesOf, type Obstacle } from './obstacles.ts';
+import { boxObstacle, type Obstacle } from './obstacles.ts';
 
 const StopHandles = lazy(() => import('../robot/StopHandles.tsx'));
+
+let solidsModule: Promise<typeof import('./solidObstacles.ts')> | undefined;
+
+/** Only bodies need the code that meshes their shapes. */
+function loadSolids(): NonNullable<typeof solidsModule> {
+  return (solidsModule ??= import('./solidObstacles.ts'));
+}
 
 interface HandlesProps {
   readonly viewport: Viewport;
@@ -55,9 +71,16 @@ export default function Handles({ viewport, onEdit }: HandlesProps): ReactElemen
   const { stage, layers, obstacle: selected } = useView();
   const file = useRun((run) => run.problem?.file);
   const palette = PALETTES[useTheme((state) => state.theme)];
+  const solids = stage?.bodies ? use(loadSolids()) : null;
   const obstacles = useMemo(
-    () => (stage && file && layers.obstacles ? obstaclesOf(stage, file) : []),
-    [stage, file, layers.obstacles],
+    () =>
+      stage && file && layers.obstacles
+        ? [
+            ...stage.boxes.map((box) => boxObstacle(box, stage)),
+            ...(solids?.solidObstacles(stage, file) ?? []),
+          ]
+        : [],
+    [stage, file, layers.obstacles, solids],
   );
   usePicking(viewport, obstacles);
   const hasHands = useRobot(({ rig }) => rig !== null) && stage?.mode === 'workspace';

@@ -1,6 +1,6 @@
 import { setFields, useDocument } from '../document/document.ts';
 import { fieldOf, readFields } from '../document/text.ts';
-import { runReaches } from '../session.ts';
+import { runReaches } from '../run/reaches.ts';
 import { isRecord } from '../saved/storage.ts';
 import { useRobot } from './state.ts';
 

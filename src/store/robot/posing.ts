@@ -4,7 +4,7 @@ import { editFromScene } from '../document/sceneEdits.ts';
 import { parcelOf } from '../files/state.ts';
 import { confirmAction, reportFailure } from '../notices.ts';
 import { client, setDragging, useRun } from '../run/actions.ts';
-import { runReaches } from '../session.ts';
+import { runReaches } from '../run/reaches.ts';
 import { selectObstacle } from '../view/actions.ts';
 import { selectedStop, useRobot } from './state.ts';
 

@@ -1,7 +1,7 @@
 import type { Result } from '../../engine/run/result.ts';
 import { useDocument } from '../../store/document/document.ts';
 import { stop, useRun } from '../../store/run/actions.ts';
-import { runReaches } from '../../store/session.ts';
+import { runReaches } from '../../store/run/reaches.ts';
 
 const LONGEST_STEM = 60;
 

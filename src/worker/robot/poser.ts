@@ -16,7 +16,7 @@ import { NUDGE } from '../../engine/view/drag-manifold.ts';
 import { longestSide, solidExtent, extentOf } from '../../engine/view/extent.ts';
 import type { Posture, Site } from './protocol.ts';
 
-export const COORDINATES: readonly Coordinate[] = ['x', 'y', 'z', 'roll', 'pitch', 'yaw'];
+const COORDINATES: readonly Coordinate[] = ['x', 'y', 'z', 'roll', 'pitch', 'yaw'];
 export const ROTATIONS = COORDINATES.slice(3);
 
 /** A rate of the hand below this, in sizes of the robot or radians, is noise. */
