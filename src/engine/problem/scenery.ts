@@ -13,8 +13,8 @@ export interface Outline {
     readonly min?: number;
     readonly max?: number;
     readonly mimics?: string;
-    /** Whether it is a part of a planar or floating joint. */
-    readonly isPart: boolean;
+    /** The planar or floating joint that it is a part of. */
+    readonly whole?: string;
     readonly rateLimit?: number;
     /** What its values are called: three for a ball, and none if it is fixed. */
     readonly variables: readonly string[];

@@ -103,7 +103,7 @@ export class Poser {
 
   /** As `approach`, for one task. A planar or floating base stays where it is, if the limb can do without it. */
   reach(task: TaskEntry, seed: Float64Array): { state: Float64Array; isThere: boolean } {
-    const base = this.outline.joints.flatMap(({ isPart, variables }) => (isPart ? variables : []));
+    const base = this.outline.joints.flatMap(({ whole, variables }) => (whole ? variables : []));
     const pins = this.geometric.variables.flatMap(({ name }, i) =>
       base.includes(name) ? [[name, seed[i]]] : [],
     );

@@ -36,7 +36,7 @@ function dialsOf({ outline, geometric: { variables }, problem }: Poser): Dial[] 
   const moving = variables.map(({ name, min, max, angle }, variable): Dial => {
     const joint = jointOf.get(name);
     const isAngle = angle || (joint !== undefined && joint.type !== 'prismatic');
-    return { name, joint: joint?.name, isAngle, wraps: angle, range: [min, max], variable };
+    return { name, joint: joint?.whole ?? joint?.name, isAngle, wraps: angle, range: [min, max], variable };
   });
   const still = Object.entries(problem.held ?? {}).flatMap(([name, held]): Dial[] => {
     const joint = jointOf.get(name);
@@ -45,7 +45,7 @@ function dialsOf({ outline, geometric: { variables }, problem }: Poser): Dial[] 
     return [
       {
         name,
-        joint: joint.name,
+        joint: joint.whole ?? joint.name,
         isAngle: type !== 'prismatic',
         wraps: joint.min === undefined,
         range: [min, max],

@@ -207,6 +207,17 @@ describe('recipes', () => {
     ]);
   });
 
+  it('takes a floating base for one joint, which can be held', async () => {
+    const [mount, ...others] = ARM.joints;
+    const [start, goal] = [ARM.start, ARM.goal].map((state) => [0, 0, 0.1, 0, 0, 0, ...state]);
+    const floating = { ...ARM, joints: [{ ...mount, type: 'floating' }, ...others], world: [], start, goal };
+    const { rig, make } = bench(floating);
+    const joints = [...new Set(rig.dials.map(({ joint }) => joint))];
+    expect(joints).toEqual(ARM.joints.map(({ name }) => name));
+    const held = loadProblem(await make({ type: 'move', joints: joints.slice(1) }));
+    expect([held.variables.length, held.held['mount.z']]).toEqual([6, 0.1]);
+  });
+
   it('moves a start and a goal out of new obstacles', async () => {
     const balls = [ARM.start, ARM.goal].map((state) => ({
       type: 'sphere',
