@@ -9,6 +9,7 @@ import { freshSetup } from '../document/setup.ts';
 import { fieldOf, formatJson, readFields } from '../document/text.ts';
 import { confirmAction } from '../notices.ts';
 import { editsFor } from '../robot/posing.ts';
+import { setMoving, useRun } from '../run/actions.ts';
 import { selectObstacle } from '../view/actions.ts';
 import { MESH_FILE, readOffered, type Offered } from './dropped.ts';
 import { keepBatch } from './keep.ts';
@@ -123,8 +124,14 @@ async function sort(batch: Batch): Promise<Opened | null> {
 
 /** The document that the files make, or null if they have gone into the one that is open. */
 export async function takeIn(offered: readonly Offered[]): Promise<Opened | null> {
+  // Without a GPU, drawing the old motion would take most of the time that reading needs.
+  const { moving } = useRun.getState();
+  setMoving(false);
   try {
     return await sort(await readOffered(offered));
+  } catch (error) {
+    setMoving(moving);
+    throw error;
   } finally {
     useFiles.setState({ loading: null });
   }

@@ -4,6 +4,8 @@ import { PACES, useRun, type Phase, type RunState } from './state.ts';
 /** How long a path without times takes to travel, and the rest at its end before it starts again. */
 const TRAVEL_SECONDS = 6;
 const REST_SECONDS = 1;
+/** A robot's search is often a handful of edges. Below this many, it is shown in proportionally less time. */
+const FEW_TICKS = 100;
 
 /** Reveals the run at its pace, then moves the marker along the path. It sleeps when nothing moves. */
 export class Clock {
@@ -44,8 +46,9 @@ export class Clock {
     this.frame = requestAnimationFrame(() => this.tick());
   }
 
-  private seconds({ pace }: RunState): number {
-    return this.hurried ? 0 : PACES[pace];
+  private seconds({ pace, problem, length }: RunState): number {
+    const isBrief = problem?.file.kind === 'mechanism' && length > 0 && length < FEW_TICKS;
+    return this.hurried ? 0 : PACES[pace] * (isBrief ? length / FEW_TICKS : 1);
   }
 
   private phase({ crash, problem, result }: RunState, isAtEnd: boolean): Phase {
