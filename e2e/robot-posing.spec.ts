@@ -161,6 +161,19 @@ test.describe('without drawing', () => {
     expect(Math.max(...rows.flatMap((row) => row.slice(6, 11).map(Math.abs)))).toBeCloseTo(0.8, 2);
   });
 
+  test('a goal that a constraint cuts off can be reached by another solution', async ({ page }) => {
+    // The box keeps the wrist from flipping.
+    const tasks = [
+      { link: 'hand', target: { rpy: [Math.PI, 0, 0] }, free: ['x', 'y', 'z', 'yaw'], within: { tilt: 0.1 } },
+    ];
+    await startWith(page, { ...ARM, tasks, obstacles: [{ box: { bend: [-0.2, 0.2] } }] });
+    await field(page, 'Time limit (s)').fill('1');
+    await button(page, 'Other solution').click();
+    await button(page, 'Reach the hand’s pose by any solution').click();
+    await solved(page);
+    expect(handOf(await goalOf(page)())).toEqual(near(handOf(ARM.goal)));
+  });
+
   test('a timed motion plays in real time', async ({ page }) => {
     await page.clock.install();
     await startWith(page, { ...ARM, timing: { velocity: 0.5, acceleration: 1 } });

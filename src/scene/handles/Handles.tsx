@@ -9,6 +9,8 @@ import {
   type ReactElement,
 } from 'react';
 import { Vector2, Vector3, type Ray } from 'three';
+import type { ProblemFile } from '../../engine/problem/problem.ts';
+import type { Stage } from '../../engine/view/stage.ts';
 import { useRobot } from '../../store/robot/state.ts';
 import { setDragging, useRun } from '../../store/run/actions.ts';
 import { selectChart, selectObstacle, useView } from '../../store/view/actions.ts';
@@ -24,11 +26,11 @@ import { boxObstacle, type Obstacle } from './obstacles.ts';
 
 const StopHandles = lazy(() => import('../robot/StopHandles.tsx'));
 
-let solidsModule: Promise<typeof import('./solidObstacles.ts')> | undefined;
+let loadingSolids: Promise<(stage: Stage, file: ProblemFile) => Obstacle[]> | undefined;
 
 /** Only bodies need the code that meshes their shapes. */
-function loadSolids(): NonNullable<typeof solidsModule> {
-  return (solidsModule ??= import('./solidObstacles.ts'));
+function loadSolids(): NonNullable<typeof loadingSolids> {
+  return (loadingSolids ??= import('./solidObstacles.ts').then(({ solidObstacles }) => solidObstacles));
 }
 
 interface HandlesProps {
@@ -71,16 +73,13 @@ export default function Handles({ viewport, onEdit }: HandlesProps): ReactElemen
   const { stage, layers, obstacle: selected } = useView();
   const file = useRun((run) => run.problem?.file);
   const palette = PALETTES[useTheme((state) => state.theme)];
-  const solids = stage?.bodies ? use(loadSolids()) : null;
+  const ofSolids = stage?.bodies ? use(loadSolids()) : null;
   const obstacles = useMemo(
     () =>
       stage && file && layers.obstacles
-        ? [
-            ...stage.boxes.map((box) => boxObstacle(box, stage)),
-            ...(solids?.solidObstacles(stage, file) ?? []),
-          ]
+        ? [...stage.boxes.map((box) => boxObstacle(box, stage)), ...(ofSolids?.(stage, file) ?? [])]
         : [],
-    [stage, file, layers.obstacles, solids],
+    [stage, file, layers.obstacles, ofSolids],
   );
   usePicking(viewport, obstacles);
   const hasHands = useRobot(({ rig }) => rig !== null) && stage?.mode === 'workspace';

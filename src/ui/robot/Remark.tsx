@@ -26,7 +26,7 @@ export default function Remark(): ReactElement {
   const isStuck = useRobot((robot) => robot.trial?.verdict === 'blocked' && !robot.aim);
   return (
     <div aria-live="polite">
-      {!trial?.remark && <OtherSolutions />}
+      <OtherSolutions />
       {trial?.remark && (
         <div className={`remark card ${trial.verdict}`}>
           <p>{trial.remark}</p>
