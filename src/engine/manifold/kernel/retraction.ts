@@ -18,6 +18,8 @@ export interface Retraction {
   readonly inward: number;
   /** `from` is a free point nearby. A body's wall is measured there, since solids that overlap have no gap. */
   readonly apply: (frame: IntLike, from: IntLike, blocker: IntLike, stepLength: Real) => Int;
+  /** The same for a guess that is past the bounds, in the tangent space of the frame `from` and with no projection. */
+  readonly intoBounds: (guess: IntLike, from: IntLike, stepLength: Real) => Int;
 }
 
 /**
@@ -53,31 +55,52 @@ export function defineRetraction(
     }),
   );
 
-  const apply = module.define(
-    { takes: ['int', 'int', 'int', 'real'], gives: 'int' },
-    (locals, frame, from, blocker, stepLength) => {
+  /** Moves the point against `inward`, within the tangent space of a frame, until it is out by the margin. */
+  const push = module.define(
+    { takes: ['int', 'int', 'real'], gives: 'int' },
+    (locals, point, frame, stepLength) => {
       const [slope, way] = [locals.real(), locals.real()];
-      const inRegion = (from: number, to: number): Code => {
-        const middle = (from + to) >> 1;
-        if (to - from <= 1) return ofRegions[from]?.(frame) ?? [];
-        return when(blocker.below(FIRST_REGION + middle), inRegion(from, middle), inRegion(middle, to));
-      };
       return [
-        vectors.clear(inward),
-        when(
-          blocker.equals(BODIES),
-          depth.set(depthInBodies(frame, from, inward)),
-          when(blocker.equals(BOUNDS), ofBounds(frame), inRegion(0, regions.length)),
-        ),
         projection.toTangent(frame, inward),
         slope.set(vectors.dot(inward, inward).sqrt()),
         way.set(depth.div(slope).add(stepLength.mul(MARGIN))),
         unless(way.below(stepLength.mul(1.2)), give(0)),
         vectors.combine(inward, inward, real(1).div(slope).sub(1), inward),
-        vectors.combine(frame, frame, way.neg(), inward),
-        give(projection.project(frame)),
+        vectors.combine(point, point, way.neg(), inward),
+        give(1),
       ];
     },
   );
-  return { inward, apply };
+
+  const inRegion = (point: Int, blocker: Int, from: number, to: number): Code => {
+    const middle = (from + to) >> 1;
+    if (to - from <= 1) return ofRegions[from]?.(point) ?? [];
+    return when(
+      blocker.below(FIRST_REGION + middle),
+      inRegion(point, blocker, from, middle),
+      inRegion(point, blocker, middle, to),
+    );
+  };
+  const apply = module.define(
+    { takes: ['int', 'int', 'int', 'real'], gives: 'int' },
+    (_, frame, from, blocker, stepLength) => [
+      vectors.clear(inward),
+      when(
+        blocker.equals(BODIES),
+        depth.set(depthInBodies(frame, from, inward)),
+        when(blocker.equals(BOUNDS), ofBounds(frame), inRegion(frame, blocker, 0, regions.length)),
+      ),
+      give(push(frame, frame, stepLength).and(projection.project(frame))),
+    ],
+  );
+
+  const intoBounds = module.define(
+    { takes: ['int', 'int', 'real'], gives: 'int' },
+    (_, guess, from, stepLength) => [
+      vectors.clear(inward),
+      ofBounds(guess),
+      give(push(guess, from, stepLength)),
+    ],
+  );
+  return { inward, apply, intoBounds };
 }

@@ -106,7 +106,7 @@ export class Walking {
    */
   private defineStride(
     workspace: Workspace,
-    { projection, retract }: WalkingParts,
+    { projection, validity, retract }: WalkingParts,
     take: (leap: IntLike) => Int,
   ): void {
     const { module, vectors, delta } = workspace;
@@ -149,13 +149,22 @@ export class Walking {
           vectors.combine(next, here, length.div(headway), along),
         ],
       );
+      // Bounds can be foreseen, which spares a projection for each one that the stride would run into.
+      const keepToBounds = [
+        pushes.set(this.retractions.mul(2)),
+        loopWhile(
+          pushes.and(validity.isInBounds(next, 0).not()).and(retract.intoBounds(next, here, length)),
+          [wall.set(BOUNDS), pushes.increase(-1)],
+        ),
+      ];
       const { deflected } = projection.bands;
       const progress = length.mul(choose(deflected, LEAST_PROGRESS.deflected, LEAST_PROGRESS.usual));
       const advance: Code = [
         predict,
         outcome.set(IRREGULAR),
-        pushes.set(0),
         wall.set(0),
+        keepToBounds,
+        pushes.set(0),
         landed.set(projection.project(next)),
         loopWhile(landed, [
           landed.set(0),
