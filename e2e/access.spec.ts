@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expectUsable } from './axe.ts';
 import { button, field, openTab, solved, startWith } from './panel.ts';
@@ -77,6 +77,30 @@ test('the first load is under 450 kB gzipped, and with reduced motion nothing mo
   expect([...paths].filter((path) => /Editor|Typeset|Plot/.test(path))).toEqual([]);
   const sizes = [...paths].map((path) => gzipSync(readFileSync(`dist/page/${path}`)).length);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(450_000);
+});
+
+test('no chunk imports the entry of a worker, which WebKit would run again', () => {
+  const scripts = readdirSync('dist/page/assets').filter((name) => name.endsWith('.js'));
+  const importsEntry = (name) =>
+    /(from|import) ?["`]\.\/worker-/.test(readFileSync(`dist/page/assets/${name}`, 'utf8'));
+  expect(scripts.filter((name) => name.startsWith('worker-'))).toHaveLength(2);
+  expect(scripts.filter(importsEntry)).toEqual([]);
+});
+
+test('every link of the manual leads to a page and a heading that exist', () => {
+  const read = (name) => readFileSync(`dist/page/manual/${name}`, 'utf8');
+  const pages = readdirSync('dist/page/manual').filter((name) => name.endsWith('.html'));
+  const links = pages.flatMap((from) =>
+    [...read(from).matchAll(/href="([\w-]+\.html)?(?:#([^"]+))?"/g)].map(([, to = from, heading]) => ({
+      from,
+      to,
+      heading,
+    })),
+  );
+  expect(links.length).toBeGreaterThan(pages.length);
+  const isBroken = ({ to, heading }) =>
+    !pages.includes(to) || (heading && !read(to).includes(`id="${decodeURIComponent(heading)}"`));
+  expect(links.filter(isBroken)).toEqual([]);
 });
 
 test('the built page works under a sub-path, with a thumbnail for each gallery entry', async ({

@@ -63,6 +63,7 @@ test('a plot is saved as SVG with its key, also where the language tag is C', as
   const svg = (await download(page, button(page, 'Save as SVG: Variables along the path'))).toString();
   expect(svg.match(/class="series"/g)).toHaveLength(3);
   expect(svg).toMatch(/Share of the path.*>x<.*>y<.*>z</s);
+  expect(svg).toContain('>Variables along the path</text>');
   expect(svg).not.toContain('var(');
 });
 

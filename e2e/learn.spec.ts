@@ -53,6 +53,8 @@ test('the fine step shows one move at a time, and says why a chart opens', async
   }
   await expect(title).toHaveText('Projection');
   expect(await figure(page, 'Nodes')).toBe(3);
+  // One step of δ = 0.05 from the centre.
+  await expect(lesson.getByRole('group', { name: 'Share of each limit used' })).toContainText('R42%');
   await expectUsable(page, '.lesson');
   await expect(async () => {
     await button(page, 'Next event').click();

@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { PALETTES } from '../src/store/view/palette.ts';
+import { SPHERE, startWith } from './panel.ts';
 import { centreOf, pixelsOf, pull, watchGpu } from './scene-probe.ts';
 import { expect, exportedResult, openFile, openSolved, setWebGl, status, test } from './support.ts';
 
@@ -101,6 +102,20 @@ test('an obstacle can be added, moved, resized and removed', async ({ page }) =>
 
   await button(page, 'Move obstacle 4').press('Delete');
   await expect.poll(added).toBeUndefined();
+});
+
+test('the opening view turns to a search that runs round the back', async ({ page }) => {
+  // Both ends are in sight from the usual direction, but a wall sends the path the other way round.
+  const behind = {
+    ...SPHERE,
+    start: [-0.6, -0.8, 0],
+    goal: [0.96, 0.28, 0],
+    obstacles: [{ where: 'y < 0 and x > 0 or abs(z) > 0.3' }],
+  };
+  await startWith(page, { ...behind, view: { from: [0.55, -1, 0.62] } });
+  const hidden = await pixelsOf(page, PALETTES.light.path);
+  await openFile(page, behind);
+  await expect.poll(() => pixelsOf(page, PALETTES.light.path)).toBeGreaterThan(hidden + 500);
 });
 
 test('a click on a chart marks it and its neighbours', async ({ page }) => {

@@ -18,11 +18,20 @@ test('whatever surface is typed is planned on at once, and undo takes it back wh
   await button(page, 'Undo').click();
   expect((await exportedResult(page)).path).toEqual(sphere.path);
 
-  await equation.fill('(v cos u, v sin u, u/3)');
+  await equation.fill(
+    String.raw`{\displaystyle {\begin{aligned}x&=v\cos u\\y&=v\sin u\\z&={\frac {u}{3}}\end{aligned}}}`,
+  );
   const helicoid = await exportedResult(page);
   expect(helicoid.variables).toEqual(['x', 'y', 'z', 'v', 'u']);
   expect(worst(helicoid.path, (x, y, z) => x * Math.sin(3 * z) - y * Math.cos(3 * z))).toBeLessThan(1e-4);
   await expect(page.getByRole('alert')).toHaveCount(0);
+
+  await equation.fill(String.raw`r=1+0.3\cos 3\theta`);
+  await button(page, 'Use polar coordinates').click();
+  const fluted = await exportedResult(page);
+  expect(
+    worst(fluted.path, (x, y) => Math.hypot(x, y) - 1 - 0.3 * Math.cos(3 * Math.atan2(y, x))),
+  ).toBeLessThan(1e-4);
 });
 
 test('an unknown name becomes a slider, and the path follows it', async ({ page }) => {

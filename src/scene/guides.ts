@@ -76,7 +76,7 @@ export function guidesOf(stage: Stage, { width, height }: { width: number; heigh
     guides.axes.push(...point(low[axis], 0), ...point(high[axis], 0));
     guides.labels.push({
       text: stage.axes[axis],
-      at: point((low[axis] + high[axis]) / 2, LABEL_GAPS.name),
+      at: point((low[axis] + high[axis]) / 2, LABEL_GAPS.name * Math.sqrt(MOST_TICKS / ticks)),
       kind: 'name',
       lean,
     });

@@ -11,6 +11,9 @@ export interface Site {
   readonly tangents: number[][];
 }
 
+/** Coordinates in a site's tangent plane. */
+type Place = readonly [number, number];
+
 export interface Ground {
   readonly sheet: Sheet;
   readonly dimension: number;
@@ -40,6 +43,9 @@ function alignment(a: number[][], b: number[][]): number {
   if (a.length === 1) return Math.abs(dot(a[0], b[0]));
   return Math.abs(dot(a[0], b[0]) * dot(a[1], b[1]) - dot(a[0], b[1]) * dot(a[1], b[0]));
 }
+
+const isSmooth = (from: Site, to: Site): boolean =>
+  alignment(from.tangents, to.tangents) > STEP_ALIGNMENT ** 2;
 
 /** Sites about a spacing apart, over all of the manifold that can be reached from the seeds. */
 class Cover {
@@ -80,22 +86,41 @@ class Cover {
       const us = polygon.filter((_, i) => i % 2 === 0);
       polygon = [Math.min(...us), 0, Math.max(...us), 0];
     }
-    return Array.from({ length: polygon.length / 2 }, (_, i) =>
-      this.corner(site, polygon[2 * i], polygon[2 * i + 1]),
-    );
+    const places = Array.from({ length: polygon.length / 2 }, (_, i): Place => [
+      polygon[2 * i],
+      polygon[2 * i + 1],
+    ]);
+    const corners = places.map((place) => this.corner(site, place));
+    // A side that crosses an edge of the sheet gets a corner there, so that neighbouring cells meet on the edge.
+    return corners.flatMap(({ corner, isCut }, i) => {
+      const next = (i + 1) % corners.length;
+      if (tangents.length === 1 || isCut === corners[next].isCut) return corner;
+      const [inner, outer] = isCut ? [places[next], places[i]] : [places[i], places[next]];
+      return [corner, this.lastBefore(site, inner, outer) ?? corners[isCut ? next : i].corner];
+    });
   }
 
-  /** Draws a corner in where the manifold ends, as at the rim of a formula's domain. */
-  private corner(site: Site, u: number, v: number): Site {
-    const whole = this.lift(site, u, v);
-    let best = whole ?? site;
-    for (let share = 0.5, change = 0.25; !whole && change > 0.005; change /= 2) {
-      const found = this.lift(site, share * u, share * v);
-      best = found ?? best;
-      share += found ? change : -change;
+  /** Draws a corner in where the sheet ends: at the rim of a formula's domain, or at a crease. */
+  private corner(site: Site, place: Place): { corner: Site; isCut: boolean } {
+    const whole = this.lift(site, ...place);
+    if (whole && isSmooth(site, whole)) return { corner: whole, isCut: false };
+    const last = this.lastBefore(site, [0, 0], place) ?? site;
+    // A sheet that merely bends has turned some way by the last point. At a crease it turns all at once.
+    if (whole && alignment(last.tangents, site.tangents) < STEP_ALIGNMENT)
+      return { corner: { point: whole.point, tangents: site.tangents }, isCut: false };
+    return { corner: last, isCut: true };
+  }
+
+  /** The last point of the site's own sheet on the way from one place to another, by bisection. */
+  private lastBefore(site: Site, from: Place, to: Place): Site | null {
+    let last: Site | null = null;
+    for (let share = 0.5, change = 0.25; change > 0.005; change /= 2) {
+      const found = this.lift(site, from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1]));
+      const isOwn = found !== null && isSmooth(site, found);
+      if (isOwn) last = found;
+      share += isOwn ? change : -change;
     }
-    const isSmooth = alignment(best.tangents, site.tangents) > STEP_ALIGNMENT ** 2;
-    return isSmooth ? best : { point: best.point, tangents: site.tangents };
+    return last;
   }
 
   private spread(site: Site): void {

@@ -12,7 +12,7 @@ const WAYS = [
 /** The present direction is kept if it shows this share of what the best one shows. */
 const GOOD_ENOUGH = 0.8;
 /** Cells along the scene's diagonal, and how many of them a point may lie behind its cell's front and still count. */
-const [CELLS, SLACK] = [48, 2.5];
+const [CELLS, SLACK] = [48, 1.8];
 const MOST_POINTS = 300;
 
 /** The share of some points of a surface that is seen from a direction, and not edge-on, by a coarse depth map. */

@@ -47,6 +47,15 @@ describe('meshing', () => {
     expect(worst(free, (x, y, z) => hypot(hypot(x, y) - 200, z) - 30)).toBeLessThan(0.01);
   });
 
+  it('ends each face of a cube at its creases', () => {
+    const { free } = mesh({ ...sphere, constraints: ['max(abs(x), abs(y), abs(z)) = 1'] });
+    const centres = free.flatMap((a, i) =>
+      i % 3 ? [] : [a.map((value, j) => (value + free[i + 1][j] + free[i + 2][j]) / 3)],
+    );
+    expectNear(area(free), 24);
+    expect(worst(centres, (...point) => Math.max(...point.map(abs)) - 1)).toBeLessThan(1e-3);
+  });
+
   it('paints a band far thinner than a cell, and outlines it', () => {
     const { free, blocked, outline } = mesh({
       ...sphere,

@@ -66,7 +66,12 @@ export function BoxPlot({ label, samples }: { label: string; samples: readonly S
   const bottom = ROW * samples.length;
   return (
     <Savable title={label}>
-      <svg className="box-plot" viewBox={`0 0 ${WIDTH} ${bottom + 18}`} role="img" aria-label={label}>
+      <svg
+        className="box-plot"
+        viewBox={`0 0 ${WIDTH} ${bottom + 18}`}
+        role="img"
+        aria-label={`Box plot: ${label}`}
+      >
         {ticks.map((tick) => (
           <g key={tick} transform={`translate(${place(tick)} 0)`}>
             <path d={`M0 0V${bottom}`} stroke="var(--line)" />

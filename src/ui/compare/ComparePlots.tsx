@@ -39,12 +39,12 @@ function Plots({ comparison }: { comparison: Comparison }): ReactElement {
       {[FIRST_PATH, qualityOf(comparison)].map(({ title, of }) => (
         <Card key={title} title={title}>
           <BoxPlot
-            label={`Box plot: ${title}`}
+            label={title}
             samples={entries.map(({ label, runs }) => ({ label: titleOf(label), values: runs.map(of) }))}
           />
         </Card>
       ))}
-      <Card title="Runs with a path (%)">{overTime('Share of runs with a path, over time', solved)}</Card>
+      <Card title="Runs with a path (%)">{overTime('Runs with a path (%), over time', solved)}</Card>
       <Card title="Median cost over time">
         {overTime('Median cost over time', costs)}
         <p className="hint">A line begins once more than half of all its runs have a path.</p>

@@ -10,7 +10,10 @@ import { UnknownNames } from './UnknownNames.tsx';
 
 const LARGEST_SLID = 1e100;
 
-export function EquationsForm({ fields }: { fields: Fields }): ReactElement {
+/** On a phone the form begins below the fold. */
+const reveal = (element: HTMLElement | null): void => element?.scrollIntoView({ block: 'nearest' });
+
+export function EquationsForm({ fields, isNew }: { fields: Fields; isNew: boolean }): ReactElement {
   const equations = listOf(fieldOf(fields, 'constraints'));
   const add = <AddButton label="Add equation" edits={[{ path: ['constraints', -1], value: '' }]} />;
   return (
@@ -40,7 +43,7 @@ export function EquationsForm({ fields }: { fields: Fields }): ReactElement {
         )}
       </PagedList>
       {equations.length === 1 && (
-        <p className="hint">
+        <p className="hint" ref={isNew ? reveal : undefined}>
           Type or paste an equation, an inequality, <code>f(x,y) = …</code> or <code>(…, …, …)</code> in u and
           v. LaTeX works too.
         </p>

@@ -42,7 +42,7 @@ export function ProblemForm(): ReactElement {
       </Field>
       {kind === 'equations' ? (
         <>
-          <EquationsForm fields={fields} />
+          <EquationsForm fields={fields} isNew={isNew} />
           <DefinitionsForm fields={fields} />
           <VariablesForm fields={fields} />
           <ObstaclesForm fields={fields} />

@@ -5,6 +5,8 @@ const PAINT = ['fill', 'stroke', 'stroke-width', 'paint-order'];
 const TYPE = ['font-family', 'font-size', 'font-style', 'font-weight'];
 
 const KEY = { line: 18, swatch: 22, letter: 6.6, gap: 14, size: 11.5 };
+const HEADING = { size: 13, height: 26 };
+const MARGIN = 6;
 
 /** An entry of a plot's key, which the page shows beside the drawing. */
 export interface KeyEntry {
@@ -41,10 +43,25 @@ function addKey(svg: SVGSVGElement, entries: readonly KeyEntry[]): void {
   svg.setAttribute('viewBox', `${box.x} ${box.y} ${box.width} ${y + KEY.line / 2 - box.y}`);
 }
 
+/** The page has its headings outside the drawing, but a slide needs to say what is plotted. */
+function addHeading(svg: SVGSVGElement, title: string): void {
+  const { x, y, width, height } = svg.viewBox.baseVal;
+  const type = {
+    fill: 'var(--text)',
+    'font-size': HEADING.size,
+    'font-weight': 600,
+    'text-anchor': 'middle',
+  };
+  svg.append(element('text', { x: x + width / 2, y: y - HEADING.size / 2, ...type }, title));
+  const box = [x - MARGIN, y - HEADING.height, width + 2 * MARGIN, height + HEADING.height + MARGIN];
+  svg.setAttribute('viewBox', box.join(' '));
+}
+
 /** A drawing of the page as a file that stands alone, in the colours of the present theme. */
 export function svgFile(drawing: SVGSVGElement, title: string, key: readonly KeyEntry[] = []): string {
   const copy = drawing.cloneNode(true) as SVGSVGElement;
   addKey(copy, key);
+  addHeading(copy, title);
   // Styles are computed only for what is in the page.
   drawing.after(copy);
   for (const part of copy.querySelectorAll('*')) {

@@ -11,8 +11,9 @@ import { IconButton } from '../controls/Icon.tsx';
 import { formatDuration, formatNumber, plural } from '../format.ts';
 import { useRivalTitles } from './titles.ts';
 
-function summaryOf({ error, crash, counts, path, result, timeline }: RunState): string {
+function summaryOf({ error, crash, counts, path, result, stats, timeline }: RunState): string {
   if (error || crash) return error?.message ?? `The planner stopped working. ${crash}`;
+  if (!stats) return 'Planning…';
   const sizes = [plural(counts.nodes, 'node'), ...(counts.charts ? [plural(counts.charts, 'chart')] : [])];
   const isOver = result && timeline.position === timeline.length;
   const length = path ? [`length ${formatNumber(path.length)}`] : isOver ? ['no path'] : [];

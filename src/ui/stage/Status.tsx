@@ -20,13 +20,20 @@ function whyNoPath({ status, message, stats, planner }: Result, canUseAuto: bool
   return `${spent} A path may still exist: try a longer time limit, another seed or ${other}.`;
 }
 
-function verdictOn({ phase, path, result, replayed, problem, error }: RunState): Verdict {
+function verdictOn({ phase, path, result, replayed, problem, planner, error }: RunState): Verdict {
   if (phase === 'crashed') return { headline: 'Stopped', tone: 'bad' };
   if (phase === 'loading')
     return error ? { headline: 'Nothing to plan', tone: 'idle' } : { headline: 'Loading…', tone: 'busy' };
   if (path && replayed)
     return { headline: 'Solved', tone: 'good', detail: 'Replaying the opened result, verified.' };
-  if (path) return { headline: phase === 'running' ? 'Solved, improving…' : 'Solved', tone: 'good' };
+  const improves = problem?.planners.some(
+    ({ name, anytimeIterations }) => name === planner && anytimeIterations,
+  );
+  if (path)
+    return {
+      headline: phase === 'running' && (improves || !result) ? 'Solved, improving…' : 'Solved',
+      tone: 'good',
+    };
   if (phase === 'paused') return { headline: 'Paused', tone: 'idle' };
   if (phase === 'running' || !result) return { headline: 'Planning…', tone: 'busy' };
   const canUseAuto = problem?.planners.some(({ name }) => name === 'auto') ?? false;
