@@ -1,6 +1,6 @@
 import { InputError } from '../input/error.ts';
 import type { DynamicProblem } from '../kinds/mechanism/dynamics/model.ts';
-import type { TrackedPlan } from '../kinds/mechanism/dynamics/tracked-plan.ts';
+import type { TrackedPlan } from '../kinds/mechanism/dynamics/plan.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Result } from '../run/result.ts';
 import { readableJson } from './json.ts';

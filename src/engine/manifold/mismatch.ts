@@ -81,7 +81,7 @@ function roundedUp(value: number): number {
 }
 
 /** `where` says where the mismatch was met, and `worst` is the largest that the tolerance should allow for. */
-export function mismatchError(
+function mismatchError(
   { equation, distance }: Mismatch,
   where: string,
   tolerance: number,

@@ -1,4 +1,4 @@
-import type { Plan } from '../../kinds/mechanism/dynamics/replay.ts';
+import type { Plan } from '../../kinds/mechanism/dynamics/plan.ts';
 import type { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
 import { Rows } from '../../math/buffers.ts';
 import { copy, dot } from '../../math/vectors.ts';

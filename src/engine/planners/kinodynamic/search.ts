@@ -1,5 +1,6 @@
 import type { DynamicProblem } from '../../kinds/mechanism/dynamics/model.ts';
-import { replay, type Plan } from '../../kinds/mechanism/dynamics/replay.ts';
+import type { Plan } from '../../kinds/mechanism/dynamics/plan.ts';
+import { replay } from '../../kinds/mechanism/dynamics/replay.ts';
 import { StateSpace } from '../../kinds/mechanism/dynamics/state-space.ts';
 import { copy } from '../../math/vectors.ts';
 import type { Fault } from '../../problem/problem.ts';

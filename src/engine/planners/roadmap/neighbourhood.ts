@@ -2,6 +2,7 @@ import { MOST_COORDINATES, type Submanifold } from '../../kinds/rigid-body/subma
 import { Rows } from '../../math/buffers.ts';
 import { pow } from '../../math/elementary.ts';
 import { KdTree } from '../../math/kd-tree.ts';
+import { Metric } from '../../math/metric.ts';
 import { agreement } from '../../math/se3.ts';
 
 /** Of the unit ball, by dimension. */
@@ -37,14 +38,24 @@ export class Neighbourhood {
   private readonly row = new Float64Array(MOST_COORDINATES + 1);
   private readonly mirrored = new Float64Array(MOST_COORDINATES);
   private readonly tree: KdTree;
+  /** Set if searches span most rotations, so that the tree is better off with translations alone. */
+  private readonly ignoresRotation: boolean;
   private found = 0;
 
   /** `most` caps what a search finds. */
   constructor(
     readonly submanifold: Submanifold,
     most: number,
+    usualRadius = 0,
   ) {
-    this.tree = new KdTree(submanifold.metric);
+    const { metric, rotation } = submanifold;
+    const { at, round } = rotation;
+    this.ignoresRotation = round && at > 0 && usualRadius > metric.weights[at];
+    const translations = new Metric(
+      Array.from(metric.periods.subarray(0, at)),
+      metric.weights.subarray(0, at),
+    );
+    this.tree = new KdTree(this.ignoresRotation ? translations : metric);
     this.members = new Int32Array(most);
     this.distances = new Float64Array(most);
   }
@@ -75,12 +86,13 @@ export class Neighbourhood {
   /** How many members lie within the radius. */
   find(coordinates: Float64Array, radius: number): number {
     this.found = 0;
-    this.gather(coordinates, radius);
     const { at, round } = this.submanifold.rotation;
-    if (round) {
-      // q and −q are one rotation, which the tree does not know.
-      for (let i = 0; i < MOST_COORDINATES; i++) this.mirrored[i] = i < at ? coordinates[i] : -coordinates[i];
-      this.gather(this.mirrored, radius);
+    // q and −q are one rotation, which the tree does not know.
+    for (let i = 0; i < MOST_COORDINATES; i++) this.mirrored[i] = i < at ? coordinates[i] : -coordinates[i];
+    if (this.ignoresRotation) this.gatherEitherSign(coordinates, radius);
+    else {
+      this.gather(coordinates, radius);
+      if (round) this.gather(this.mirrored, radius);
     }
     return this.found;
   }
@@ -102,6 +114,18 @@ export class Neighbourhood {
       const other = this.coordinatesOf(tree.found[i]);
       if (round && agreement(coordinates, other, at) < 0) continue;
       const distance = submanifold.distance(coordinates, other);
+      if (distance <= radius) this.keep(tree.found[i], distance);
+    }
+  }
+
+  private gatherEitherSign(coordinates: Float64Array, radius: number): void {
+    const { submanifold, tree } = this;
+    const count = tree.within(coordinates, radius);
+    for (let i = 0; i < count; i++) {
+      const other = this.coordinatesOf(tree.found[i]);
+      const nearer = agreement(coordinates, other, submanifold.rotation.at) < 0 ? this.mirrored : coordinates;
+      if (submanifold.metric.squaredDistance(nearer, other) > radius * radius) continue;
+      const distance = submanifold.distance(nearer, other);
       if (distance <= radius) this.keep(tree.found[i], distance);
     }
   }

@@ -200,26 +200,29 @@ it('plans across sets that do not meet with prm, on as many samples', () => {
   });
 });
 
-it('finds the neighbours that brute force finds in SE(3), whatever the signs of the quaternions', () => {
-  const { anywhere } = loadRigid({ body: BALL }).body;
-  const random = new Random(1);
-  const states = Array.from({ length: 1500 }, () =>
-    anywhere.stateFor(anywhere.ranges.map((range) => random.between(...range))),
-  );
-  const neighbourhood = new Neighbourhood(anywhere, 10);
-  states.forEach((state, node) => neighbourhood.add(node, state));
-  for (const a of states.slice(0, 30)) {
-    const distances = states.map((b) => {
-      const cosine = Math.min(1, Math.abs(a[3] * b[3] + a[4] * b[4] + a[5] * b[5] + a[6] * b[6]));
-      return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2], 2 * Math.acos(cosine));
-    });
-    const expected = [...states.keys()]
-      .filter((i) => distances[i] <= 2.2)
-      .sort((i, j) => distances[i] - distances[j]);
-    const found = neighbourhood.find(a, 2.2);
-    expect([...neighbourhood.members.subarray(0, found)]).toEqual(expected.slice(0, 10));
-  }
-});
+it.each([0, 2.2])(
+  'finds the neighbours that brute force finds in SE(3), when set up for the radius %f',
+  (usual) => {
+    const { anywhere } = loadRigid({ body: BALL }).body;
+    const random = new Random(1);
+    const states = Array.from({ length: 1500 }, () =>
+      anywhere.stateFor(anywhere.ranges.map((range) => random.between(...range))),
+    );
+    const neighbourhood = new Neighbourhood(anywhere, 10, usual);
+    states.forEach((state, node) => neighbourhood.add(node, state));
+    for (const a of states.slice(0, 30)) {
+      const distances = states.map((b) => {
+        const cosine = Math.min(1, Math.abs(a[3] * b[3] + a[4] * b[4] + a[5] * b[5] + a[6] * b[6]));
+        return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2], 2 * Math.acos(cosine));
+      });
+      const expected = [...states.keys()]
+        .filter((i) => distances[i] <= 2.2)
+        .sort((i, j) => distances[i] - distances[j]);
+      const found = neighbourhood.find(a, 2.2);
+      expect([...neighbourhood.members.subarray(0, found)]).toEqual(expected.slice(0, 10));
+    }
+  },
+);
 
 it('finds routes as cheap as Floyd and Warshall’s, and avoids a cut arc', () => {
   const random = new Random(2);

@@ -51,11 +51,10 @@ export class Roadmap {
   ) {
     const { layers, neighbours } = options;
     this.graph = new RoadmapGraph(body.ball.radius);
-    this.layers = layers.map((plan) => ({
-      ...plan,
-      nodes: new Neighbourhood(plan.submanifold, END_EFFORT * neighbours),
-      radius: radiusFor(plan.submanifold.extents(), neighbours / plan.samples),
-    }));
+    this.layers = layers.map((plan) => {
+      const radius = radiusFor(plan.submanifold.extents(), neighbours / plan.samples);
+      return { ...plan, radius, nodes: new Neighbourhood(plan.submanifold, END_EFFORT * neighbours, radius) };
+    });
     this.nextLayer();
   }
 

@@ -1,5 +1,8 @@
 import { Subdivision, type Bezier } from '../../../math/bezier.ts';
 
+/** The error allowed in a piece of a motion, in weighted coordinates. */
+export const RESOLUTION = 1e-9;
+
 /** Limits on each coordinate of a curve. */
 export class CurveLimits {
   private readonly subdivision: Subdivision;

@@ -2,9 +2,8 @@ import type { CompiledFunction } from '../../../formula/compile.ts';
 import type { GeometricProblem } from '../../../geometric/problem.ts';
 import type { Problem, Settings } from '../../../problem/problem.ts';
 import type { ConstraintSystem } from '../../../problem/system.ts';
-import type { Plan } from './replay.ts';
+import type { Plan, TrackedPlan } from './plan.ts';
 import type { Surroundings } from './surroundings.ts';
-import type { TrackedPlan } from './tracked-plan.ts';
 
 export interface Motor {
   /** The joint it drives. */

@@ -1,20 +1,10 @@
 import { copy } from '../../../math/vectors.ts';
-import type { Trajectory } from '../../../problem/problem.ts';
+import type { Plan, Replay } from './plan.ts';
 import type { StateSpace } from './state-space.ts';
 import { TrueMotion } from './true-motion.ts';
 
-/** A trajectory with dynamics. */
-export type Plan = Required<Trajectory>;
-
 /** Changes the planned action of a row, as shares of the limits, given the weighted state there. */
 export type Controller = (row: number, state: Float64Array, action: Float64Array) => void;
-
-export interface Replay {
-  /** The state at each of the plan's times, in the file's units. */
-  readonly points: Float64Array;
-  /** How far the last is from the plan's last row. */
-  readonly error: number;
-}
 
 /**
  * Applies a plan's torques from first to last, never returning to its rows, so that errors grow as they would on

@@ -8,7 +8,7 @@ import { TURN } from '../../../math/metric.ts';
 import { copy } from '../../../math/vectors.ts';
 import type { Variable } from '../../../problem/problem.ts';
 import type { Box, ConstraintSystem } from '../../../problem/system.ts';
-import { RESOLUTION } from './true-motion.ts';
+import { RESOLUTION } from './curve-limits.ts';
 
 /** From the corners of a box of positions to 1 if a condition or an inequality may forbid any of it, or else 0. */
 function compileDoubt(system: ConstraintSystem): CompiledFunction | null {

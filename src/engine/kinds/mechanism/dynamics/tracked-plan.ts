@@ -1,23 +1,13 @@
 import { addScaled } from '../../../math/vectors.ts';
 import type { Settings } from '../../../problem/problem.ts';
 import { torqueLimits, type DynamicProblem } from './model.ts';
-import { replay, type Plan, type Replay } from './replay.ts';
+import type { Plan, TrackedPlan } from './plan.ts';
+import { replay } from './replay.ts';
 import { StateSpace } from './state-space.ts';
 import { Tracking } from './tracking.ts';
 
 /** How far from its start a plan is tried: about a hundredth of a radian. */
 const DISTURBANCE = 0.01;
-
-/** A plan's regulator in the file's units, and what becomes of a disturbed start without it and with it. */
-export interface TrackedPlan {
-  readonly torqueLimits: number[];
-  /** For each step: from the state's difference from the row to chart coordinates. */
-  readonly charts: number[][][];
-  /** For each step: from chart coordinates to the torques to take off. */
-  readonly gains: number[][][];
-  readonly open: Replay;
-  readonly closed: Replay;
-}
 
 /** A plan made with a lower `torque` than the file's leaves the rest to its regulator. */
 export function trackPlan(problem: DynamicProblem, plan: Plan, settings: Settings): TrackedPlan {

@@ -1,6 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { addScaled, dot } from '../../../math/vectors.ts';
-import type { Controller, Plan } from './replay.ts';
+import type { Plan } from './plan.ts';
+import type { Controller } from './replay.ts';
 import { CASH_KARP, RungeKutta } from './runge-kutta.ts';
 import { NUDGE, type StateSpace } from './state-space.ts';
 import { TrueMotion } from './true-motion.ts';

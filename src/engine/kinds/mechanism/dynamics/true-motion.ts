@@ -1,10 +1,10 @@
 import { Bezier } from '../../../math/bezier.ts';
 import { copy, norm } from '../../../math/vectors.ts';
+import { RESOLUTION } from './curve-limits.ts';
 import { CASH_KARP, RungeKutta } from './runge-kutta.ts';
 import type { StateSpace } from './state-space.ts';
 
-/** The error allowed in a piece, in weighted coordinates, and what rounding adds for each unit of a state's size. */
-export const RESOLUTION = 1e-9;
+/** What rounding adds to a piece's error for each unit of a state's size. */
 const ROUNDING = 1e-15;
 const MOST_TRIES = 65_536;
 const SHORTEST_SHARE = 2 ** -40;

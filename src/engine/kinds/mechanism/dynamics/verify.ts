@@ -2,10 +2,10 @@ import { rounded } from '../../../manifold/ends.ts';
 import { hypot } from '../../../math/elementary.ts';
 import { norm } from '../../../math/vectors.ts';
 import type { Fault, PrintedTrajectory, Settings } from '../../../problem/problem.ts';
-import { CurveLimits } from './curve-limits.ts';
+import { CurveLimits, RESOLUTION } from './curve-limits.ts';
 import { torqueLimits, type DynamicProblem } from './model.ts';
 import { StateSpace } from './state-space.ts';
-import { RESOLUTION, TrueMotion } from './true-motion.ts';
+import { TrueMotion } from './true-motion.ts';
 
 /** All are distances in the weighted coordinates of `StateSpace`, at the problem's own weight of rates. */
 export const MOST_DRIFT = 1e-8;

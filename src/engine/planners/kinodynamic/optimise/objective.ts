@@ -1,4 +1,4 @@
-import type { Plan } from '../../../kinds/mechanism/dynamics/replay.ts';
+import type { Plan } from '../../../kinds/mechanism/dynamics/plan.ts';
 
 /** A cost that grows each second by `time`, and by `effort` times the squared torques as shares of their limits. */
 export interface Objective {
