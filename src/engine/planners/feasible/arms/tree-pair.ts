@@ -1,14 +1,17 @@
 import type { Random } from '../../../math/random.ts';
-import { distance, type JointSpace, type Route } from '../../../path/joint-space.ts';
+import { distance, interpolate, type JointSpace, type Route } from '../../../path/joint-space.ts';
 import { GOAL_TREE, NO_NODE, START_TREE } from '../../base/sink.ts';
 import { SlidingTree } from './sliding-tree.ts';
 
 /** The longest edge, as a share of the space's radius. */
-const REACH = 0.42;
+const REACH = 0.55;
 /** Of that: how much nearer each edge must bring one tree to the other. */
 const LEAST_PROGRESS = 0.25;
 /** The smaller tree is the one in a tight place, and gets all turns but one in this many. */
 const TURNS = 8;
+/** The first targets are moved this share of the way to the other end, and later ones less. Most queries need no more. */
+const LEAN = 0.7;
+const LEANING_ROUNDS = 24;
 /** After this many rounds, edges are also tried at scales down to the last of these shares. */
 const ROUNDS_AT_FULL_REACH = 400;
 const SCALES = [1, 1 / 2, 1, 1 / 4, 1, 1 / 16];
@@ -81,8 +84,16 @@ export class TreePair {
     const tree = trees[side];
     const scale = round < ROUNDS_AT_FULL_REACH ? 1 : SCALES[this.random.below(SCALES.length)];
     space.sample(this.random, target);
+    if (round < LEANING_ROUNDS) this.leanTowards(trees[1 - side], LEAN * (1 - round / LEANING_ROUNDS));
     const node = tree.extend(tree.nearest(target), target, scale * REACH * space.radius);
     if (node !== NO_NODE) this.connect(side, node);
+  }
+
+  private leanTowards(tree: SlidingTree, share: number): void {
+    const { target } = this;
+    const root = tree.read(0, this.state);
+    this.space.continueAngles(target, root);
+    interpolate(target, root, share, target);
   }
 
   /** Grows the other tree towards a node for as long as that brings it nearer. */
