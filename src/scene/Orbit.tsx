@@ -22,6 +22,8 @@ export function Orbit({ stage, surface }: { stage: Stage; surface: Surface }): R
   const dragging = usePaneView((view) => view.dragging);
   const isShared = usePaneView(({ rival }) => rival !== null);
   const isBare = usePaneView((view) => view.presenting);
+  // A presentation has no switch for its axes, so the room for them can go without the view ever jumping.
+  const hasAxes = usePaneView(({ layers, presenting }) => layers.axes || !presenting);
   const orbiting = useRef(false);
   const span = diagonal(stage.extent);
 
@@ -32,13 +34,14 @@ export function Orbit({ stage, surface }: { stage: Stage; surface: Surface }): R
 
   useLayoutEffect(() => {
     if (orbiting.current) return;
+    const lettering = hasAxes ? guidesOf(stage, size) : { axes: [], labels: [] };
     const hasCards = !isBare && !matchMedia(PHONE).matches;
-    const { position, target } = chosen ?? frame(stage, surface, guidesOf(stage, size), size, !hasCards);
+    const { position, target } = chosen ?? frame(stage, surface, lettering, size, !hasCards);
     camera.position.set(...position);
     controls.current?.target.set(...target);
     controls.current?.update();
     invalidate();
-  }, [chosen, stage, surface, size, isBare, camera, invalidate]);
+  }, [chosen, stage, surface, size, isBare, hasAxes, camera, invalidate]);
 
   // What is dragged may change the scene's extent, and the view must not slide away under the pointer.
   useEffect(() => {

@@ -22,7 +22,9 @@ function polarDefinitions(names: readonly string[], variables: readonly string[]
   const edits = names.flatMap((name) =>
     POLAR.flatMap(([pattern, value]) => (pattern.test(name) ? { path: ['define', name], value } : [])),
   );
-  return variables.join() === 'x,y,z' && edits.some(({ value }) => value.startsWith('atan2')) ? edits : [];
+  return variables.slice(0, 3).join() === 'x,y,z' && edits.some(({ value }) => value.startsWith('atan2'))
+    ? edits
+    : [];
 }
 
 interface UnknownNamesProps {
