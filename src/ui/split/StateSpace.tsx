@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState, type PointerEvent, type ReactElement } from 'react';
 import { Raycaster, Vector2 } from 'three';
+import { useStore } from 'zustand';
 import { Scene } from '../../scene/Scene.tsx';
 import { viewportOf } from '../../scene/viewport.tsx';
 import { SidePane } from '../../store/view/side.ts';
@@ -8,6 +9,7 @@ import { feedStateSpace, prober } from '../../store/view/spaces.ts';
 /** The state space beside the workspace. The robot takes the pose of the state under the pointer. */
 export default function StateSpace(): ReactElement {
   const [pane] = useState(() => new SidePane(false));
+  const isDrawn = useStore(pane.view, ({ stage }) => stage !== null);
   const probe = useMemo(() => prober(pane), [pane]);
   useEffect(() => {
     const closing = new AbortController();
@@ -35,7 +37,9 @@ export default function StateSpace(): ReactElement {
       onPointerLeave={({ pointerType }) => pointerType !== 'touch' && probe(null)}
     >
       <Scene pane={pane} />
-      <p className="pane-hint hint">Point at a state, and the robot takes that pose.</p>
+      <p className="pane-hint hint">
+        {isDrawn ? 'Point at a state, and the robot takes that pose.' : 'Drawing the state space…'}
+      </p>
     </section>
   );
 }
