@@ -49,7 +49,7 @@ export class ChainStep {
   private knots: Rows;
   private size: StepSize = { trust: 0, damping: 0, longestEdge: 0, clearance: 0 };
   private bases = new Float64Array(0);
-  /** For each knot: where it is aimed, the aim that its draft was projected from, and the share of its shift that it may take. */
+  /** For each knot: its aim, the aim that its draft came from, and the share of its shift that it may take. */
   private readonly aims: Rows;
   private readonly guesses: Rows;
   private shares = new Float64Array(0);

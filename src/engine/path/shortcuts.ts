@@ -14,9 +14,14 @@ const DETOUR = 1.25;
 const LEAST_PROMISE = 0.02;
 /** In strides: what a try costs, however short it is. */
 const OVERHEAD = 4;
+/** As a share of the stretch that it replaces. */
+const LONGEST_KEPT = 0.99;
 const RETRACTIONS = 2;
 
-/** Replaces stretches of a chain by walks that slide along walls. Unlike a local step, one can pass an obstacle on its other side. */
+/**
+ * Replaces stretches of a chain by walks that slide along walls. Unlike a local step, a walk can pass an obstacle on
+ * its other side.
+ */
 export class Shortcuts {
   private readonly walker: Walker;
   private readonly trail: Rows;
@@ -47,7 +52,7 @@ export class Shortcuts {
       const promise = (reached[last] - reached[first] - DETOUR * direct) / (direct + OVERHEAD * this.stride);
       if (promise > best) [from, to, best] = [first, last, promise];
     }
-    return to && this.walk(knots, from, to, reached[to] - reached[from])
+    return to && this.walk(knots, from, to, LONGEST_KEPT * (reached[to] - reached[from]))
       ? this.spliced(knots, from, to)
       : null;
   }
