@@ -1,4 +1,4 @@
-// A PNG of 256 colours, chosen by Heckbert's median cut. A screenshot then takes a third of its bytes.
+// A PNG of 256 colours, chosen by Heckbert's median cut. A screenshot then takes far fewer bytes.
 import { crc32, deflateSync } from 'node:zlib';
 
 const COLOURS = 256;

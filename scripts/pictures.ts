@@ -16,7 +16,7 @@ const WINDOW = { width: 1280, height: 800 };
 /** The README's pictures, and the gallery entry that each shows. */
 const SCREENSHOTS = new Map([
   ['screenshot', 'torus-passage'],
-  ['robot', 'full-glass'],
+  ['robot', 'cup-shelves'],
 ]);
 
 const CANVAS_ALONE = 'body { visibility: hidden } .scene canvas { visibility: visible }';
