@@ -42,6 +42,7 @@ it.each([
   ['z = {\\displaystyle x^{2}}', [z - x * x]],
   ['\\vec{r}(u,v)=\\langle u,v,1\\rangle', [x - u, y - v, z - 1]],
   ['z=x^{2}\\ \\left\\{y<1\\right\\}\\left\\{0\\le u\\le 2\\right\\}', [z - x * x, y, u, u]],
+  ['{x < 1} and {y < 1}', [x, y]],
   ['(u, v, 0) {u > 0}', [x - u, y - v, z, u]],
 ])('reads the system %s', (text, expected) => {
   expect(residuals(text, 5)).toEqual(expected.map((value) => expect.closeTo(value, 12)));

@@ -8,6 +8,8 @@ const ENVIRONMENT = /\\begin\{((?:align|gather|array|eqnarray|split|[dr]?cases|m
 const WRAPPING = /^(?:[\s{}$.,;]|\\(?:displaystyle|left|right|[{}[\],;! ]))*$/;
 /** Desmos's `{0 < z < 1}` after a formula. */
 const RESTRICTION = /\\left\\\{|\\\{|\{/g;
+/** After one of these, braces are plain parentheses. */
+const CONNECTIVE = /(?:\b(?:l?and|l?or|l?not|wedge|vee|neg)|[&∧∨¬!~]|\|\|)$/i;
 
 const blank = (text: string): string => ' '.repeat(text.length);
 const only = (text: string, from: number, to: number): string => ' '.repeat(from) + text.slice(from, to);
@@ -74,7 +76,8 @@ function restricted(text: string): string[] {
     const to = endOfGroup(text, index);
     const inner = only(text, index + opener.length, to - 1).replace(/(?:\\right)?\\$/, '');
     const isLast = to > 0 && WRAPPING.test(text.slice(to, end));
-    if (!isLast || !COMPARISON.test(inner) || WRAPPING.test(text.slice(0, index))) break;
+    const before = text.slice(0, index).trimEnd();
+    if (!isLast || !COMPARISON.test(inner) || WRAPPING.test(before) || CONNECTIVE.test(before)) break;
     // In Desmos a comma here means "or", which no constraint can hold, so it is left to be refused.
     conditions.unshift(inner);
     end = index;
