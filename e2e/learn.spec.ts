@@ -97,8 +97,17 @@ test('the robot takes the pose of the state under the pointer', async ({ page })
   await expect.poll(async () => resting.equals(await workspace.screenshot())).toBe(false);
   await page.mouse.move(0, 0);
   await expect.poll(async () => resting.equals(await workspace.screenshot())).toBe(true);
-  await page.getByRole('combobox', { name: 'Space shown' }).selectOption('workspace');
+  const space = page.getByRole('combobox', { name: 'Space shown' });
+  await space.selectOption('workspace');
   await expect(states).toHaveCount(0);
+
+  // Moves are shown among states, and the robot comes back afterwards.
+  await button(page, 'Help').click();
+  await button(page, 'Move by move').click();
+  await expect(page.getByRole('region', { name: 'Move by move' })).toContainText('A root');
+  await expect(space).toHaveValue('state');
+  await button(page, 'Close: Move by move').click();
+  await expect(space).toHaveValue('workspace');
 });
 
 test('two planners stand side by side on one timeline, also in a link', async ({ page }) => {

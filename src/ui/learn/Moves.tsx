@@ -1,4 +1,5 @@
 import { useEffect, type ReactElement } from 'react';
+import { useDocument } from '../../store/document/document.ts';
 import { useRun } from '../../store/run/actions.ts';
 import { chooseView, showLayer, useView } from '../../store/view/actions.ts';
 import { Lesson } from './Lesson.tsx';
@@ -8,7 +9,7 @@ import { beginAt, endStory, goTo, useStory } from './story.ts';
 
 /** Begins with each run, and again wherever the user takes the timeline. */
 function useFollowing(): void {
-  const timeline = useRun(({ timeline, pending, stats }) => (pending || !stats ? null : timeline));
+  const timeline = useRun(({ timeline, pending, length }) => (pending || !length ? null : timeline));
   const showsStates = useView(({ stage }) => stage?.mode === 'state');
   useEffect(() => {
     if (!showsStates) return chooseView({ mode: 'state' });
@@ -33,8 +34,16 @@ export default function Moves(): ReactElement {
   const { moves, at, isOver } = useStory();
   const hasLimits = useRun(({ settings }) => 'alpha' in settings);
   useBorrowedScene();
-  // Close up, the grid only crosses the picture.
-  useEffect(() => showLayer('axes', false), []);
+  useEffect(() => {
+    const { choice, stage, surface } = useView.getState();
+    const { id } = useDocument.getState().present;
+    // Close up on a surface, the grid only crosses the picture.
+    if (stage?.mode === 'state' && surface?.free.positions.length) showLayer('axes', false);
+    return () => {
+      if (stage?.mode === 'workspace' && useDocument.getState().present.id === id)
+        chooseView({ mode: choice.mode });
+    };
+  }, []);
   useFollowing();
   const {
     title = 'Move by move',

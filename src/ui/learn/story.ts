@@ -27,7 +27,7 @@ function show(move: Move): void {
 }
 
 async function nextPassage({ tick, moves }: Story): Promise<Move[]> {
-  const { planner, replayed, result, length } = useRun.getState();
+  const { planner, replayed } = useRun.getState();
   const { stage } = useView.getState();
   const request = shownRequest();
   if (!stage || !request || replayed) return [];
@@ -44,6 +44,7 @@ async function nextPassage({ tick, moves }: Story): Promise<Move[]> {
     skip: moves.length,
   });
   // The run on show may have been stopped early.
+  const { result, length } = useRun.getState();
   return more.filter((move) => !result || move.tick <= length);
 }
 
