@@ -1,9 +1,7 @@
-import { Kernel } from '../manifold/kernel/kernel.ts';
 import { Manifold } from '../manifold/manifold.ts';
 import { roundingAdvice } from '../manifold/mismatch.ts';
 import { toleranceOf, type Traits } from '../manifold/tuning.ts';
 import { withWorkingBands } from '../manifold/working-bands.ts';
-import { workingEquations } from '../manifold/working-equations.ts';
 import { measurePath, verifyPath } from '../path/verify.ts';
 import type {
   Fault,
@@ -20,8 +18,7 @@ import { lowerDestination, type Destination, type DestinationEntry } from '../pr
 import type { Scenery } from '../problem/scenery.ts';
 import type { ConstraintSystem } from '../problem/system.ts';
 import { hasScales, toScaled } from '../problem/units.ts';
-import { MemoryPool } from '../wasm/memory-pool.ts';
-import { IdleKernels } from './idle-kernels.ts';
+import { compileSystem, type Instances } from './compile.ts';
 import type { Places } from './places/places.ts';
 import {
   checkedDelta,
@@ -35,19 +32,14 @@ import {
 import { scaledDestination, scaledSystem } from './scaled-system.ts';
 import { inFileUnits, situate, type Situation } from './situation.ts';
 
-/** Holds each problem's own instance of its kernel. */
-const SHARED_MEMORIES = new MemoryPool();
-
 /** What does not depend on the ends. */
-interface Compiled {
+interface Compiled extends Instances {
   readonly header: ProblemHeader;
   readonly scenery: Scenery | undefined;
   readonly size: number;
   readonly delta: number;
-  readonly manifold: Manifold;
-  readonly idle: IdleKernels;
   /** The same in scaled coordinates, where variables have a `scale`. */
-  readonly scaled?: Pick<Compiled, 'manifold' | 'idle'>;
+  readonly scaled?: Instances;
 }
 
 /** A problem without dynamics whose states are points of a manifold given by equations. */
@@ -246,13 +238,6 @@ function without(file: ProblemFile, keys: readonly string[]): ProblemFile {
   return Object.fromEntries(Object.entries(file).filter(([key]) => !keys.includes(key))) as ProblemFile;
 }
 
-function compile(system: ConstraintSystem): Pick<Compiled, 'manifold' | 'idle'> {
-  const first = SHARED_MEMORIES.firstAddress();
-  const kernel = new Kernel(system, workingEquations(system), first);
-  const manifold = new Manifold(kernel, SHARED_MEMORIES.place(first, kernel.firstFreeAddress));
-  return { manifold, idle: new IdleKernels() };
-}
-
 /** Compiles a system, finds its rank and scale, and snaps and checks the ends. */
 export function buildGeometricProblem(
   header: ProblemHeader,
@@ -279,8 +264,8 @@ export function buildGeometricProblem(
   const ends = [start, 'state' in destination.goal ? destination.goal.state : start];
   const scale = scaleFor(ends[1]);
   const working = withWorkingBands(system, { delta: scale.delta, ends });
-  const scaled = hasScales(variables) ? compile(scaledSystem(working)) : undefined;
-  const compiled = { header, scenery, ...scale, ...compile(working), scaled };
+  const scaled = hasScales(variables) ? compileSystem(scaledSystem(working)) : undefined;
+  const compiled = { header, scenery, ...scale, ...compileSystem(working), scaled };
   const problem = new GeometricProblem(compiled, start, destination);
   if (!problem.places?.goals) return problem;
   // Bounds may be far wider than the query, which shows only once a goal state is known.

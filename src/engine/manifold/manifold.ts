@@ -2,6 +2,7 @@ import { Metric, TURN } from '../math/metric.ts';
 import { Random } from '../math/random.ts';
 import { addScaled, copy, dot, norm, scale } from '../math/vectors.ts';
 import type { BodyChecker } from '../problem/bodies.ts';
+import type { ConstraintSystem } from '../problem/system.ts';
 import { turnOf } from '../problem/units.ts';
 import { Memory } from '../wasm/memory.ts';
 import type { Placement } from '../wasm/memory-pool.ts';
@@ -27,7 +28,7 @@ export class Manifold {
   tolerance = 0;
   traits: Traits = { dimension: 0, redundant: true, magnitude: 0 };
 
-  /** The kernel asks its user about bodies. Views made by `among` take turns as that. */
+  /** Views made by `among` and `of` take turns as its user, whose bodies and tuning it has. */
   private readonly instance: { readonly functions: KernelFunctions; user: Manifold };
   private readonly vector: Float64Array;
   /** Fixed, so that a chart's basis depends on its centre alone. */
@@ -60,13 +61,18 @@ export class Manifold {
   }
 
   get functions(): KernelFunctions {
-    this.instance.user = this;
+    if (this.instance.user !== this) this.takeOver();
     return this.instance.functions;
   }
 
   /** The same instance with other bodies. */
   among(bodies: BodyChecker | undefined): Manifold {
     return Object.assign(Object.create(Manifold.prototype) as Manifold, this, { bodies });
+  }
+
+  /** The same instance for another system, which must be one that compiles to the same code. */
+  of(system: ConstraintSystem): Manifold {
+    return Object.assign(this.among(system.bodies), { kernel: this.kernel.of(system) });
   }
 
   /** Allows a state in which bodies rest on the world, and the ways to and from it. False if that is not what blocks it. */
@@ -84,7 +90,7 @@ export class Manifold {
     this.traits = traits;
     this.delta = delta;
     this.tolerance = toleranceOf(traits, delta);
-    writeTuning(this.memory, this.kernel, traits, delta);
+    this.takeOver();
     ints[walking.careful.index] = ints[walking.sweeping.index] = ints[walking.retractions.index] = 0;
     return this;
   }
@@ -185,6 +191,11 @@ export class Manifold {
   read(address: number, out: Float64Array): Float64Array {
     copy(out, this.memory.reals, address >> 3);
     return out;
+  }
+
+  private takeOver(): void {
+    this.instance.user = this;
+    writeTuning(this.memory, this.kernel, this.traits, this.delta);
   }
 
   /** How far a point is past the wall that the last test met, by its tangent plane as seen from a free point. */

@@ -61,9 +61,7 @@ function explain(manifold: Manifold, finding: Finding, points: Float64Array, way
 /** The kernel's audit of the waypoints between two addresses. Bodies are cleared apart, a straight run at a time. */
 function audit(manifold: Manifold, first: number, end: number): Finding {
   const { bodies, kernel, memory, size } = manifold;
-  manifold.bodies = undefined;
   const finding = FINDINGS[manifold.functions.audit(first, end)];
-  manifold.bodies = bodies;
   const sound = memory.reals.subarray(first / 8, memory.ints[kernel.auditedAddress.index] / 8);
   const blocked = bodies?.firstBlockedStep(sound, size) ?? -1;
   if (blocked < 0) return finding;

@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { POSE_SIZE } from '../math/pose.ts';
 import { loadProblem } from './load.ts';
 import { Run } from './run.ts';
 import { replaceWorld } from './with-world.ts';
@@ -89,5 +90,47 @@ describe('another world', () => {
       goal: [1],
     });
     expect(() => replaceWorld(line, [])).toThrow(/"mechanism"/);
+  });
+});
+
+describe('the same robot, loaded again', () => {
+  const otherArm = () =>
+    arm({
+      joints: [
+        { name: 'shoulder', parent: 'world', child: 'upper', axis: [0, 0, 1], min: -3, max: 3 },
+        { name: 'elbow', parent: 'upper', child: 'lower', origin: { xyz: [3, 0, 0] }, axis: [0, 0, 1] },
+      ],
+      world: [post(3)],
+    });
+
+  it('compiles nothing, and plans as it does when it is compiled anew', () => {
+    otherArm();
+    const anew = solve(arm({ world: [post(0)] })).best.trajectory.points;
+    otherArm();
+    arm({ world: [post(3)] });
+    const compiling = vi.spyOn(WebAssembly, 'Module');
+    expect(solve(arm({ world: [post(0)] })).best.trajectory.points).toEqual(anew);
+    expect(compiling).not.toHaveBeenCalled();
+  });
+
+  it('leaves each problem its own world, step and joints', () => {
+    const coarse = arm({ world: [post(3)], planner: { delta: 0.2 } });
+    const fine = arm({ world: [post(0)], planner: { delta: 0.01 } });
+    const pastBound = () => Float64Array.of(-1, 2 + 1e-6);
+    expect([coarse, fine, coarse].map(({ manifold }) => manifold.isFree(pastBound()))).toEqual([
+      true,
+      false,
+      true,
+    ]);
+    const straight = solve(coarse).best.trajectory;
+    expect(fine.verify(straight, {})?.reason).toMatch(/long, over 2·delta = 0.02/);
+    expect(fine.verify(straight, { delta: 0.2 })?.reason).toMatch(/touches the shape world\[0\]/);
+
+    const elbowAt = ({ scenery }) => {
+      const poses = new Float64Array(2 * POSE_SIZE);
+      scenery.poses(new Float64Array(2), poses);
+      return Math.max(...poses);
+    };
+    expect([otherArm(), coarse].map(elbowAt)).toEqual([3, 1]);
   });
 });

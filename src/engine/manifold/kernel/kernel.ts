@@ -75,11 +75,16 @@ export class Kernel {
     const parts = { projection, validity, continuity, retract, areJoined: continuity.bisection() };
     this.walking = new Walking(workspace, parts);
     this.waypoints = defineFilling(workspace, parts, this.walking);
-    this.auditedAddress = defineAudit(workspace, parts, this.walking);
+    this.auditedAddress = defineAudit(workspace, parts, this.walking, this.jacobian.rows.length > 0);
     this.scratchFrame = workspace.reserveFrames();
     this.chartFrame = workspace.reserveFrames();
     this.scratchVector = workspace.vectors.reserve();
     this.firstFreeAddress = workspace.module.statics.size;
     this.module = workspace.module.compile();
+  }
+
+  /** The same code for another system, which must be one that compiles to it. */
+  of(system: ConstraintSystem): Kernel {
+    return Object.assign(Object.create(Kernel.prototype) as Kernel, this, { system });
   }
 }

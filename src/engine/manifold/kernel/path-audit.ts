@@ -16,9 +16,15 @@ const ROUNDING = 1e-9;
 
 /**
  * Defines `audit(first, end)`, the verifier's inner loop over the waypoints between two addresses, and
- * `measure(first, end)`, their length. Gives the slot that says at which address the audit stopped.
+ * `measure(first, end)`, their length. It leaves bodies to its caller. Gives the slot that says at which address the
+ * audit stopped.
  */
-export function defineAudit(workspace: Workspace, parts: WalkingParts, walking: Walking): IntSlot {
+export function defineAudit(
+  workspace: Workspace,
+  parts: WalkingParts,
+  walking: Walking,
+  isConstrained: boolean,
+): IntSlot {
   const { module, vectors, delta } = workspace;
   const { projection, validity, continuity, areJoined } = parts;
   const { here, next, blocker } = walking;
@@ -28,6 +34,7 @@ export function defineAudit(workspace: Workspace, parts: WalkingParts, walking: 
     blocker.set(test),
     require(blocker.not(), finding),
   ];
+  const ifConstrained = (...code: Code[]): Code => (isConstrained ? code : []);
 
   module.define({ name: 'audit', takes: ['int', 'int'], gives: 'int' }, (_, first, end) => {
     const withinHalfTurn = vectors
@@ -42,10 +49,12 @@ export function defineAudit(workspace: Workspace, parts: WalkingParts, walking: 
       loopWhile(at.below(end), [
         require(validity.isInBounds(at, delta.mul(ROUNDING)), 'bounds'),
         vectors.copy(next, at),
-        projection.linearise(next),
-        require(projection.isWithin(next, workspace.tolerance), 'residual'),
-        requireClear(validity.pointBlocker(next), 'inside'),
-        continuity.survey(next),
+        ifConstrained(
+          projection.linearise(next),
+          require(projection.isWithin(next, workspace.tolerance), 'residual'),
+          continuity.survey(next),
+        ),
+        requireClear(validity.regionBlocker(next), 'inside'),
         when(at.above(first), [
           vectors.combine(step, next, -1, here),
           require(all(withinHalfTurn), 'turn'),
@@ -53,8 +62,7 @@ export function defineAudit(workspace: Workspace, parts: WalkingParts, walking: 
             .dot(step, step)
             .atMost(delta.mul(PROMISED.longestStep + ROUNDING).square()), 'long'),
           requireClear(validity.segmentBlocker(here, next, THOROUGH), 'crossing'),
-          requireClear(validity.sweepBlocker(here, next), 'crossing'),
-          require(areJoined(here, next), 'hop'),
+          ifConstrained(require(areJoined(here, next), 'hop')),
         ]),
         walking.swap,
         at.increase(vectors.bytes),

@@ -22,6 +22,8 @@ const REGIONS_PER_FUNCTION = 32;
 /** Tests of points and of straight segments. Each gives what is in the way. */
 export class ValidityChecker {
   readonly isInBounds: (point: IntLike, slack: Real | number) => Int;
+  /** Regions only. */
+  readonly regionBlocker: (point: IntLike) => Int;
   /** Regions and bodies; not the bounds. */
   readonly pointBlocker: (point: IntLike) => Int;
   /** Bounds too. A point that projection left a hair outside them is moved onto them. */
@@ -58,14 +60,14 @@ export class ValidityChecker {
       indexed < 0 ? [] : when(boxesMeet(from, to), give(FIRST_REGION + indexed));
 
     const inRegion = this.firstOf(({ holds }) => holds);
-    this.pointBlocker = module.define(
-      { name: 'pointBlocker', takes: ['int'], gives: 'int' },
-      (locals, point) => [
+    const pointTest = (name: string, withBodies: boolean): ((point: IntLike) => Int) =>
+      module.define({ name, takes: ['int'], gives: 'int' }, (locals, point) => [
         inIndex(point, point),
         inRegion(locals.int(), point, point),
-        give(hasBodies ? touch(point).mul(BODIES) : CLEAR),
-      ],
-    );
+        give(withBodies ? touch(point).mul(BODIES) : CLEAR),
+      ]);
+    this.pointBlocker = pointTest('pointBlocker', hasBodies);
+    this.regionBlocker = hasBodies ? pointTest('regionBlocker', false) : this.pointBlocker;
 
     const clamp = module.macro(1, (point) => {
       const coordinates = vectors.at(point);
