@@ -133,17 +133,16 @@ export function measureWall(
   bodies: BodyChecker,
   variables: readonly Variable[],
   state: Float64Array,
-  normals: Float64Array,
-  at = 0,
+  normal: Float64Array,
 ): number {
-  const gap = bodies.wall(state, normals, 0, at);
+  const gap = bodies.wall(state, normal);
   let square = 0;
   for (let i = 0; i < state.length; i++) {
-    if (variables[i].min === variables[i].max) normals[at + i] = 0;
-    square += normals[at + i] * normals[at + i];
+    if (variables[i].min === variables[i].max) normal[i] = 0;
+    square += normal[i] * normal[i];
   }
   const slope = Math.sqrt(square);
-  for (let i = 0; i < state.length; i++) normals[at + i] /= slope;
+  for (let i = 0; i < state.length; i++) normal[i] /= slope;
   return slope > 0 ? gap / slope : NaN;
 }
 

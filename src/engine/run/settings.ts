@@ -19,8 +19,18 @@ function plain(key: string): string {
   return key.toLowerCase().replace(/[-_ ]/g, '');
 }
 
+function properKey(key: string): string {
+  for (const { parameters } of PLANNERS)
+    for (const parameter of parameters) if (parameter.key === key) return key;
+  const keys = knownKeys();
+  const known = keys.find((candidate) => plain(candidate) === plain(key));
+  if (known) return known;
+  throw new InputError(['planner', key], `no planner has this setting. ${suggestion(key, keys)}`);
+}
+
 /** Checks a value from a file, a flag or a form, where numbers and switches may arrive as text. */
 function checked(parameter: Parameter, given: SettingValue): SettingValue {
+  if (parameter.type === 'switch' && typeof given === 'boolean') return given;
   const word = String(given).trim().toLowerCase();
   const refuse = (fault: string): never => {
     throw new InputError(['planner', parameter.key], `${fault}, got ${JSON.stringify(given)}`);
@@ -36,15 +46,9 @@ function checked(parameter: Parameter, given: SettingValue): SettingValue {
 
 /** Settings under their proper keys. A key of another planner is kept, so that planners can be swapped. */
 export function normaliseSettings(given: Settings): Settings {
-  const entries = Object.entries(given).map(([key, value]): [string, SettingValue] => {
-    if (PLANNERS.some(({ parameters }) => parameters.some((parameter) => parameter.key === key)))
-      return [key, value];
-    const keys = knownKeys();
-    const known = keys.find((candidate) => plain(candidate) === plain(key));
-    if (known) return [known, value];
-    throw new InputError(['planner', key], `no planner has this setting. ${suggestion(key, keys)}`);
-  });
-  return Object.fromEntries(entries);
+  const settings: Record<string, SettingValue> = {};
+  for (const key of Object.keys(given)) settings[properKey(key)] = given[key];
+  return settings;
 }
 
 /** A checked value for each of the planner's parameters: the given one, or else one derived from the problem. */

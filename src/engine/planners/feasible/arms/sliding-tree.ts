@@ -1,4 +1,3 @@
-import { grown } from '../../../math/buffers.ts';
 import { distance, interpolate, measureWall, type JointSpace } from '../../../path/joint-space.ts';
 import { NO_NODE } from '../../base/sink.ts';
 
@@ -24,20 +23,20 @@ export class SlidingTree {
   /** Ordinary arrays: a search is often over before typed ones would have paid for their allocation. */
   readonly parents: number[] = [];
 
-  private states: Float64Array;
+  private readonly states: number[] = [];
   private readonly from: Float64Array;
   private readonly newestWalls: number[] = [];
   /** For each wall: the next older one of its node, how far along its unit normal an edge may go back, and that normal. */
   private readonly olderWalls: number[] = [];
   private readonly allowances: number[] = [];
-  private normals: Float64Array;
+  private readonly normals: number[] = [];
+  private readonly normal: Float64Array;
   private searches = 0;
 
   constructor(private readonly space: JointSpace) {
     this.tip = new Float64Array(space.size);
     this.from = new Float64Array(space.size);
-    this.states = new Float64Array(32 * space.size);
-    this.normals = new Float64Array(32 * space.size);
+    this.normal = new Float64Array(space.size);
   }
 
   get count(): number {
@@ -45,16 +44,13 @@ export class SlidingTree {
   }
 
   get bytes(): number {
-    return this.states.byteLength + this.normals.byteLength + 16 * (this.count + this.allowances.length);
+    return 8 * (this.states.length + this.normals.length) + 16 * (this.count + this.allowances.length);
   }
 
   add(state: Float64Array, parent: number): number {
-    const { size } = this.space;
-    const node = this.parents.push(parent) - 1;
     this.newestWalls.push(NO_WALL);
-    this.states = grown(this.states, (node + 1) * size);
-    for (let i = 0; i < size; i++) this.states[node * size + i] = state[i];
-    return node;
+    for (let i = 0; i < state.length; i++) this.states.push(state[i]);
+    return this.parents.push(parent) - 1;
   }
 
   read(node: number, out: Float64Array): Float64Array {
@@ -140,8 +136,8 @@ export class SlidingTree {
   private learnWall(node: number): boolean {
     const { size, bodies, variables } = this.space;
     const wall = this.allowances.length;
-    this.normals = grown(this.normals, (wall + 1) * size);
-    const allowance = APPROACH * measureWall(bodies, variables, this.from, this.normals, wall * size);
+    const allowance = APPROACH * measureWall(bodies, variables, this.from, this.normal);
+    for (let i = 0; i < size; i++) this.normals[wall * size + i] = this.normal[i];
     if (!(this.rise(wall) < -allowance)) return false;
     this.allowances.push(allowance);
     this.olderWalls.push(this.newestWalls[node]);
