@@ -1,5 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
-import { ARM } from '../src/store/robot/starters.ts';
+import { ARM, LINKAGE } from '../src/store/robot/starters.ts';
 import { handOf } from '../src/testing/starter-arm.ts';
 import { expectUsable } from './axe.ts';
 import { button, field, figure, openTab, solved, startWith } from './panel.ts';
@@ -159,6 +159,27 @@ test.describe('without drawing', () => {
     expect(Math.max(...hands.map((hand) => Math.acos(Math.min(1, -hand[8]))))).toBeLessThan(2.01 * DEGREE);
     expect(Math.min(...gaps)).toBeGreaterThan(ball.radius + 0.02);
     expect(Math.max(...rows.flatMap((row) => row.slice(6, 11).map(Math.abs)))).toBeCloseTo(0.8, 2);
+  });
+
+  test('two hands keep the grip that they have at the start', async ({ page }) => {
+    const goal = LINKAGE.start.map((angle, i) => angle + [-0.4, 0.1, -0.3, 0.3][i]);
+    await startWith(page, { ...LINKAGE, world: [], loops: [], collision: { self: false }, goal });
+    await openTab(page, 'Edit');
+    await select(page, 'Template').selectOption('both hands');
+    await select(page, 'Link').selectOption('left rod');
+    await select(page, 'Other link').selectOption('right rod');
+    await button(page, 'Add constraint').press('Enter');
+    await expect(page.getByText(/^Moved to fit: .*Goal/)).toBeVisible();
+    await solved(page);
+
+    // The angle between the rods, and the distance between the knees.
+    const grip = ([a, b, c, d]: number[]) => [
+      a + b - c - d,
+      Math.hypot(0.5 * (Math.cos(a) - Math.cos(c)) - 0.4, 0.5 * (Math.sin(a) - Math.sin(c))),
+    ];
+    const { path, length } = await exportedResult(page);
+    expect(length).toBeGreaterThan(0.2);
+    for (const row of path) expect(grip(row)).toEqual(near(grip(LINKAGE.start)));
   });
 
   test('a goal that a constraint cuts off can be reached by another solution', async ({ page }) => {
