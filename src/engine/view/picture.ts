@@ -6,6 +6,7 @@ import type { Scenery } from '../problem/scenery.ts';
 import { fitsAxes, spareObstacle, stageBoxes } from './boxes.ts';
 import { chooseDirection } from './direction.ts';
 import { dragManifoldOf } from './drag-manifold.ts';
+import { withEnclosuresOpen } from './enclosure.ts';
 import { extentOf, longestSide, padded, solidExtents } from './extent.ts';
 import { rowsOf, sliceProjector, traceProjector, type Projector } from './projector.ts';
 import type { Bodies, Extent, Motion, Placement, Stage, Surface, ViewChoice, ViewMode } from './stage.ts';
@@ -52,6 +53,11 @@ function posesOf(scenery: Scenery, states: readonly Float64Array[]): Float32Arra
     all.set(one, i * one.length);
   });
   return all;
+}
+
+function bodiesOf(scenery: Scenery, start: Float64Array, goal: Float64Array): Bodies {
+  const bodies = { solids: scenery.solids, start: posesOf(scenery, [start]), goal: posesOf(scenery, [goal]) };
+  return withEnclosuresOpen(bodies, posesOf(scenery, [start.map((value, i) => value + 1 / (i + 2))]));
 }
 
 /** One problem in one view: what stands still, and where states go. */
@@ -140,11 +146,7 @@ export class Picture {
     const { problem, view } = viewed;
     const { placement } = projector;
     const [start, goal] = [projector.place(problem.start), projector.place(problem.goal)];
-    const bodies = scenery && {
-      solids: scenery.solids,
-      start: posesOf(scenery, [problem.start]),
-      goal: posesOf(scenery, [problem.goal]),
-    };
+    const bodies = scenery && bodiesOf(scenery, problem.start, problem.goal);
     const extent = this.extent(extentOf(start, goal), bodies);
     const flat = along.length < 3 && (!bodies || this.isPlanar(bodies, extent));
     const layout = {

@@ -33,8 +33,12 @@ export interface StageBox extends Extent {
   readonly sides: readonly (readonly [number, number] | null)[];
 }
 
+export interface StagedSolid extends Solid {
+  readonly seeThrough?: boolean;
+}
+
 export interface Bodies {
-  readonly solids: readonly Solid[];
+  readonly solids: readonly StagedSolid[];
   /** The pose of every frame. */
   readonly start: Float32Array;
   readonly goal: Float32Array;

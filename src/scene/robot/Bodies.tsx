@@ -4,7 +4,7 @@ import { EdgesGeometry, type BufferGeometry } from 'three';
 import { WORLD, type Solid } from '../../engine/collision/shape.ts';
 import { POSE_SIZE } from '../../engine/math/pose.ts';
 import { vectorAt } from '../../engine/math/vector3.ts';
-import type { Bodies as StagedBodies, Stage } from '../../engine/view/stage.ts';
+import type { Bodies as StagedBodies, Stage, StagedSolid } from '../../engine/view/stage.ts';
 import { heldTrial, useRobot } from '../../store/robot/state.ts';
 import type { Pane } from '../../store/view/pane.ts';
 import type { Stop } from '../../worker/robot/protocol.ts';
@@ -112,8 +112,8 @@ export default function Bodies({ stage, bodies }: { stage: Stage; bodies: Staged
   );
   const shells = useMerged(tested, BUDGETS.full);
   // A free body moves on both sides of its walls, so they must not hide it.
-  const isGlass = ({ shape, color }: Solid): boolean =>
-    stage.overlay !== null && shape.type === 'box' && !color;
+  const isGlass = ({ shape, color, seeThrough }: StagedSolid): boolean =>
+    seeThrough ?? (stage.overlay !== null && shape.type === 'box' && !color);
   const glass = useMerged(useSolids(still.filter(isGlass)), BUDGETS.full);
   const world = useMerged(useSolids(still.filter((solid) => !isGlass(solid))), BUDGETS.full);
   const [robot, rough] = [useMerged(moving, BUDGETS.full), useMerged(moving, BUDGETS.rough)];
