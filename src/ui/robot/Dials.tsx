@@ -1,4 +1,4 @@
-import { useId, useRef, useState, type ReactElement } from 'react';
+import { Fragment, useId, useRef, useState, type ReactElement } from 'react';
 import { poseFrom } from '../../engine/math/pose.ts';
 import { frameOf } from '../../engine/robots/frames.ts';
 import { holdJoint } from '../../store/robot/held.ts';
@@ -35,6 +35,16 @@ function LaggingInput({ label, value, unit, onChange }: LaggingProps): ReactElem
   );
 }
 
+/** A long name wraps between its words. */
+function BreakableName({ name }: { name: string }): ReactElement[] {
+  return name.split(/(?<=[_.])/).map((word, i) => (
+    <Fragment key={i}>
+      {word}
+      <wbr />
+    </Fragment>
+  ));
+}
+
 export function DialRow({ dial, posture }: { dial: Dial; posture: Posture }): ReactElement {
   const { name, variable, range } = dial;
   const id = useId();
@@ -59,10 +69,11 @@ export function DialRow({ dial, posture }: { dial: Dial; posture: Posture }): Re
   return (
     <div className={isHeld ? 'slider dial off' : 'slider dial'}>
       <label htmlFor={id} title={isHeld ? `${name} keeps this value all the way` : name}>
-        {name}
+        <BreakableName name={name} />
       </label>
       <Track
         id={id}
+        aria-label={name}
         min={low * unit.factor}
         max={high * unit.factor}
         value={(aimed ?? value) * unit.factor}
