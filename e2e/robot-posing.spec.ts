@@ -45,6 +45,22 @@ test('the hand follows the pointer and the keys along and about each axis, and u
     .toBeCloseTo(handOf(ARM.start)[9] - 0.01, 4);
 });
 
+test('a stop that is selected while another is still being moved keeps its own pose', async ({ page }) => {
+  await page.clock.install();
+  await startWith(page, ARM);
+  await expect(button(page, 'Turn the goal about z')).toBeAttached();
+  // With the clock stopped, the pause that ends a gesture of keys never comes.
+  await page.clock.pauseAt(Date.now() + 3600_000);
+  await button(page, 'Turn the goal about z').press('ArrowRight');
+  await button(page, 'Move the start').press('Enter');
+  await button(page, 'Move the start along x').press('ArrowLeft');
+  await page.clock.resume();
+  const [x, y, z] = handOf(ARM.start).slice(9);
+  await expect
+    .poll(async () => handOf((await exportedResult(page)).path[0]).slice(9))
+    .toEqual(near([x - 0.01, y, z]));
+});
+
 test('bodies that touch turn red and are named, and a pose out of reach says so', async ({ page }) => {
   await startWith(page, ARM);
   await slider(page, 'waist').fill('0');

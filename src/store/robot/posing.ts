@@ -22,15 +22,19 @@ export function dropTrial(): void {
   useRobot.setState({ trial: null });
 }
 
-useDocument.subscribe(({ present }, before) => {
-  if (isWriting || present.setup.text === before.present.setup.text) return;
+function dropAim(): void {
   waiting = null;
   useRobot.setState({ trial: null, aim: null });
+}
+
+useDocument.subscribe(({ present }, before) => {
+  if (!isWriting && present.setup.text !== before.present.setup.text) dropAim();
 });
 
 export function selectStop(selected: string): void {
-  if (selected !== selectedStop(useRobot.getState())?.name) useRobot.setState({ selected, trial: null });
-  useRobot.setState({ posing: true });
+  // A gesture of keys may still be going on, and its aim is for the stop that is left.
+  if (selected !== selectedStop(useRobot.getState())?.name) dropAim();
+  useRobot.setState({ selected, posing: true });
   // The scene has one gizmo at a time.
   selectObstacle(null);
 }
