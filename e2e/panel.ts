@@ -1,5 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
-import { expect, status } from './support.ts';
+import { expect, openFile, status } from './support.ts';
 
 /** A unit sphere with a wall round its equator, open only near y = −1. */
 export const SPHERE = {
@@ -32,6 +32,12 @@ export async function openTab(page: Page, name: string): Promise<void> {
 
 export async function solved(page: Page): Promise<void> {
   await expect(status(page)).toContainText('Solved');
+}
+
+/** Opens a sphere whose wall has no gate, and waits for it: a setting made sooner would go to the problem before. */
+export async function openUnsolvable(page: Page): Promise<void> {
+  await openFile(page, { ...SPHERE, name: 'Closed', obstacles: [{ box: { z: [-0.1, 0.1] } }] });
+  await expect(page.getByRole('heading', { name: 'Closed' })).toBeVisible();
 }
 
 /** One of the live counts. */

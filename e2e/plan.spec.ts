@@ -1,4 +1,4 @@
-import { button, field, figure, solved, SPHERE, startWith, ZIGZAG } from './panel.ts';
+import { button, field, figure, openUnsolvable, solved, SPHERE, startWith, ZIGZAG } from './panel.ts';
 import { expect, exportedResult, openFile, openSolved, status, test } from './support.ts';
 
 test('a bare address grows a run on the torus, and exports a path that keeps to it', async ({ page }) => {
@@ -107,7 +107,7 @@ test('a run can be scrubbed back, reset, stepped and played again, and its chart
 
 test('a planner that runs out of time says so in plain words', async ({ page }) => {
   await startWith(page);
-  await openFile(page, { ...SPHERE, obstacles: [{ box: { z: [-0.1, 0.1] } }] });
+  await openUnsolvable(page);
   await field(page, 'Time limit (s)').fill('0.05');
   await expect(status(page)).toContainText(/No path found.*ran out of time/);
   await expect(status(page)).not.toContainText(/solved/i);

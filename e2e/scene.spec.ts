@@ -46,14 +46,16 @@ test('100,000 nodes take no more draw calls than a few, and runs leave no buffer
   }
   expect((await gpu()).buffers).toBeLessThanOrEqual(few.buffers);
 
-  await page.getByRole('textbox', { name: 'Time limit' }).fill('60');
   await openFile(page, {
+    name: 'Six walled variables',
     variables: [...'xyzuvw'].map((name) => ({ name, min: -1, max: 1 })),
     obstacles: [{ box: { x: [-0.1, 0.1] } }],
     start: [-0.5, 0, 0, 0, 0, 0],
     goal: [0.5, 0, 0, 0, 0, 0],
     planner: { name: 'cbirrt', delta: 0.01 },
   });
+  await expect(page.getByRole('heading', { name: 'Six walled variables' })).toBeVisible();
+  await page.getByRole('textbox', { name: 'Time limit' }).fill('60');
   await expect.poll(() => count(page, 'Nodes'), { timeout: 50_000 }).toBeGreaterThan(100_000);
   await page.getByRole('slider', { name: 'Timeline' }).press('PageDown');
   expect((await gpu()).drawCalls).toBeLessThanOrEqual(few.drawCalls + 8);
