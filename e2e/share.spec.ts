@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { decodeLink } from '../src/store/saved/link.ts';
-import { button, field, figure, solved, SPHERE, startWith } from './panel.ts';
+import { button, field, figure, openUnsolvable, solved, SPHERE, startWith } from './panel.ts';
 import { download, expect, exportedResult, openFile, openSolved, setWebGl, status, test } from './support.ts';
 
 test('a copied link gives the same path and camera', async ({ page, context }) => {
@@ -57,6 +57,32 @@ test('a damaged link and an unknown gallery entry each get a message and a worki
   await page.goto(`./${link.slice(0, 200)}`);
   await expect(page.getByRole('alert')).toContainText('This link is damaged');
   await solved(page);
+});
+
+test('an export that is asked for during a new search is saved once, unless another problem opens', async ({
+  page,
+}) => {
+  const saved: string[] = [];
+  page.on('download', (file) => saved.push(file.suggestedFilename()));
+  const exportButton = button(page, 'Export path JSON');
+  await setWebGl(page, null);
+  await startWith(page);
+  await openUnsolvable(page);
+  await expect(exportButton).toBeDisabled();
+  await field(page, 'Time limit (s)').fill('0.05');
+  await expect(status(page)).toContainText('No path found');
+
+  await field(page, 'Time limit (s)').fill('600');
+  await exportButton.dblclick();
+  await expect(exportButton).toHaveAttribute('aria-busy', 'true');
+  expect(JSON.parse((await download(page, button(page, 'Stop'))).toString()).status).toBe('cancelled');
+
+  await field(page, 'Seed').fill('8');
+  await exportButton.click();
+  await openFile(page, { ...SPHERE, name: 'Open' });
+  await solved(page);
+  await exportedResult(page);
+  expect(saved).toEqual(['closed-path.json', 'open-path.json']);
 });
 
 test('every export holds what the page shows', async ({ page }) => {

@@ -1,12 +1,9 @@
 import type { ReactElement } from 'react';
-import { resultToJson } from '../../engine/export/path.ts';
-import { useOpening } from '../../store/document/open.ts';
 import { confirmAction, reportFailure, useNotices } from '../../store/notices.ts';
-import { useRun } from '../../store/run/actions.ts';
 import { makeLink } from '../../store/session.ts';
 import { Icon } from '../controls/Icon.tsx';
 import { showDialog } from '../layout.ts';
-import { download, finalResult } from './files.ts';
+import { ExportButton } from './ExportButton.tsx';
 
 async function copyLink(): Promise<void> {
   const link = await makeLink();
@@ -18,13 +15,7 @@ async function copyLink(): Promise<void> {
   }
 }
 
-async function exportResult(): Promise<void> {
-  download('-path.json', resultToJson(await finalResult()));
-}
-
 export function ShareBar(): ReactElement {
-  const exportable = useRun(({ pending, path, result }) => !pending && (path ?? result) !== null);
-  const opening = useOpening();
   const confirmation = useNotices((notices) => notices.confirmation);
   return (
     <div className="share-bar row spread">
@@ -35,10 +26,7 @@ export function ShareBar(): ReactElement {
         <Icon name="link" />
         Copy link
       </button>
-      <button disabled={!exportable || opening} onClick={() => exportResult().catch(reportFailure)}>
-        <Icon name="download" />
-        Export path JSON
-      </button>
+      <ExportButton />
       <button aria-label="More formats" title="More formats" onClick={() => showDialog('exports')}>
         More…
       </button>

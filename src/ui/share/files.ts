@@ -1,6 +1,6 @@
 import type { Result } from '../../engine/run/result.ts';
 import { useDocument } from '../../store/document/document.ts';
-import { stop, useRun } from '../../store/run/actions.ts';
+import { stop, useRun, type RunState } from '../../store/run/actions.ts';
 import { runReaches } from '../../store/run/reaches.ts';
 
 const LONGEST_STEM = 60;
@@ -24,9 +24,13 @@ export function download(ending: string, content: string | Blob, name = currentN
   setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
 }
 
+export function isExportable({ pending, path, result }: RunState): boolean {
+  return !pending && (path ?? result) !== null;
+}
+
 /** The result of the latest run. A planner that is still improving its path stops at the best so far. */
 export async function finalResult(): Promise<Result> {
-  const reached = await runReaches(({ pending, path, result }) => !pending && (path ?? result) !== null);
+  const reached = await runReaches(isExportable);
   if (!reached.result) stop();
   const { result } = await runReaches((run) => run.result !== null);
   if (!result) throw new Error('There is no result to export, because the planner stopped working.');
