@@ -5,6 +5,7 @@ import { fieldOf } from '../../store/document/text.ts';
 import { make } from '../../store/robot/posing.ts';
 import { useRun } from '../../store/run/actions.ts';
 import { HELD_JOINT, type Edit, type Rig, type Template } from '../../worker/robot/protocol.ts';
+import { useBusy } from '../controls/busy.ts';
 import { SelectField } from '../controls/Fields.tsx';
 import { Section } from '../controls/Section.tsx';
 import { entriesOf, listOf, textOf, type Fields } from '../edit/formModel.ts';
@@ -93,15 +94,11 @@ function Constraint({ fields, path }: { fields: Fields; path: FieldPath }): Reac
 function NewConstraint({ fields, rig }: { fields: Fields; rig: Rig }): ReactElement {
   const [template, setTemplate] = useState<Template>('upright');
   const [chosen, setChosen] = useState<readonly (string | undefined)[]>([undefined, undefined]);
-  const [busy, setBusy] = useState(false);
   const grasp = listOf(fieldOf(fields, 'joints')).find((joint) => fieldOf(joint, 'name') === HELD_JOINT);
   const usual = [(template === 'upright' && textOf(fieldOf(grasp, 'child'))) || rig.hands[0], rig.hands[1]];
   const [first, second] = usual.map((link, i) => rig.links.find((each) => each === chosen[i]) ?? link);
   const options = rig.links.map((link) => ({ value: link, label: link }));
-  const add = (): void => {
-    setBusy(true);
-    void make({ type: 'constrain', template, links: [first, second] }).then(() => setBusy(false));
-  };
+  const [busy, add] = useBusy(() => make({ type: 'constrain', template, links: [first, second] }));
   return (
     <div className="field">
       <div className="row ends">
@@ -128,7 +125,7 @@ function NewConstraint({ fields, rig }: { fields: Fields; rig: Rig }): ReactElem
             onChange={(link) => setChosen(chosen.with(1, link))}
           />
         )}
-        <button aria-label="Add constraint" aria-busy={busy} onClick={() => busy || add()}>
+        <button aria-label="Add constraint" aria-busy={busy} onClick={add}>
           {busy ? 'Adding…' : 'Add'}
         </button>
       </div>

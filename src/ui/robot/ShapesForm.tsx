@@ -1,10 +1,11 @@
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { FieldPath } from '../../engine/input/error.ts';
 import { setFields } from '../../store/document/document.ts';
 import { fieldOf } from '../../store/document/text.ts';
 import { make } from '../../store/robot/posing.ts';
 import { selectObstacle, useView } from '../../store/view/actions.ts';
 import { HELD_JOINT, type Edit } from '../../worker/robot/protocol.ts';
+import { useBusy } from '../controls/busy.ts';
 import { Field, SelectField } from '../controls/Fields.tsx';
 import { Icon } from '../controls/Icon.tsx';
 import { Section } from '../controls/Section.tsx';
@@ -173,14 +174,10 @@ function letGo(fields: Fields, link: string): Edit[] {
 }
 
 export function HeldForm({ fields }: { fields: Fields }): ReactElement {
-  const [busy, setBusy] = useState(false);
+  const [busy, hold] = useBusy(() => make({ type: 'hold' }));
   const grasp = listOf(fieldOf(fields, 'joints')).find((joint) => fieldOf(joint, 'name') === HELD_JOINT);
   const name = textOf(fieldOf(grasp, 'child'));
   const link = listOf(fieldOf(fields, 'links')).findIndex((each) => fieldOf(each, 'name') === name);
-  const hold = (): void => {
-    setBusy(true);
-    void make({ type: 'hold' }).then(() => setBusy(false));
-  };
   return (
     <Section title="Held object">
       {link < 0 ? (

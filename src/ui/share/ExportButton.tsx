@@ -5,6 +5,7 @@ import { useOpening } from '../../store/document/open.ts';
 import { reportFailure } from '../../store/notices.ts';
 import { useRun } from '../../store/run/actions.ts';
 import { runReaches } from '../../store/run/reaches.ts';
+import { useBusy } from '../controls/busy.ts';
 import { Icon } from '../controls/Icon.tsx';
 import { download, finalResult, isExportable } from './files.ts';
 
@@ -24,19 +25,10 @@ export function ExportButton(): ReactElement {
   const isReady = useRun(isExportable);
   const isOpening = useOpening();
   const [enabledFor, setEnabledFor] = useState<string | null>(null);
-  const [isWaiting, setWaiting] = useState(false);
+  const [isWaiting, save] = useBusy(() => exportResult(id).catch(reportFailure));
   if (isReady && enabledFor !== id) setEnabledFor(id);
-  const save = async (): Promise<void> => {
-    setWaiting(true);
-    await exportResult(id).catch(reportFailure);
-    setWaiting(false);
-  };
   return (
-    <button
-      disabled={enabledFor !== id || isOpening}
-      aria-busy={isWaiting}
-      onClick={() => isWaiting || save()}
-    >
+    <button disabled={enabledFor !== id || isOpening} aria-busy={isWaiting} onClick={save}>
       <Icon name={isWaiting ? 'hourglass' : 'download'} />
       Export path JSON
     </button>
